@@ -1,0 +1,35 @@
+/* Turns a file of any format into a stream of events. */
+#ifndef OLEDEMU_INPUT_H
+#define OLEDEMU_INPUT_H
+
+#include "emu/event.h"
+#include "frontend/common/problem.h"
+
+typedef struct {
+    oledemu_bus_t bus;  /* --bus; OLEDEMU_DIRECT leaves it to the file */
+    const char *pins;   /* --pins, as typed, or NULL */
+    ps_t resolution_ps; /* --resolution; negative leaves it to the file */
+    const char *entry;  /* --entry: the function or array of init code to read, or NULL */
+} input_options_t;
+
+/* What is known before the first event. Its strings are good only during begin(). */
+typedef struct {
+    const char *format;      /* such as "sigrok session" */
+    const char *choices;     /* what was detected, in words ("I2C, scl=D0 sda=D1, by how they move"), or NULL */
+    oledemu_config_t config; /* what the file says of itself; `panel` is NULL if it names none */
+    bool is_code;            /* init code: it has no picture of its own, so a test card follows it */
+} input_info_t;
+
+/* begin() and event() give false to stop the reading, which is no failure. The other two may be NULL. */
+typedef struct {
+    void *context;
+    bool (*begin)(void *context, const input_info_t *info);
+    bool (*event)(void *context, const event_t *event);
+    void (*warn)(void *context, const char *text); /* the file is usable, but has lost something; may precede begin() */
+    void (*progress)(void *context, double fraction);
+} input_sink_t;
+
+/* `path` is a file, a folder of channel files, or "-" for standard input. On success begin() was called once. */
+bool input_read(const char *path, const input_options_t *options, const input_sink_t *sink, problem_t *problem);
+
+#endif

@@ -1,0 +1,26 @@
+/* Each test file ends with SUITE(name, test, test, ...), which is all that it takes to be run. */
+#ifndef OLEDEMU_TESTS_SUITE_H
+#define OLEDEMU_TESTS_SUITE_H
+
+#include <check.h>
+#include <stddef.h>
+
+void suite_register(const char *name, const TTest *const *tests, size_t count);
+
+#define SUITE(name, ...)                                                    \
+    __attribute__((constructor)) static void register_##name(void)          \
+    {                                                                       \
+        const TTest *const tests[] = {__VA_ARGS__};                         \
+        suite_register(#name, tests, sizeof tests / sizeof(const TTest *)); \
+    }
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+/* A path in a folder that is removed when the tests end. The last eight paths stay valid. */
+const char *scratch_path(const char *name);
+
+/* Writes a file there, and gives its path. */
+const char *scratch_file(const char *name, const void *bytes, size_t count);
+const char *scratch_text(const char *name, const char *text);
+
+#endif
