@@ -1,0 +1,71 @@
+#include "frontend/input/input.h"
+
+#include "frontend/input/source.h"
+#include "frontend/input/text.h"
+
+#include <string.h>
+
+static const reader_t *find_reader(source_t *source, const reader_t *const *readers)
+{
+    for (; *readers; readers++) {
+        if ((*readers)->is_text && !source->text)
+            continue;
+        bool found = (*readers)->sniff(source);
+        source->failed = false;
+        text_rewind(source);
+        if (found)
+            return *readers;
+    }
+    return NULL;
+}
+
+static bool is_blank(source_t *source)
+{
+    if (!source->text)
+        return false;
+    for (const char *line; (line = text_line(source));)
+        if (line[strspn(line, " \t")])
+            return false;
+    return true;
+}
+
+static void refuse(source_t *source)
+{
+    if (source->is_folder)
+        source_fail(source, "this is a folder, and not a Saleae binary export: it has no digital_N.bin");
+    else
+        source_fail(source, "not in a known format.\n"
+                            "Save the capture as VCD, a sigrok session or raw CSV; docs/captures.md lists the rest.");
+}
+
+static void read_source(source_t *source, const reader_t *const *readers)
+{
+    if (is_blank(source)) {
+        source_fail(source, "the file is empty but for white space");
+        return;
+    }
+    source->failed = false;
+    text_rewind(source);
+    const reader_t *reader = find_reader(source, readers);
+    if (reader)
+        reader->read(source);
+    else
+        refuse(source);
+    if (!source->begun)
+        source_fail(source, "the file holds no traffic");
+}
+
+bool input_read_among(const reader_t *const *readers, const char *path, const input_options_t *options,
+                      const input_sink_t *sink, problem_t *problem)
+{
+    source_t source = {.path = path, .options = options, .sink = sink, .problem = problem};
+    if (source_open(&source))
+        read_source(&source, readers);
+    source_close(&source);
+    return !source.failed;
+}
+
+bool input_read(const char *path, const input_options_t *options, const input_sink_t *sink, problem_t *problem)
+{
+    return input_read_among(input_readers, path, options, sink, problem);
+}

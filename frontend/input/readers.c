@@ -1,0 +1,13 @@
+/* Every format that can be read. The first whose sniff takes a file reads it, so the surest signs come first. */
+#include "frontend/input/reader.h"
+
+const reader_t *const input_readers[] = {
+    /* Binary captures, known by their first bytes. */
+
+    /* Tables of bytes. They precede the tables of edges, whose header is any that starts with a time. */
+
+    /* Edges as text. */
+
+    /* Traces, and last of all init code, which any text might be. */
+    NULL,
+};

@@ -1,0 +1,148 @@
+#include "frontend/input/source.h"
+
+#include "frontend/input/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool write_all(int descriptor, const uint8_t *bytes, size_t count)
+{
+    while (count) {
+        ssize_t written = write(descriptor, bytes, count);
+        if (written < 0 && errno == EINTR)
+            continue;
+        if (written < 0)
+            return false;
+        bytes += written;
+        count -= (size_t)written;
+    }
+    return true;
+}
+
+static bool copy_stream(source_t *source, int stream)
+{
+    uint8_t block[1 << 16];
+    for (;;) {
+        ssize_t count = read(stream, block, sizeof block);
+        if (count == 0)
+            return true;
+        if (count < 0 && errno == EINTR)
+            continue;
+        if (count < 0)
+            return source_fail(source, "cannot read: %s", strerror(errno));
+        source->size += (uint64_t)count;
+        if (source->size > LIMIT_PIPE_BYTES)
+            return source_fail(source, "a pipe may carry at most %" PRIu64 " GiB; save it as a file",
+                               LIMIT_PIPE_BYTES >> 30);
+        if (!write_all(source->descriptor, block, (size_t)count))
+            return source_fail(source, "cannot keep a temporary copy: %s", strerror(errno));
+    }
+}
+
+/* Archives are read from their end and traces twice, so a stream goes into a nameless file first. */
+static bool spool(source_t *source)
+{
+    const char *folder = getenv("TMPDIR");
+    char path[4096];
+    snprintf(path, sizeof path, "%s/oledemu-XXXXXX", folder && *folder ? folder : "/tmp");
+    int copy = mkostemp(path, O_CLOEXEC);
+    if (copy < 0)
+        return source_fail(source, "cannot make a temporary copy as %s: %s", path, strerror(errno));
+    unlink(path);
+
+    int stream = source->descriptor;
+    source->descriptor = copy;
+    bool copied = copy_stream(source, stream);
+    close(stream);
+    return copied;
+}
+
+bool source_open(source_t *source)
+{
+    bool is_standard_input = strcmp(source->path, "-") == 0;
+    source->name = is_standard_input ? "standard input" : source->path;
+    source->descriptor =
+        is_standard_input ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(source->path, O_RDONLY | O_CLOEXEC);
+    struct stat status;
+    if (source->descriptor < 0 || fstat(source->descriptor, &status) != 0)
+        return source_fail(source, "cannot open: %s", strerror(errno));
+
+    source->is_folder = S_ISDIR(status.st_mode);
+    if (source->is_folder)
+        return true;
+    /* Files under /proc and /sys claim a size of 0, and standard input may have been read from already. */
+    if (S_ISREG(status.st_mode) && status.st_size > 0 && lseek(source->descriptor, 0, SEEK_CUR) == 0)
+        source->size = (uint64_t)status.st_size;
+    else if (!spool(source))
+        return false;
+    return source->size ? text_open(source) : source_fail(source, "the file is empty");
+}
+
+void source_close(source_t *source)
+{
+    text_close(source);
+    if (source->descriptor >= 0)
+        close(source->descriptor);
+}
+
+size_t source_bytes(source_t *source, uint64_t offset, void *bytes, size_t count)
+{
+    size_t done = 0;
+    while (done < count && offset < source->size && done < source->size - offset) {
+        ssize_t got = pread(source->descriptor, (uint8_t *)bytes + done, count - done, (off_t)(offset + done));
+        if (got < 0 && errno == EINTR)
+            continue;
+        if (got < 0)
+            source_fail_at_offset(source, offset + done, "cannot read: %s", strerror(errno));
+        if (got <= 0)
+            break;
+        done += (size_t)got;
+    }
+    return done;
+}
+
+bool source_starts_with(source_t *source, const char *magic)
+{
+    char start[32];
+    size_t length = strnlen(magic, sizeof start);
+    return source_bytes(source, 0, start, length) == length && memcmp(start, magic, length) == 0;
+}
+
+void *source_allocate(source_t *source, size_t size)
+{
+    void *memory = calloc(1, size);
+    if (!memory)
+        source_fail(source, "out of memory");
+    return memory;
+}
+
+bool source_begin(source_t *source, const input_info_t *info)
+{
+    if (source->failed)
+        return false;
+    source->begun = true;
+    source->stopped = !source->sink->begin(source->sink->context, info);
+    return !source->stopped;
+}
+
+bool source_emit(source_t *source, const event_t *event)
+{
+    if (source->failed || source->stopped)
+        return false;
+    source->stopped = !source->sink->event(source->sink->context, event);
+    return !source->stopped;
+}
+
+void source_progress(source_t *source, double fraction)
+{
+    if (!source->begun || !source->sink->progress || fraction < source->fraction_shown + 0.001)
+        return;
+    source->fraction_shown = fraction;
+    source->sink->progress(source->sink->context, fraction < 1 ? fraction : 1);
+}
