@@ -1,0 +1,148 @@
+/* sigrok-cli's decoders judge the waveforms. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "frontend/report/vcd_writer.h"
+#include "tests/suite.h"
+
+#define BYTES(...) .bytes = (const uint8_t[]){__VA_ARGS__}, .count = sizeof((const uint8_t[]){__VA_ARGS__})
+
+static char text[1 << 16];
+
+static const char *slurp(FILE *file)
+{
+    ck_assert_ptr_nonnull(file);
+    text[fread(text, 1, sizeof text - 1, file)] = 0;
+    return text;
+}
+
+static const char *written(oledemu_config_t config, const event_t *events, size_t count)
+{
+    FILE *file = fopen(scratch_path("out.vcd"), "w+");
+    vcd_writer_t *writer = vcd_writer_new(file, &config);
+    for (size_t i = 0; i < count; i++)
+        vcd_writer_event(writer, &events[i]);
+    problem_t problem;
+    ck_assert_msg(vcd_writer_finish(writer, &problem), "%s", problem.text);
+    ck_assert_int_eq(fseek(file, 0, SEEK_SET), 0);
+    slurp(file);
+    fclose(file);
+    return text;
+}
+
+/* The annotations of the last file written, each followed by a comma. */
+static const char *decoded(const char *decoder, const char *rows)
+{
+    char command[2048];
+    snprintf(command, sizeof command, "sigrok-cli -I vcd -i '%s' -P %s -A %s | cut -d' ' -f2- | tr '\\n' ,",
+             scratch_path("out.vcd"), decoder, rows);
+    FILE *pipe = popen(command, "r");
+    slurp(pipe);
+    pclose(pipe);
+    ck_assert_msg(*text, "sigrok-cli is missing, or decoded nothing");
+    return text;
+}
+
+static const event_t command_and_data[] = {
+    {EVENT_WRITE, .value = 0, BYTES(0xAE, 0x81)},
+    {EVENT_WRITE, .value = 0, BYTES(0x7F), .continued = true},
+    {EVENT_WRITE, .value = 1, BYTES(0x55, 0x01)},
+};
+
+#define I2C_ROWS "i2c=start:repeat-start:stop:nack:address-read:address-write:data-read:data-write"
+
+START_TEST(writes_on_i2c_get_control_bytes)
+{
+    written((oledemu_config_t){.bus = OLEDEMU_I2C, .address = 0x3D}, command_and_data, COUNT(command_and_data));
+    ck_assert_str_eq(decoded("i2c:scl=SCL:sda=SDA", I2C_ROWS),
+                     "Start,Write,Address write: 3D,Data write: 00,Data write: AE,Data write: 81,Data write: 7F,Stop,"
+                     "Start,Write,Address write: 3D,Data write: 40,Data write: 55,Data write: 01,Stop,");
+}
+END_TEST
+
+START_TEST(i2c_keeps_reads_and_refusals)
+{
+    const event_t events[] = {
+        {EVENT_I2C_START, .value = 0x3D},
+        {.kind = EVENT_I2C_NACK},
+        {.kind = EVENT_I2C_STOP},
+        {EVENT_I2C_START, .value = 0x38},
+        {EVENT_I2C_SEND, BYTES(0x02)},
+        {EVENT_I2C_START, .value = 0x38, .read = true},
+        {EVENT_I2C_RECEIVE, BYTES(0x01, 0x80)},
+        {.kind = EVENT_I2C_STOP},
+    };
+    written((oledemu_config_t){0}, events, COUNT(events));
+    ck_assert_str_eq(decoded("i2c:scl=SCL:sda=SDA", I2C_ROWS),
+                     "Start,Write,Address write: 3D,NACK,Stop,Start,Write,Address write: 38,Data write: 02,"
+                     "Start repeat,Read,Address read: 38,Data read: 01,Data read: 80,NACK,Stop,");
+}
+END_TEST
+
+START_TEST(no_bus_becomes_four_wire_spi)
+{
+    written((oledemu_config_t){.panel = "tod9m0041"}, command_and_data, COUNT(command_and_data));
+    ck_assert_ptr_nonnull(strstr(text, "$comment panel tod9m0041 $end\n$comment bus spi4 $end\n$timescale 100 ns"));
+    ck_assert_str_eq(decoded("spi:clk=SCK:mosi=MOSI:cs=CS", "spi=mosi-transfer"), "AE 81 7F,55 01,");
+    ck_assert_str_eq(decoded("spi:clk=SCK:miso=DC:cs=CS", "spi=miso-transfer"), "00 00 00,FF FF,");
+}
+END_TEST
+
+START_TEST(three_wire_spi_has_nine_bits)
+{
+    written((oledemu_config_t){.bus = OLEDEMU_SPI3, .clock_hz = 3000000}, command_and_data, COUNT(command_and_data));
+    ck_assert_ptr_nonnull(strstr(text, "$timescale 1 ns"));
+    ck_assert_str_eq(decoded("spi:clk=SCK:mosi=MOSI:cs=CS:wordsize=9", "spi=mosi-data"), "AE,81,7F,155,101,");
+}
+END_TEST
+
+/* One data line at a time, read as SPI that the strobe clocks. */
+START_TEST(parallel_data_is_valid_at_the_trailing_edge)
+{
+    const event_t events[] = {{EVENT_WRITE, BYTES(0x01, 0x80, 0x81, 0x00, 0x01, 0x01, 0x80, 0x00)}};
+    written((oledemu_config_t){.bus = OLEDEMU_8080}, events, 1);
+    ck_assert_str_eq(decoded("spi:clk=WR:mosi=D0:cs=CS:cpol=1:cpha=1", "spi=mosi-data"), "AC,");
+    written((oledemu_config_t){.bus = OLEDEMU_6800}, events, 1);
+    ck_assert_str_eq(decoded("spi:clk=E:mosi=D7:cs=CS:cpol=0:cpha=1", "spi=mosi-data"), "62,");
+}
+END_TEST
+
+START_TEST(waits_keep_their_length_and_open_intervals_are_generous)
+{
+    const event_t events[] = {
+        {EVENT_RESET, .value = 0}, {EVENT_WAIT, .duration_ps = 3 * PS_US}, {EVENT_RESET, .value = 1},
+        {EVENT_RESET, .value = 0}, {EVENT_WAIT, .time_ps = 8 * PS_US},     {EVENT_RESET, .value = 1},
+    };
+    written((oledemu_config_t){0}, events, COUNT(events));
+    ck_assert_ptr_nonnull(strstr(text, "$timescale 1 us"));
+    ck_assert_ptr_nonnull(strstr(text, "#0 1N\n#10 0N\n#13 1N\n#1013 0N\n#1018 1N\n"));
+}
+END_TEST
+
+START_TEST(sampled_edges_are_rounded_to_a_tenth_of_a_sample)
+{
+    const edge_t edges[] = {{0, 0}, {41667, OLEDEMU_PIN_SCK}, {125000, 0}};
+    const event_t events[] = {{EVENT_EDGES, .mask = OLEDEMU_PIN_SCK, .edges = edges, .count = COUNT(edges)},
+                              {EVENT_WAIT, .time_ps = PS_US}};
+    written((oledemu_config_t){.resolution_ps = 41667}, events, COUNT(events));
+    ck_assert_ptr_nonnull(strstr(text, "$timescale 1 ns"));
+    ck_assert_ptr_nonnull(strstr(text, "#0 0J\n#42 1J\n#125 0J\n#1000\n"));
+}
+END_TEST
+
+START_TEST(a_full_disk_is_reported)
+{
+    FILE *file = fopen("/dev/full", "w");
+    vcd_writer_t *writer = vcd_writer_new(file, &(oledemu_config_t){0});
+    vcd_writer_event(writer, command_and_data);
+    problem_t problem;
+    ck_assert(!vcd_writer_finish(writer, &problem));
+    ck_assert_ptr_nonnull(strstr(problem.text, "No space"));
+    fclose(file);
+}
+END_TEST
+
+SUITE(vcd_writer, writes_on_i2c_get_control_bytes, i2c_keeps_reads_and_refusals, no_bus_becomes_four_wire_spi,
+      three_wire_spi_has_nine_bits, parallel_data_is_valid_at_the_trailing_edge,
+      waits_keep_their_length_and_open_intervals_are_generous, sampled_edges_are_rounded_to_a_tenth_of_a_sample,
+      a_full_disk_is_reported)
