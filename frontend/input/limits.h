@@ -15,7 +15,7 @@ enum {
 };
 
 /* A trace may stand for this many bytes on the bus, and LIMIT_TRACE_GROWTH more for each byte of the file. */
-#define LIMIT_TRACE_BYTES (UINT64_C(1) << 27)
+#define LIMIT_TRACE_BYTES (UINT64_C(1) << 26)
 #define LIMIT_TRACE_GROWTH 1024
 
 #define LIMIT_PIPE_BYTES (UINT64_C(4) << 30)

@@ -1,5 +1,5 @@
 /* Every format that can be read. The first whose sniff takes a file reads it, so the surest signs come first. */
-#include "frontend/input/reader.h"
+#include "frontend/input/readers.h"
 
 const reader_t *const input_readers[] = {
     /* Binary captures, known by their first bytes. */
@@ -9,5 +9,6 @@ const reader_t *const input_readers[] = {
     /* Edges as text. */
 
     /* Traces, and last of all init code, which any text might be. */
+    &trace_reader,
     NULL,
 };

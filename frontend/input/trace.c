@@ -1,0 +1,87 @@
+/* Reads a .oled trace: once to check it and to learn what module it describes, and again for its events. */
+#include "frontend/input/readers.h"
+#include "frontend/input/text.h"
+#include "frontend/input/trace_line.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <strings.h>
+
+enum { SNIFFED_STATEMENTS = 32 };
+
+static bool is_named_as_trace(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, ".oled") == 0;
+}
+
+/* Half of the lines are enough, so that a mistake gets its own message. `data = [` and `cmd (0xAE);` are code. */
+static bool sniff(source_t *source)
+{
+    int statements = 0, others = 0;
+    for (char *line; statements + others < SNIFFED_STATEMENTS && (line = text_line(source));) {
+        line[strcspn(line, "#")] = '\0';
+        if (trace_has_keyword(line, false) && !strpbrk(line, "([{;") && !strstr(line, " = "))
+            statements++;
+        else if (line[strspn(line, " \t,")])
+            others++;
+    }
+    return (statements && statements >= others) || is_named_as_trace(source->path);
+}
+
+/* Drops what a log that stopped in mid-line left of its last keyword, byte or repeat. */
+static bool drop_cut_word(char *line)
+{
+    char *first_space = strchr(line, ' '), *last_space = strrchr(line, ' ');
+    if (strpbrk(line, "#\t") || !trace_has_keyword(line, !first_space))
+        return false;
+    if (!first_space) {
+        bool is_cut = !strchr(line, ',') && strcasecmp(line, "i2c-stop") != 0 && strcasecmp(line, "i2c-nack") != 0;
+        if (is_cut)
+            *line = '\0';
+        return is_cut;
+    }
+    if (strcasecmp(last_space, " 0x") != 0 && line[strlen(line) - 1] != '*')
+        return false;
+    *(last_space == first_space ? line : last_space) = '\0';
+    return true;
+}
+
+static void forward(void *source, const event_t *event)
+{
+    source_emit(source, event);
+}
+
+static bool read_lines(source_t *source, trace_t *trace, event_fn emit)
+{
+    uint64_t byte_limit = LIMIT_TRACE_BYTES + source->size * LIMIT_TRACE_GROWTH;
+    for (char *line; (line = text_line(source));) {
+        trace->line = text_line_number(source);
+        if (text_line_is_open(source) && trace->has_events && drop_cut_word(line) && !emit)
+            source_warn(source, trace->line, "the trace is cut off in mid-line, and is replayed up to there");
+        if (!trace_parse_line(trace, line, emit, source, source->problem))
+            return source_fail_here(source, "%s", source->problem->text);
+        if (trace->byte_count > byte_limit)
+            return source_fail_here(
+                source, "the repeats add up to more than the limit of %" PRIu64 " bytes for a trace of this size",
+                byte_limit);
+    }
+    return !source->failed;
+}
+
+static void read_trace(source_t *source)
+{
+    trace_t whole = {0}, replayed = {0};
+    if (!read_lines(source, &whole, NULL))
+        return;
+    input_info_t info = {.format = "trace", .config = trace_config(&whole)};
+    if (!whole.has_events && !info.config.panel && info.config.bus == OLEDEMU_DIRECT && !info.config.assume_init) {
+        source_fail(source, "the trace is empty: it has no statement that sends or changes anything");
+        return;
+    }
+    text_rewind(source);
+    if (source_begin(source, &info))
+        read_lines(source, &replayed, forward);
+}
+
+const reader_t trace_reader = {.is_text = true, .sniff = sniff, .read = read_trace};
