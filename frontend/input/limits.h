@@ -10,7 +10,7 @@ enum {
     LIMIT_COLUMNS = 256,
     LIMIT_REPEAT = 1 << 24,  /* the N of XX*N, a count of bytes to read, and the bytes of one trace line */
     LIMIT_CHANNELS = 64,     /* that are followed at once */
-    LIMIT_SIGNALS = 1 << 16, /* that a VCD declares */
+    LIMIT_SIGNALS = 1 << 17, /* that a VCD declares */
     LIMIT_NESTING = 64,
 };
 
@@ -19,6 +19,6 @@ enum {
 #define LIMIT_TRACE_GROWTH 1024
 
 #define LIMIT_PIPE_BYTES (UINT64_C(4) << 30)
-#define LIMIT_UNPACKED_BYTES (UINT64_C(64) << 30)
+#define LIMIT_UNPACKED_BYTES (UINT64_C(16) << 30)
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "frontend/input/reader.h"
 
+extern const reader_t archive_reader, saleae_binary_reader, kingst_reader;
+extern const reader_t vcd_reader, level_table_reader;
 extern const reader_t trace_reader;
 
 #endif

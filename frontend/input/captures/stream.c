@@ -1,0 +1,102 @@
+#include "frontend/input/captures/stream.h"
+
+#include <endian.h>
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+#include <unistd.h>
+#include <zip.h>
+
+void stream_open_file(stream_t *stream, source_t *source, int descriptor, uint64_t offset, uint64_t size)
+{
+    stream->source = source;
+    stream->descriptor = descriptor;
+    stream->member = NULL;
+    stream->name[0] = '\0';
+    stream->next_offset = offset;
+    stream->size = size;
+    stream->at = stream->count = 0;
+}
+
+void stream_close(stream_t *stream)
+{
+    if (stream->member)
+        zip_fclose(stream->member);
+    stream->member = NULL;
+}
+
+bool stream_unexpected(stream_t *stream, const char *cause)
+{
+    return source_fail(stream->source,
+                       "%s%soffset %" PRIu64 ": %s.\nThe file is damaged, or of a version that is not known. "
+                       "Export the raw capture as CSV or VCD instead.",
+                       stream->name, *stream->name ? ", " : "", stream_offset(stream), cause);
+}
+
+/* libzip checks the sum only when it is read past the end. */
+static bool inflate_block(stream_t *stream, size_t count)
+{
+    uint8_t beyond;
+    bool is_last = stream->next_offset + count == stream->size;
+    if (zip_fread(stream->member, stream->buffer, count) == (zip_int64_t)count &&
+        (!is_last || zip_fread(stream->member, &beyond, 1) == 0))
+        return true;
+    return source_fail(stream->source, "the zip archive is damaged: %s does not unpack to its size and checksum",
+                       stream->name);
+}
+
+static bool read_block(stream_t *stream, size_t count)
+{
+    ssize_t got = pread(stream->descriptor, stream->buffer, count, (off_t)stream->next_offset);
+    return got == (ssize_t)count || source_fail_at_offset(stream->source, stream->next_offset, "cannot read %s: %s",
+                                                          stream->name, got < 0 ? strerror(errno) : "it has shrunk");
+}
+
+static bool refill(stream_t *stream)
+{
+    uint64_t left = stream->size - stream->next_offset;
+    size_t count = left < sizeof stream->buffer ? (size_t)left : sizeof stream->buffer;
+    if (!count)
+        return stream_unexpected(stream, "the data is truncated");
+    if (!(stream->member ? inflate_block(stream, count) : read_block(stream, count)))
+        return false;
+    stream->next_offset += count;
+    stream->at = 0;
+    stream->count = count;
+    return true;
+}
+
+bool stream_read(stream_t *stream, void *bytes, uint64_t count)
+{
+    for (uint64_t done = 0; done < count;) {
+        if (stream->at == stream->count && !refill(stream))
+            return false;
+        size_t held = stream->count - stream->at, piece = count - done < held ? (size_t)(count - done) : held;
+        if (bytes)
+            memcpy((uint8_t *)bytes + done, stream->buffer + stream->at, piece);
+        stream->at += piece;
+        done += piece;
+    }
+    return true;
+}
+
+bool stream_number(stream_t *stream, size_t bytes, uint64_t *number)
+{
+    uint64_t word = 0;
+    if (stream->count - stream->at >= sizeof word) {
+        memcpy(&word, stream->buffer + stream->at, sizeof word);
+        stream->at += bytes;
+    } else if (!stream_read(stream, &word, bytes)) {
+        return false;
+    }
+    *number = le64toh(word) & UINT64_MAX >> (64 - 8 * bytes);
+    return true;
+}
+
+bool stream_double(stream_t *stream, double *number)
+{
+    uint64_t bits = 0;
+    bool is_read = stream_number(stream, sizeof bits, &bits);
+    memcpy(number, &bits, sizeof bits);
+    return is_read;
+}

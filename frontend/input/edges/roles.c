@@ -1,0 +1,243 @@
+/* Picks the channel for one pin, once the clock is known. */
+#include "frontend/input/edges/detect.h"
+
+typedef int64_t scores_t[LIMIT_CHANNELS];
+
+static bool is_unexplained(const label_t *label)
+{
+    return !label->is_foreign && label->rank < RANK_CLEAR;
+}
+
+channels_t unexplained_channels(const evidence_t *evidence, const wiring_t *wiring)
+{
+    channels_t found = 0;
+    for (channels_t left = evidence->present & ~wiring->used; left;) {
+        int channel = take_channel(&left);
+        if (evidence->activity[channel].toggles && is_unexplained(&evidence->labels[channel]))
+            found |= channel_bit(channel);
+    }
+    return found;
+}
+
+/* A design's pins have names, and its inner signals would pass for any control line. */
+static channels_t control_candidates(const evidence_t *evidence, const wiring_t *wiring, uint32_t pin)
+{
+    bool has_named_pins = false;
+    for (int bit = 0; bit < PIN_COUNT; bit++)
+        has_named_pins |= wiring->pins >> bit & 1 && wiring->reason_for[bit] != BY_MOVEMENT;
+    if (wiring->settled & pin || (evidence->is_design && has_named_pins))
+        return 0;
+    return unexplained_channels(evidence, wiring);
+}
+
+static int best_of(const scores_t scores)
+{
+    int best = NO_CHANNEL;
+    for (int channel = 0; channel < LIMIT_CHANNELS; channel++)
+        if (scores[channel] > (best == NO_CHANNEL ? 0 : scores[best]))
+            best = channel;
+    return best;
+}
+
+static void note_rivals(wiring_t *wiring, uint32_t pin, channels_t rivals)
+{
+    if (wiring->doubtful_pin || !(rivals & (rivals - 1)))
+        return;
+    wiring->doubtful_pin = pin;
+    wiring->rivals = rivals;
+}
+
+/* A line that keeps its own beat can be in step with the bus by chance, so it counts only if nothing else does. */
+static void drop_periodic(const evidence_t *evidence, scores_t scores)
+{
+    bool has_other = false;
+    for (int channel = 0; channel < LIMIT_CHANNELS; channel++)
+        has_other |= scores[channel] > 0 && !evidence->activity[channel].is_periodic;
+    for (int channel = 0; has_other && channel < LIMIT_CHANNELS; channel++)
+        scores[channel] = evidence->activity[channel].is_periodic ? 0 : scores[channel];
+}
+
+/* The winner must be well ahead, or the user has to choose. */
+static void connect_clear_winner(const evidence_t *evidence, wiring_t *wiring, uint32_t pin, scores_t scores)
+{
+    drop_periodic(evidence, scores);
+    int best = best_of(scores);
+    channels_t rivals = 0;
+    for (int channel = 0; best != NO_CHANNEL && channel < LIMIT_CHANNELS; channel++)
+        if (scores[channel] * 3 > scores[best])
+            rivals |= channel_bit(channel);
+    wiring_connect(wiring, pin, best, BY_MOVEMENT);
+    note_rivals(wiring, pin, rivals);
+}
+
+/* A design's own reset is high at first and then low for good, which RES# never is on purpose. */
+static bool is_system_reset(const evidence_t *evidence, int channel)
+{
+    const window_t *window = &evidence->window;
+    return evidence->is_design && evidence->labels[channel].pin == OLEDEMU_PIN_RES &&
+           evidence->labels[channel].rank < RANK_CLEAR + 5 &&
+           !(window->changes[window->count - 1].levels >> channel & 1);
+}
+
+void connect_by_name(const evidence_t *evidence, wiring_t *wiring, uint32_t pin, uint32_t label)
+{
+    if (wiring->settled & pin)
+        return;
+    scores_t scores = {0};
+    for (channels_t left = evidence->present & ~wiring->used; left;) {
+        int channel = take_channel(&left);
+        const label_t *own = &evidence->labels[channel];
+        if (own->pin == label && (own->rank >= RANK_CLEAR || !evidence->is_design) &&
+            !is_system_reset(evidence, channel))
+            scores[channel] = 2 * own->rank + (evidence->activity[channel].toggles > 0);
+    }
+    int best = best_of(scores);
+    if (best == NO_CHANNEL)
+        return;
+    wiring_connect(wiring, pin, best, evidence->labels[best].rank == RANK_SAVED ? BY_ANALYZER : BY_NAME);
+
+    /* A design repeats a name down its hierarchy, and its channels are in order from the top. */
+    channels_t rivals = channel_bit(best);
+    for (int channel = 0; channel < LIMIT_CHANNELS && !evidence->is_design; channel++)
+        if (scores[channel] == scores[best] && evidence->activity[channel].toggles != evidence->activity[best].toggles)
+            rivals |= channel_bit(channel);
+    note_rivals(wiring, pin, rivals);
+}
+
+/* Data changes in mid-byte, and always in the same part of the clock's period. With two samples a period it can only
+ * share one edge or the other, so there the score is low but not zero. */
+int64_t mosi_score(const relation_t *relation)
+{
+    int64_t total = 0, steadiest = 0;
+    for (int phase = 0; phase < PHASE_COUNT; phase++) {
+        int64_t pair = relation->phases[phase] + relation->phases[(phase + 1) % PHASE_COUNT];
+        steadiest = pair > steadiest ? pair : steadiest;
+        total += relation->phases[phase];
+    }
+    if (relation->inside < 2 || relation->inside * 2 < relation->between)
+        return 0;
+    int64_t score = 3 * steadiest - 2 * total - 4 * (int64_t)relation->stray;
+    bool shares_edges = !relation->phases[WHILE_LOW] && !relation->phases[WHILE_HIGH];
+    return score < total / 16 && shares_edges && relation->stray < total / 16 ? total / 16 : score;
+}
+
+void connect_mosi(const evidence_t *evidence, wiring_t *wiring, const clock_survey_t *survey)
+{
+    scores_t scores = {0};
+    for (channels_t left = wiring->settled & OLEDEMU_PIN_MOSI ? 0 : unexplained_channels(evidence, wiring); left;) {
+        int channel = take_channel(&left);
+        scores[channel] = mosi_score(&survey->of[channel]);
+    }
+    connect_clear_winner(evidence, wiring, OLEDEMU_PIN_MOSI, scores);
+}
+
+/* A pin of the bus toggles while the clock is high, or while it is low, but not both. */
+static int64_t out_of_step(const relation_t *relation)
+{
+    uint32_t low = relation->phases[WHILE_LOW], high = relation->phases[WHILE_HIGH];
+    return low < high ? low : high;
+}
+
+/* The busiest lines are the data. Nothing but the order of the channels tells which bit is which. */
+void connect_data_bus(const evidence_t *evidence, wiring_t *wiring, const clock_survey_t *survey)
+{
+    scores_t scores = {0};
+    for (channels_t left = unexplained_channels(evidence, wiring); left;) {
+        int channel = take_channel(&left);
+        const relation_t *relation = &survey->of[channel];
+        scores[channel] = relation->tied - 4 * (int64_t)relation->stray - 2 * out_of_step(relation);
+    }
+    drop_periodic(evidence, scores);
+    uint32_t missing = OLEDEMU_PIN_DATA & ~wiring->settled;
+    channels_t busiest = 0;
+    for (int count = __builtin_popcount(missing); count; count--) {
+        int best = best_of(scores);
+        if (best == NO_CHANNEL)
+            return;
+        busiest |= channel_bit(best);
+        scores[best] = 0;
+    }
+    for (; missing; missing &= missing - 1)
+        wiring_connect(wiring, missing & -missing, take_channel(&busiest), BY_MOVEMENT);
+}
+
+/* Allows for a little chatter, but not for a whole byte in a short capture. */
+static bool is_rare(uint32_t edges, const clock_survey_t *survey)
+{
+    return edges <= survey->edges / 500;
+}
+
+void connect_cs(const evidence_t *evidence, wiring_t *wiring, const clock_survey_t *survey)
+{
+    scores_t scores = {0};
+    for (channels_t left = control_candidates(evidence, wiring, OLEDEMU_PIN_CS); left;) {
+        int channel = take_channel(&left);
+        if (is_rare(survey->of[channel].high, survey))
+            scores[channel] = evidence->activity[channel].toggles;
+    }
+    wiring_connect(wiring, OLEDEMU_PIN_CS, best_of(scores), BY_MOVEMENT);
+}
+
+/* D/C# changes between bytes, and most hosts pause the clock for it. */
+static int64_t dc_score(const relation_t *relation, const clock_survey_t *survey)
+{
+    int64_t without_pause = 0;
+    for (int phase = 0; phase < PHASE_COUNT; phase++)
+        without_pause += relation->phases[phase];
+    if (relation->stray > 2 && relation->stray * 2 > survey->runs)
+        return 0;
+    int64_t fitting = 2 * (int64_t)relation->tied - relation->between - relation->inside - 8 * out_of_step(relation);
+    return 4 * fitting - 3 * without_pause;
+}
+
+void connect_dc(const evidence_t *evidence, wiring_t *wiring, const clock_survey_t *survey)
+{
+    scores_t scores = {0};
+    for (channels_t left = control_candidates(evidence, wiring, OLEDEMU_PIN_DC); left;) {
+        int channel = take_channel(&left);
+        scores[channel] = dc_score(&survey->of[channel], survey);
+    }
+    connect_clear_winner(evidence, wiring, OLEDEMU_PIN_DC, scores);
+}
+
+/* With no line that moves as D/C# does, it may be one that is stuck: a low one first, since RES# rests high. */
+void connect_stuck_dc(const evidence_t *evidence, wiring_t *wiring)
+{
+    if (wiring->settled & OLEDEMU_PIN_DC || evidence->is_design)
+        return;
+    scores_t scores = {0};
+    for (channels_t left = evidence->present & ~wiring->used; left;) {
+        int channel = take_channel(&left);
+        if (!evidence->activity[channel].toggles && is_unexplained(&evidence->labels[channel]))
+            scores[channel] = evidence->window.changes[0].levels >> channel & 1 ? 1 : 2;
+    }
+    int best = best_of(scores);
+    wiring_connect(wiring, OLEDEMU_PIN_DC, best, BY_MOVEMENT);
+    wiring->has_stuck_dc = best != NO_CHANNEL;
+}
+
+/* When a channel last rose before the traffic, if that was the end of a reset; else 0. A line that rises with the
+ * bus's own is only following the supply. */
+static ps_t end_of_reset(const window_t *window, channels_t channel, channels_t bus, ps_t first_ps)
+{
+    const change_t *changes = window->changes;
+    ps_t bus_moved_ps = PS_NEVER, end_ps = 0;
+    for (size_t i = 1; i < window->count && changes[i].time_ps < first_ps; i++) {
+        channels_t moved = changes[i].levels ^ changes[i - 1].levels;
+        if (moved & bus)
+            bus_moved_ps = changes[i].time_ps;
+        if (moved & channel)
+            end_ps = changes[i].levels & channel && changes[i].time_ps - bus_moved_ps >= PS_US ? changes[i].time_ps : 0;
+    }
+    return end_ps;
+}
+
+void connect_res(const evidence_t *evidence, wiring_t *wiring, channels_t low_in_traffic, ps_t first_ps)
+{
+    scores_t scores = {0};
+    for (channels_t left = control_candidates(evidence, wiring, OLEDEMU_PIN_RES) & ~low_in_traffic; left;) {
+        int channel = take_channel(&left);
+        scores[channel] = end_of_reset(&evidence->window, channel_bit(channel), wiring->used, first_ps);
+    }
+    wiring_connect(wiring, OLEDEMU_PIN_RES, best_of(scores), BY_MOVEMENT);
+}

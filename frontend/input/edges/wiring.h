@@ -1,0 +1,47 @@
+/* Which channel of a capture is which pin. */
+#ifndef OLEDEMU_EDGES_WIRING_H
+#define OLEDEMU_EDGES_WIRING_H
+
+#include "frontend/common/problem.h"
+#include "frontend/input/edges/window.h"
+
+enum { PIN_COUNT = 32 };
+
+typedef enum { BY_OPTION, BY_ANALYZER, BY_NAME, BY_MOVEMENT, REASON_COUNT } reason_t;
+
+typedef struct {
+    oledemu_bus_t bus;
+    uint32_t pins;    /* that have a channel */
+    uint32_t settled; /* those, and the ones that --pins says are absent */
+    channels_t used;
+    int channel_of[PIN_COUNT];
+    reason_t reason_for[PIN_COUNT];
+
+    uint32_t doubtful_pin; /* any of the rivals could be it */
+    channels_t rivals;
+    bool is_sure; /* seeing more of the capture would not change it */
+    bool is_undersampled, has_swapped_names, has_stuck_dc;
+} wiring_t;
+
+typedef struct {
+    channel_t list[LIMIT_CHANNELS];
+    channels_t present;
+} channel_table_t;
+
+/* Does nothing for NO_CHANNEL. */
+void wiring_connect(wiring_t *wiring, uint32_t pin, int channel, reason_t reason);
+int wiring_channel(const wiring_t *wiring, uint32_t pin);
+
+/* Reads --pins. The problem has the cause but no place. */
+bool wiring_from_option(wiring_t *wiring, const char *option, const channel_table_t *channels, problem_t *problem);
+
+/* --pins asks for this channel, or for a bit of it. For a format with more signals than can be followed. */
+bool option_mentions(const char *option, const channel_t *channel);
+
+/* Adds to a text: "I2C, scl=D0 sda=D1, by how they move"; the option that says the same; each channel on a line.
+ * `activity` may be NULL. */
+void describe_wiring(const wiring_t *wiring, const channel_table_t *channels, problem_t *text);
+void describe_as_option(const wiring_t *wiring, const channel_table_t *channels, problem_t *text);
+void describe_channels(const channel_table_t *channels, const activity_t *activity, problem_t *text);
+
+#endif
