@@ -62,9 +62,11 @@ static reason_t reason_for(const evidence_t *evidence, int channel, uint32_t pin
 
 /* ---- I2C ---- */
 
-static bool is_i2c(const i2c_survey_t *survey)
+/* Chatter can make one good transfer by chance, so most of the clock has to be accounted for. */
+static bool is_i2c(const i2c_survey_t *survey, const activity_t *scl)
 {
-    return survey->good_clocks > survey->bad_clocks;
+    return survey->good_clocks > survey->bad_clocks &&
+           (survey->reaches_display || survey->good_clocks > scl->toggles / 8);
 }
 
 /* Names count for little, since modules print SCK for SCL, and SCL for SCLK. */
@@ -79,7 +81,9 @@ static int64_t i2c_score(const evidence_t *evidence, const i2c_survey_t *survey,
 {
     const label_t *clock = &evidence->labels[scl], *data = &evidence->labels[sda];
     int64_t rank = (clock->pin == OLEDEMU_PIN_SCL ? clock->rank : 0) + (data->pin == OLEDEMU_PIN_SDA ? data->rank : 0);
-    return is_i2c(survey) ? (int64_t)survey->reaches_display << 48 | rank << 32 | survey->good_clocks : 0;
+    return is_i2c(survey, &evidence->activity[scl])
+               ? (int64_t)survey->reaches_display << 48 | rank << 32 | survey->good_clocks
+               : 0;
 }
 
 static bool connect_i2c_by_movement(const evidence_t *evidence, wiring_t *wiring, i2c_survey_t *best)

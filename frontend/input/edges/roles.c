@@ -138,7 +138,35 @@ static int64_t out_of_step(const relation_t *relation)
     return low < high ? low : high;
 }
 
-/* The busiest lines are the data. Nothing but the order of the channels tells which bit is which. */
+static channels_t best_neighbours(const scores_t scores, int count)
+{
+    channels_t best = 0;
+    int64_t best_sum = 0;
+    for (int first = 0; first + count <= LIMIT_CHANNELS; first++) {
+        int64_t sum = 0;
+        int taken = 0;
+        for (; taken < count && scores[first + taken] > 0; taken++)
+            sum += scores[first + taken];
+        if (taken == count && sum > best_sum) {
+            best = (channel_bit(count) - 1) << first;
+            best_sum = sum;
+        }
+    }
+    return best;
+}
+
+static channels_t best_anywhere(scores_t scores, int count)
+{
+    channels_t best = 0;
+    for (int channel; count && (channel = best_of(scores)) != NO_CHANNEL; count--) {
+        best |= channel_bit(channel);
+        scores[channel] = 0;
+    }
+    return count ? 0 : best;
+}
+
+/* The busiest lines are the data, and are usually probed side by side. Nothing but the order of the channels tells
+ * which bit is which. */
 void connect_data_bus(const evidence_t *evidence, wiring_t *wiring, const clock_survey_t *survey)
 {
     scores_t scores = {0};
@@ -146,19 +174,15 @@ void connect_data_bus(const evidence_t *evidence, wiring_t *wiring, const clock_
         int channel = take_channel(&left);
         const relation_t *relation = &survey->of[channel];
         scores[channel] = relation->tied - 4 * (int64_t)relation->stray - 2 * out_of_step(relation);
+        if (evidence->activity[channel].is_periodic && scores[channel] > 0)
+            scores[channel] = 1;
     }
-    drop_periodic(evidence, scores);
     uint32_t missing = OLEDEMU_PIN_DATA & ~wiring->settled;
-    channels_t busiest = 0;
-    for (int count = __builtin_popcount(missing); count; count--) {
-        int best = best_of(scores);
-        if (best == NO_CHANNEL)
-            return;
-        busiest |= channel_bit(best);
-        scores[best] = 0;
-    }
-    for (; missing; missing &= missing - 1)
-        wiring_connect(wiring, missing & -missing, take_channel(&busiest), BY_MOVEMENT);
+    channels_t data = best_neighbours(scores, __builtin_popcount(missing));
+    if (!data)
+        data = best_anywhere(scores, __builtin_popcount(missing));
+    for (; data; missing &= missing - 1)
+        wiring_connect(wiring, missing & -missing, take_channel(&data), BY_MOVEMENT);
 }
 
 /* Allows for a little chatter, but not for a whole byte in a short capture. */

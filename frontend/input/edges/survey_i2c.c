@@ -40,12 +40,13 @@ static void note_clock(transfer_t *transfer, const change_t *change, channels_t 
     transfer->nacks += transfer->clocks % 9 == 0 && bit;
 }
 
-/* Each byte takes nine clocks, and a STOP or repeated START one more. A transfer that is cut off has to show its
- * acknowledgements instead, or none at all, as when a simulation has no display in it. */
+/* Each byte takes nine clocks, and a STOP or repeated START one more. A transfer that is cut off has to be to a display
+ * instead, and be acknowledged all along; or nowhere, as when a simulation has no display in it. */
 static void close_transfer(i2c_survey_t *survey, const transfer_t *transfer, bool is_cut_off)
 {
     uint32_t bytes = transfer->clocks / 9;
-    bool is_whole = is_cut_off ? bytes >= 2 && (transfer->nacks == 0 || (transfer->nacks == bytes && bytes >= 8))
+    bool reaches_display = (transfer->address | 1) == 0x3D && bytes >= 2;
+    bool is_whole = is_cut_off ? reaches_display && (transfer->nacks == 0 || transfer->nacks == bytes)
                                : bytes >= 1 && transfer->clocks % 9 == 1;
     if (!transfer->is_open || (is_cut_off && !is_whole))
         return;
@@ -61,7 +62,7 @@ static void close_transfer(i2c_survey_t *survey, const transfer_t *transfer, boo
         survey->period_ps = transfer->shortest_ps;
     }
     survey->good_clocks += transfer->clocks;
-    survey->reaches_display |= (transfer->address | 1) == 0x3D && bytes >= 2;
+    survey->reaches_display |= reaches_display;
     survey->ever_low |= transfer->ever_low;
 }
 
