@@ -85,7 +85,7 @@ typedef struct {
 } oledemu_config_t;
 
 /* Memory enough for an instance, in every release. oledemu_size() gives what this one needs. */
-#define OLEDEMU_MEMORY_BYTES (256 * 1024)
+#define OLEDEMU_MEMORY_BYTES ((size_t)384 * 1024)
 size_t oledemu_size(void);
 
 oledemu_t *oledemu_init_sized(void *memory, size_t size, const oledemu_config_t *config, size_t config_size,
@@ -233,6 +233,7 @@ typedef struct {
     uint64_t count;
     int64_t measured_ps; /* the worst, and its limit; both negative unless the finding is about an interval */
     int64_t limit_ps;
+    bool assumed; /* what the chip does then is not documented, so the picture rests on an assumption */
 } oledemu_finding_t;
 
 /* Findings are what has happened, and a diagnosis of the present state, which goes when its cause does.

@@ -1,0 +1,40 @@
+/* SSD1309: no pump, fade or zoom; a lock, and seven scroll parameters. Datasheet rev 1.1. */
+#include "controllers/families.h"
+
+/* clang-format off */
+static const command_t ssd1309_commands[] = {
+    {0x23, .action = ACTION_ABSENT},
+    {0xD6, .action = ACTION_ABSENT},
+    HORIZONTAL_SCROLL(7, 0, DUMMY(5, 0), SCROLL_COLUMNS(6)),
+    VERTICAL_SCROLL(7, 0, 0, FIELD(1, 0x01, REG_SCROLL_COLUMNS), SCROLL_COLUMNS(6)),
+    CONTENT_SCROLL(7, 0, false, DUMMY(5, 0)),
+    {0xDB, .params = 1, .name = "VCOMH level", .fields = {FIELD(1, 0x3C, REG_VCOMH, .listed = 0xA001)}},
+    {0xDC, .params = 1, .name = "GPIO", .fields = {FIELD(1, 0x03, REG_GPIO)}},
+    COMMAND_LOCK,
+};
+
+const controller_t ssd1309 = {
+    .id = "ssd1309", .name = "SSD1309",
+    .command_source = "SSD1309 datasheet, tables 9-1 to 9-5",
+    .bus_source = "SSD1309 datasheet, 8.1",
+    .scroll_source = "SSD1309 datasheet, 10.23 to 10.28",
+    .power_source = "SSD1309 datasheet, 8.8",
+    .supply_source = "SSD1309 datasheet, tables 11-1 and 12-1",
+    SOLOMON_MONO_RAM(64),
+    .commands = TABLE(ssd1309_commands),
+    .reset = BYTES(0x81, 0x7F, 0xD5, 0x70, 0xD9, 0x22, 0xDA, 0x12, 0xDB, 0x34, 0xDC, 0x02),
+    .tolerated = BYTES(0x8D),
+    .ac = {
+        [BUS_I2C] = SOLOMON_I2C("SSD1309 datasheet, table 13-6"),
+        [BUS_SPI4] = AC_SPI("SSD1309 datasheet, table 13-4", 100, 50, 50, 15, 15, 20, 50, 15, 15, 55),
+        [BUS_SPI3] = AC_SPI("SSD1309 datasheet, table 13-5", 100, 50, 50, 0, 0, 20, 50, 15, 15, 55),
+        [BUS_8080] = AC_PARALLEL("SSD1309 datasheet, table 13-3", 300, 20, 40, 15, 70, 120, 60, 60, 20),
+        [BUS_6800] = AC_PARALLEL("SSD1309 datasheet, table 13-2", 300, 20, 40, 20, 80, 120, 60, 60, 0),
+    },
+    .clocking = {.curve = solomon_curve, .rated_code = 7, .hz = {450000, 360000, 540000}, .fixed_clocks = 65,
+                 .no_phase_clocks = 1, .scroll_frames = {5, 64, 128, 256, 2, 3, 4, 1}, .light_delay_us = 100000},
+    .drive = {.contrast_offset = 1, .iref_drop_mv = 3000, .iref_na = 10000, .precharge_glows = true},
+    .supplies = {[RAIL_VDD] = {1650, 3000, 3300, 4000}, [RAIL_VCC] = {7000, 12500, 16000, 17000}},
+    .waits = {[WAIT_RESET_LOW] = {3, 0}, [WAIT_RESET_TO_VCC] = {3, 0}, [WAIT_VCC_OFF_TO_VDD_OFF] = {0, 100000}},
+};
+/* clang-format on */

@@ -1,0 +1,47 @@
+/* SSD1315, often sold as an SSD1306. Datasheet rev 1.1, and its command appendix rev 1.0. */
+#include "controllers/families.h"
+
+/* clang-format off */
+static const command_t ssd1315_commands[] = {
+    HORIZONTAL_SCROLL(6, 0, SCROLL_COLUMNS(5)),
+    VERTICAL_SCROLL(7, 0, 0, FIELD(1, 0x01, REG_SCROLL_COLUMNS), SCROLL_COLUMNS(6)),
+    CONTENT_SCROLL(6, 0, false, {0}),
+    {0x81, .params = 1, .name = "contrast", .fields = {FIELD(1, 0xFF, REG_CONTRAST, .min = 1)}},
+    {0x8D, .params = 1, .name = "charge pump",
+     .fields = {FIELD(1, 0x04, REG_PUMP), FIELD(1, 0x80, REG_PUMP_MODE, .into = 2),
+                FIELD(1, 0x01, REG_PUMP_MODE, .into = 1), FIXED(1, 0x7A, 0x10)}},
+    {0xAD, .params = 1, .name = "current reference",
+     .fields = {FIELD(1, 0x10, REG_INTERNAL_IREF), FIELD(1, 0x20, REG_HIGH_IREF)}},
+    {0xDB, .params = 1, .name = "VCOMH level", .fields = {FIELD(1, 0x30, REG_VCOMH)}},
+};
+
+const controller_t ssd1315 = {
+    .id = "ssd1315", .name = "SSD1315",
+    .command_source = "SSD1315 datasheet, appendix IV, table 1-1",
+    .bus_source = "SSD1315 datasheet, 6.1",
+    .scroll_source = "SSD1315 datasheet, appendix IV, 1.3",
+    .power_source = "SSD1315 datasheet, 6.9",
+    .supply_source = "SSD1315 datasheet, tables 7-1 and 8-1",
+    SOLOMON_MONO_RAM(64),
+    .commands = TABLE(ssd1315_commands),
+    .reset = BYTES(0x81, 0x7F, 0xD5, 0x80, 0xD9, 0x22, 0xDA, 0x12, 0xDB, 0x20),
+    .needs_steady_dc = true,
+    .ac = {
+        [BUS_I2C] = SOLOMON_I2C("SSD1315 datasheet, table 9-6"),
+        [BUS_SPI4] = AC_SPI("SSD1315 datasheet, table 9-4", 100, 30, 30, 15, 15, 20, 20, 15, 25, 0),
+        [BUS_SPI3] = AC_SPI("SSD1315 datasheet, table 9-5", 100, 30, 30, 0, 0, 20, 20, 15, 25, 0),
+        [BUS_8080] = AC_PARALLEL("SSD1315 datasheet, table 9-3", 300, 10, 40, 20, 0, 180, 60, 60, 20),
+        [BUS_6800] = AC_PARALLEL("SSD1315 datasheet, table 9-2", 300, 5, 40, 20, 0, 180, 60, 60, 0),
+    },
+    /* The appendix counts each D9 unit as two clocks, and section 6.3 as one. The latter gives the stated frame rate. */
+    .clocking = {.curve = solomon_curve, .rated_code = 8, .hz = {688000, 620000, 756000}, .fixed_clocks = 99,
+                 .no_phase_clocks = 1, .scroll_frames = {6, 32, 64, 128, 3, 4, 5, 2}, .light_delay_us = 100000},
+    .drive = {.iref_drop_mv = 3000, .iref_na = 30000, .internal_iref_na = {19000, 30000}},
+    .supplies = {[RAIL_VDD] = {1650, 3000, 3500, 4000}, [RAIL_VBAT] = {3000, 3800, 4500, 6000},
+                 [RAIL_VCC] = {7500, 7500, 16500, 18000}},
+    .pump = {{7500, 3000}, {7500, 3000}, {8500, 3600}, {9000, 3800}},
+    .waits = {[WAIT_VDD_TO_RESET] = {20000, 0}, [WAIT_RESET_LOW] = {3, 0}, [WAIT_RESET_TO_VCC] = {3, 0},
+              [WAIT_VCC_OFF_TO_VDD_OFF] = {0, 100000}, [WAIT_PUMP_OFF_TO_VBAT_OFF] = {0, 100000},
+              [WAIT_VBAT_OFF_TO_VDD_OFF] = {0, 5000}},
+};
+/* clang-format on */

@@ -1,0 +1,63 @@
+/* SSD1322: 480 x 128, 16 levels, four pixels an address, and parameters sent as data. Datasheet rev 1.2. */
+#include "controllers/families.h"
+
+/* clang-format off */
+static const command_t ssd1322_commands[] = {
+    {0x00, .action = ACTION_GRAY_ENABLE, .name = "enable gray table"},
+    COLUMN_WINDOW(0x15, 0x7F, 119, true),
+    {0x5C, .action = ACTION_WRITE_RAM, .name = "write RAM"},
+    {0x5D, .action = ACTION_READ_RAM, .name = "read RAM"},
+    LINE_WINDOW(0x75, "row", 0x7F, 0, true),
+    {0xA0, .params = 2, .eager = true, .name = "remap",
+     .fields = {FIELD(1, 0x01, REG_ADDRESSING), FIELD(1, 0x02, REG_SEGMENT_REMAP), FIELD(1, 0x04, REG_NIBBLE_REMAP),
+                FIELD(1, 0x10, REG_COM_REVERSE), FIELD(1, 0x20, REG_COM_ALTERNATE), FIELD(2, 0x10, REG_DUAL_COM),
+                FIXED(2, 0x2F, 0x01)}},
+    DISPLAY_MODE(0xA4, "all pixels off", SHOW_ALL_OFF, 0),
+    DISPLAY_MODE(0xA6, "normal display", SHOW_RAM, 0),
+    {0xA8, .params = 2, .name = "partial display",
+     .fields = {SETS(REG_PARTIAL, 1), FIELD(1, 0x7F, REG_PARTIAL_FIRST), FIELD(2, 0x7F, REG_PARTIAL_LAST)}},
+    {0xA9, .name = "end partial display", .fields = {SETS(REG_PARTIAL, 0)}},
+    {0xB1, .params = 1, .name = "row phases",
+     .fields = {FIELD(1, 0x0F, REG_DISCHARGE, .doubled = true, .add = 1, .min = 2),
+                FIELD(1, 0xF0, REG_PRECHARGE, .min = 3)}},
+    {0xB3, .params = 1, .name = "display clock",
+     .fields = {FIELD(1, 0xF0, REG_OSCILLATOR), FIELD(1, 0x0F, REG_DIVIDER, .max = 10, .kind = FIELD_GUARDED)}},
+    {0xB4, .params = 2, .eager = true, .name = "display enhancement A",
+     .fields = {FIELD(1, 0x02, REG_VSL, .flip = 1), FIXED(1, 0xFD, 0xA0), FIELD(2, 0xFF, REG_ENHANCEMENT_A)}},
+    {0xB5, .params = 1, .name = "GPIO", .fields = {FIELD(1, 0x0F, REG_GPIO)}},
+    {0xBB, .params = 1, .name = "precharge voltage", .fields = {FIELD(1, 0x1F, REG_PRECHARGE_LEVEL)}},
+    {0xC1, .params = 1, .name = "contrast", .fields = {FIELD(1, 0xFF, REG_CONTRAST)}},
+    {0xC7, .params = 1, .name = "master current", .fields = {FIELD(1, 0x0F, REG_MASTER_CURRENT)}},
+    {0xCA, .params = 1, .name = "multiplex ratio", .fields = {FIELD(1, 0x7F, REG_MULTIPLEX, .add = 1, .min = 15)}},
+    {0xD1, .params = 2, .eager = true, .name = "display enhancement B",
+     .fields = {FIELD(1, 0xFF, REG_ENHANCEMENT_B), FIXED(2, 0xFF, 0x20)}},
+};
+
+const controller_t ssd1322 = {
+    .id = "ssd1322", .name = "SSD1322",
+    .command_source = "SSD1322 datasheet, table 9-1",
+    .bus_source = "SSD1322 datasheet, 8.1",
+    .power_source = "SSD1322 datasheet, 8.9",
+    .supply_source = "SSD1322 datasheet, tables 11-1 and 12-1",
+    .family = &solomon_gray,
+    .commands = TABLE(ssd1322_commands),
+    .reset = BYTES(0xB1, 0x74, 0xB3, 0x50, 0xB4, 0xA2, 0xB5, 0xB5, 0x0A, 0xB6, 0x08, 0xB9, 0xBB, 0x17, 0xBE, 0x04,
+                   0xC1, 0x7F, 0xD1, 0xA2, 0x20),
+    .params_are_data = true,
+    .layout = RAM_NIBBLES, .columns = 120, .column_bytes = 2, .lines = 128, .segs = 480, .coms = 128,
+    .column_span = 128, .line_span = 128,
+    .ac = {
+        [BUS_SPI4] = AC_SPI("SSD1322 datasheet, table 13-4", 100, 20, 20, 15, 15, 20, 10, 15, 15, 0),
+        [BUS_SPI3] = AC_SPI("SSD1322 datasheet, table 13-5", 100, 20, 20, 0, 0, 20, 10, 15, 15, 0),
+        [BUS_8080] = AC_PARALLEL("SSD1322 datasheet, table 13-3", 300, 10, 40, 7, 0, 150, 60, 60, 20),
+        [BUS_6800] = AC_PARALLEL("SSD1322 datasheet, table 13-2", 300, 10, 40, 7, 0, 120, 60, 60, 0),
+    },
+    .clocking = {.curve = solomon_curve, .rated_code = 5, .hz = {1940000, 1750000, 2130000},
+                 .divides_by_power_of_two = true, .fixed_clocks = 10, .no_phase_clocks = 1, .linear_gray_step = 8,
+                 .max_gray_clocks = 180, .light_delay_us = 200000},
+    .drive = {.iref_drop_mv = 6000, .iref_na = 10000},
+    .supplies = {[RAIL_VDD] = {2400, 3300, 3500, 4000}, [RAIL_VCC] = {10000, 15000, 20000, 21000}},
+    .waits = {[WAIT_VDD_TO_RESET] = {1000, 0}, [WAIT_RESET_LOW] = {100, 0}, [WAIT_RESET_TO_VCC] = {100, 0},
+              [WAIT_VDD_TO_COMMAND] = {300000, 0}, [WAIT_VCC_OFF_TO_VDD_OFF] = {0, 100000}},
+};
+/* clang-format on */

@@ -1,0 +1,23 @@
+/* Just enough printf for findings, since the core has no stdio. */
+#ifndef OLEDEMU_TEXT_H
+#define OLEDEMU_TEXT_H
+
+#include "emu/event.h"
+
+#include <stdarg.h>
+
+/* Knows %s, %u, %02X and %%. Cuts what does not fit. */
+void text_vformat(char *text, size_t size, const char *format, va_list arguments);
+
+/* Passed by value, so that `time_words(t).text` can be an argument. */
+typedef struct {
+    char text[96];
+} words_t;
+
+words_t words_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
+words_t time_words(ps_t time_ps);     /* "1.204 ms" */
+words_t frequency_words(uint64_t hz); /* "8.33 MHz", rounded down */
+words_t voltage_words(int32_t millivolts);
+words_t hex_words(const uint8_t *bytes, size_t count); /* "A8 3F" */
+
+#endif

@@ -1,0 +1,107 @@
+/* 4-wire and 3-wire SPI from edges. Bits are taken on rising edges, and D/C# on a byte's eighth. */
+#include "emu/wire.h"
+
+/* Lines chatter as power comes up, so a shortfall inside a byte counts only once that byte is whole. */
+static inline void spi_measure(wire_t *wire, const wire_sink_t *sink, interval_t interval, ps_t from_ps, ps_t to_ps)
+{
+    wire_port_t *port = &wire->port;
+    if (to_ps - from_ps < wire->limit_ps[DEVICE_DISPLAY][interval])
+        wire_shortfall(wire, sink, DEVICE_DISPLAY, port->has_byte && !port->bits ? NULL : &port->held,
+                       (shortfall_t){to_ps - from_ps, to_ps, interval});
+}
+
+static void cs_moved(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, bool high)
+{
+    wire_port_t *port = &wire->port;
+    if (high) {
+        /* One stray clock is what setting the pins up looks like. */
+        if (port->bits > !port->has_byte)
+            wire_fault(sink, DEVICE_DISPLAY, WIRE_PARTIAL_BYTE, time_ps, port->bits);
+        spi_measure(wire, sink, AC_CS_HOLD, port->rise_ps, time_ps);
+        port->cs_was_high = true;
+    } else {
+        port->select_ps = time_ps;
+        port->rise_ps = PS_NEVER;
+        port->has_byte = false;
+    }
+    port->bits = port->held.count = 0;
+}
+
+static void spi_byte_complete(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels)
+{
+    wire_port_t *port = &wire->port;
+    spi_measure(wire, sink, AC_DC_SETUP, port->dc_ps, time_ps);
+    if (port->held.count)
+        wire_release(wire, sink, DEVICE_DISPLAY, &port->held);
+    uint8_t byte = (uint8_t)port->shifter;
+    bool data = wire->bus == BUS_SPI3 ? port->shifter & 0x100 : levels & OLEDEMU_PIN_DC;
+    port->bits = 0;
+    port->has_byte = true;
+    port->latch_ps = time_ps;
+    sink->event(sink->context,
+                &(event_t){.kind = EVENT_WRITE, .time_ps = time_ps, .value = data, .bytes = &byte, .count = 1});
+}
+
+static inline void sck_rose(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels)
+{
+    wire_port_t *port = &wire->port;
+    port->bits++;
+    if (port->rise_ps == PS_NEVER)
+        spi_measure(wire, sink, AC_CS_SETUP, port->select_ps, time_ps);
+    spi_measure(wire, sink, AC_CYCLE, port->rise_ps, time_ps);
+    spi_measure(wire, sink, AC_LOW, port->fall_ps, time_ps);
+    spi_measure(wire, sink, AC_DATA_SETUP, port->data_ps, time_ps);
+    port->rise_ps = time_ps;
+    port->shifter = port->shifter << 1 | ((levels & OLEDEMU_PIN_MOSI) != 0);
+    if (port->bits == 8U + (wire->bus == BUS_SPI3))
+        spi_byte_complete(wire, sink, time_ps, levels);
+}
+
+static inline void sck_fell(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
+{
+    wire_port_t *port = &wire->port;
+    spi_measure(wire, sink, AC_HIGH, port->rise_ps, time_ps);
+    port->fall_ps = time_ps;
+    /* In modes 1 and 2 the host moves MOSI on the very edge that the chip samples. */
+    if (port->rise_ps != PS_NEVER && port->data_ps >= port->rise_ps &&
+        port->data_ps - port->rise_ps < (time_ps - port->rise_ps) / 4)
+        port->early_changes++;
+}
+
+static inline void mosi_moved(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels)
+{
+    wire_port_t *port = &wire->port;
+    if (port->data_ps <= port->rise_ps && port->rise_ps != PS_NEVER) {
+        spi_measure(wire, sink, AC_DATA_HOLD, port->rise_ps, time_ps);
+        spi_measure(wire, sink, AC_DATA_VALID, port->data_ps, time_ps);
+    }
+    port->data_ps = time_ps;
+    port->data_changes += !(levels & OLEDEMU_PIN_CS);
+}
+
+static void spi_dc_moved(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
+{
+    wire_port_t *port = &wire->port;
+    spi_measure(wire, sink, AC_DC_HOLD, port->latch_ps, time_ps);
+    if (port->bits)
+        wire_fault(sink, DEVICE_DISPLAY, WIRE_DC_MOVED, time_ps, port->bits);
+    port->dc_ps = time_ps;
+}
+
+void wire_spi_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels, uint32_t changed)
+{
+    if (changed & OLEDEMU_PIN_CS)
+        cs_moved(wire, sink, time_ps, levels & OLEDEMU_PIN_CS);
+    if (changed & OLEDEMU_PIN_DC && wire->bus == BUS_SPI4)
+        spi_dc_moved(wire, sink, time_ps);
+    if (changed & OLEDEMU_PIN_SCK && !(levels & OLEDEMU_PIN_SCK))
+        sck_fell(wire, sink, time_ps);
+    if (changed & OLEDEMU_PIN_MOSI)
+        mosi_moved(wire, sink, time_ps, levels);
+    if (!(changed & levels & OLEDEMU_PIN_SCK))
+        return;
+    if (levels & OLEDEMU_PIN_CS)
+        wire->port.unselected_clocks++;
+    else
+        sck_rose(wire, sink, time_ps, levels);
+}
