@@ -108,7 +108,8 @@ static bool read_metadata(session_t *session, const char *metadata)
 
 void read_sigrok_session(const archive_t *archive)
 {
-    session_t session = {.archive = archive, .capture = capture_new(archive->source, "sigrok session")};
+    session_t session = {
+        .archive = archive, .samples.unit = 1, .capture = capture_new(archive->source, "sigrok session")};
     if (!session.capture)
         return;
     char *metadata = archive_text(archive, "metadata");

@@ -46,6 +46,31 @@ static uint32_t run_length(const walk_t *walk, size_t edge)
     return length;
 }
 
+/* Lines chatter as the supply rises, and then rest until the firmware starts. So the survey begins after the last long
+ * pause before the clock makes mostly whole words. */
+static size_t first_edge_after_chatter(const walk_t *walk)
+{
+    enum { EDGES_TO_BE_SURE = 64 };
+    const change_t *changes = walk->window->changes;
+    size_t first = next_edge(walk, 0), start = first;
+    uint32_t edges = 0, in_words = 0;
+    for (size_t edge = first, last = first; edge < walk->window->count && !walk->is_strobe;) {
+        uint32_t length = run_length(walk, edge);
+        edges += length;
+        in_words += length % 8 == 0 || length % 9 == 0 ? length : 0;
+        for (; length; length--, edge = next_edge(walk, edge))
+            last = edge;
+        bool pauses = edge == walk->window->count || changes[edge].time_ps - changes[last].time_ps >= PS_MS;
+        if ((pauses || in_words >= EDGES_TO_BE_SURE) && in_words * 2 > edges)
+            return start;
+        if (pauses) {
+            start = edge;
+            edges = in_words = 0;
+        }
+    }
+    return first;
+}
+
 static void count_each(clock_survey_t *survey, channels_t set, size_t member)
 {
     while (set)
@@ -137,7 +162,7 @@ void survey_clock(const window_t *window, clock_trial_t trial, clock_survey_t *s
                    .is_strobe = trial.is_strobe};
     walk.latching_level = trial.latches_falling ? 0 : walk.clock;
 
-    for (size_t edge = next_edge(&walk, 0); edge < window->count;) {
+    for (size_t edge = first_edge_after_chatter(&walk); edge < window->count;) {
         uint32_t length = run_length(&walk, edge);
         bool counts = trial.is_strobe || length >= SHORTEST_RUN;
         if (counts)

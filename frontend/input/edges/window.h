@@ -42,8 +42,8 @@ typedef struct {
 } window_t;
 
 typedef struct {
-    uint32_t toggles;
     ps_t longest_pause_ps;
+    uint32_t toggles;
     bool idles_high;
     bool is_periodic; /* like PWM or a blinking LED */
     bool runs_freely; /* periodic, fast and always there, like a system clock */
