@@ -8,6 +8,13 @@ const reader_t *const input_readers[] = {
     &kingst_reader,
 
     /* Tables of bytes. They precede the tables of edges, whose header is any that starts with a time. */
+    &saleae_i2c_reader,
+    &saleae_spi_reader,
+    &saleae_table_reader,
+    &saleae_list_reader,
+    &dsview_decoder_reader,
+    &annotations_reader,
+    &ftrace_reader,
 
     /* Edges as text. */
     &vcd_reader,
@@ -15,5 +22,7 @@ const reader_t *const input_readers[] = {
 
     /* Traces, and last of all init code, which any text might be. */
     &trace_reader,
+    &plain_hex_reader,
+    &code_reader,
     NULL,
 };

@@ -1,0 +1,82 @@
+/* Init code as people paste it; docs/init-code.md says what is understood. The stages are lexer.c, preprocessor.c,
+ * parse_c.c or parse_python.c, and entry.c, which tries each candidate on the machine and leaves the steps of one. */
+#include "frontend/input/readers.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "frontend/input/code/entry.h"
+#include "frontend/input/text.h"
+
+#define FULL_WIDTH_BRACKET "\xEF\xBC\x88"
+
+/* A call, an initialiser or a directive. Prose has a space before its brackets. */
+static bool looks_like_code(char *line)
+{
+    line += strspn(line, " \t");
+    if (!strncmp(line, "#define", strlen("#define")))
+        return true;
+    line[strcspn(line, "#")] = '\0';
+    for (const char *at = line; *at; at++) {
+        char next = at[1 + strspn(at + 1, " \t") * (*at == '=' || *at == ',')];
+        if ((isalnum((uint8_t)*at) && next == '(') || (*at == '=' && (!next || strchr("{[(b", next))))
+            return true;
+        if (*at == '(' && (!strncasecmp(at + 1, "0x", 2) || !strncmp(at, "();", 3)))
+            return true;
+    }
+    line += strspn(line, "{[( ");
+    return !strncmp(line, "b\"\\x", 4) || !strncmp(line, "b'\\x", 4) || strstr(line, FULL_WIDTH_BRACKET);
+}
+
+static bool is_row_of_array(const char *line)
+{
+    line += strspn(line, "{[( \t");
+    char *end;
+    long first = strtol(line, &end, 0);
+    return end != line && *end == ',' && (first > 0x80 || !strncasecmp(line, "0x", 2)) && first <= 0xFF;
+}
+
+/* A word and then a number, as in a trace whose keyword is mistyped. */
+static bool is_like_trace(const char *line)
+{
+    char word[2];
+    return sscanf(line, " %*[A-Za-z]%*[ \t]%1[0-9]", word) == 1;
+}
+
+static bool sniff(source_t *source)
+{
+    uint64_t bytes = 0;
+    bool has_row = false, has_statement = false;
+    for (char *line; bytes < LIMIT_CODE_BYTES && (line = text_line(source));) {
+        bytes += strlen(line) + 1;
+        if (looks_like_code(line))
+            return true;
+        has_row |= is_row_of_array(line);
+        has_statement |= is_like_trace(line);
+    }
+    return has_row && !has_statement;
+}
+
+static void read_program(program_t *program)
+{
+    const char *text = load_text(program, program->source);
+    program->is_python = looks_like_python(text, program->source->path);
+    program->has_data_parameters =
+        strcasestr(text, "ssd1322") && !strcasestr(text, "ssd130") && !strcasestr(text, "ssd1327");
+    token_t *tokens = lex(program, text);
+    program->work = 0;
+    tokens = program->is_python ? tokens : preprocess(program, tokens);
+    program->work = 0;
+    const node_t *top = program->is_python ? parse_python(program, tokens) : parse_c(program, tokens);
+    char choices[512];
+    read_entry(program, top, choices, sizeof choices);
+    program_emit(program, program->is_python ? "Python code" : "C code", *choices ? choices : NULL);
+}
+
+static void read_code(source_t *source)
+{
+    program_run(source, read_program);
+}
+
+const reader_t code_reader = {.is_text = true, .sniff = sniff, .read = read_code};

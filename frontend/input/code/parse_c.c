@@ -1,0 +1,394 @@
+/* C and Arduino's C++, with no table of types, and forgiving what pasting and OCR do: a lost brace or semicolon, and
+ * a space for an underscore. */
+#include <stdio.h>
+
+#include "frontend/input/code/syntax.h"
+
+/* The names that a statement starts with, as in "static const uint8_t *name". */
+typedef struct {
+    token_t *last_name, *after;
+    size_t count;
+    words_t type_words; /* of all but the last */
+    bool is_pointer;
+} head_t;
+
+static node_t *parse_statement(parser_t *parser);
+
+static head_t scan_head(parser_t *parser)
+{
+    head_t head = {.after = parser->token};
+    for (token_t *token = parser->token; token->kind == TOKEN_NAME; token = head.after) {
+        program_work(parser->program, token->line, 1);
+        if (head.count++)
+            head.type_words |= head.last_name->words | (token_is(head.last_name, "char") ? WORD_BYTE : 0);
+        while (token_is(token->next, "::") && token->next->next->kind == TOKEN_NAME)
+            token = token->next->next;
+        head.last_name = token;
+        head.after = token->next;
+        if (token_among(token, " array vector ") && token_is(head.after, "<"))
+            head.after = after_brackets(parser, head.after);
+        token_t *name = head.after;
+        while (token_among(name, " * & "))
+            name = name->next;
+        if (name->kind != TOKEN_NAME || (name->starts_line && !(token->words & WORD_TYPE)))
+            break;
+        head.is_pointer |= name != head.after;
+        head.after = name;
+    }
+    return head;
+}
+
+/* NULL if it is the start of no function's body. */
+static token_t *body_after(parser_t *parser, token_t *open)
+{
+    token_t *token = after_brackets(parser, open);
+    while (token_among(token, " const override noexcept "))
+        token = token->next;
+    while (token_among(token, " : , ") && token_is(token->next->next, "("))
+        token = after_brackets(parser, token->next->next);
+    return token_is(token, "{") ? token : NULL;
+}
+
+static bool is_at_function(parser_t *parser)
+{
+    if (token_among(parser->token, " if else for while do switch return case "))
+        return false;
+    head_t head = scan_head(parser);
+    if (!head.count || !token_is(head.after, "("))
+        return false;
+    if (body_after(parser, head.after))
+        return head.count > 1 || !parser->is_in_function;
+    return head.type_words & WORD_TYPE && !token_among(after_brackets(parser, head.after), " ; = , const override ( ");
+}
+
+/* Up to the closing brace, or to the next function if that brace was lost. */
+static node_t *parse_block(parser_t *parser)
+{
+    nodes_t statements = {0};
+    const token_t *first = parser->token;
+    while (parser->token->kind != TOKEN_END && !accept(parser, "}") &&
+           !(parser->is_in_function && is_at_function(parser)))
+        add_node(&statements, parse_statement(parser));
+    return new_node(parser, NODE_BLOCK, first, statements.first, NULL);
+}
+
+/* OCR reads Write_Command as two words. */
+static token_t *join_names(parser_t *parser, token_t *first, const token_t *last)
+{
+    char name[128] = "";
+    for (const token_t *token = first; token != last->next; token = token->next)
+        snprintf(name + strlen(name), sizeof name - strlen(name), "%s%s", token == first ? "" : "_",
+                 token->symbol->text);
+    first->symbol = program_symbol(parser->program, name, strlen(name));
+    first->words = first->symbol->words;
+    first->next = last->next;
+    return first;
+}
+
+static node_t *parse_parameters(parser_t *parser)
+{
+    nodes_t parameters = {0};
+    const token_t *end = after_brackets(parser, take(parser));
+    const token_t *name = NULL;
+    while (parser->token != end) {
+        token_t *token = take(parser);
+        if (token->kind == TOKEN_NAME && !token_is(token, "void"))
+            name = token;
+        if (token_among(token, " [ ( ") && parser->token != end)
+            parser->token = token_is(token, "(") ? after_brackets(parser, token) : parser->token;
+        if (name && token_among(token, " , ) = [ ")) {
+            add_node(&parameters, new_node(parser, NODE_KEYWORD, name, NULL, NULL));
+            name = NULL;
+        }
+        if (parameters.last && token_is(token, "=") && parser->token != end && parser->token->kind != TOKEN_MARK) {
+            node_kind_t kind = parser->token->kind == TOKEN_NAME ? NODE_NAME : NODE_LITERAL;
+            parameters.last->first =
+                token_among(parser->token->next, " , ) ") ? new_node(parser, kind, parser->token, NULL, NULL) : NULL;
+        }
+        while (token_among(token, " = [ ") && parser->token != end && !token_is(parser->token, ","))
+            take(parser);
+    }
+    return parameters.first;
+}
+
+static node_t *parse_function(parser_t *parser)
+{
+    head_t head = scan_head(parser);
+    token_t *name = head.last_name, *second = parser->token->next, *brace = body_after(parser, head.after);
+    if (!brace && head.count > 2 && second->kind == TOKEN_NAME && !(second->words & WORD_TYPE))
+        name = join_names(parser, second, name);
+    function_t *function = begin_function(parser, name);
+    parser->token = head.after;
+    function->parameters = parse_parameters(parser);
+    parser->token = brace ? brace->next : parser->token;
+    end_function(parser, function, parse_block(parser));
+    return NULL;
+}
+
+static void end_statement(parser_t *parser)
+{
+    if (!accept(parser, ";") && !parser->token->starts_line && !is_next(parser, " } "))
+        stumble(parser);
+}
+
+static node_t *parse_declarator(parser_t *parser, bool is_byte)
+{
+    for (; accept(parser, "*"); is_byte = false)
+        continue;
+    if (parser->token->kind != TOKEN_NAME)
+        stumble(parser);
+    node_t *node = new_node(parser, NODE_DECLARE, parser->stumbled ? parser->token : take(parser), NULL, NULL);
+    nodes_t sizes = {0};
+    while (accept(parser, "[")) {
+        bool is_open = is_next(parser, " ] ");
+        add_node(&sizes, is_open ? new_node(parser, NODE_OPAQUE, parser->token, NULL, NULL) : parse_expression(parser));
+        expect(parser, "]");
+    }
+    node->second = sizes.first;
+    node->operation = is_byte ? OPERATION_BYTE_CAST : 0;
+    if (accept(parser, "=") || is_next(parser, " { "))
+        node->first = parse_expression(parser);
+    else if (accept(parser, ":"))
+        parse_expression(parser); /* a bit field's width */
+    else if (!is_next(parser, " ; , "))
+        stumble(parser);
+    return node;
+}
+
+static node_t *parse_declarators(parser_t *parser, bool is_byte)
+{
+    nodes_t nodes = {0};
+    do
+        add_node(&nodes, parse_declarator(parser, is_byte));
+    while (accept(parser, ","));
+    end_statement(parser);
+    return new_node(parser, NODE_BLOCK, nodes.first->token, nodes.first, NULL);
+}
+
+static bool is_prototype(parser_t *parser, head_t head)
+{
+    const token_t *first = head.after->next;
+    bool declares_parameter = first->words & WORD_TYPE ||
+                              (first->kind == TOKEN_NAME && first->next->kind == TOKEN_NAME) ||
+                              (token_is(first->next, "*") && head.is_pointer);
+    return head.type_words & WORD_TYPE || head.is_pointer || (declares_parameter && !parser->is_in_function);
+}
+
+/* A declaration or an expression. */
+static node_t *parse_simple(parser_t *parser)
+{
+    head_t head = scan_head(parser);
+    if (head.count && token_is(head.after, "(") && (head.count > 1 || !parser->is_in_function) &&
+        is_prototype(parser, head)) {
+        for (parser->token = after_brackets(parser, head.after); !parser->token->starts_line && !accept(parser, ";");)
+            take(parser);
+        return NULL;
+    }
+    if (head.count > 1 && token_is(head.after, "(")) {
+        join_names(parser, parser->token, head.last_name);
+    } else if (head.count > 1 || (head.count && token_is(head.after, "[") && token_is(head.after->next, "]"))) {
+        bool is_unsigned_char = head.type_words & WORD_BYTE && token_is(parser->token, "unsigned");
+        parser->token = head.last_name;
+        return parse_declarators(parser, !head.is_pointer && (head.type_words & WORD_BYTE_TYPE || is_unsigned_char));
+    }
+    const token_t *first = parser->token;
+    node_t *node = new_node(parser, NODE_EXPRESSION, first, parse_expressions(parser), NULL);
+    end_statement(parser);
+    return node;
+}
+
+/* Each enumerator is declared as the one before it plus 1, which execute.c does for the operation '+'. */
+static node_t *parse_enumerators(parser_t *parser)
+{
+    nodes_t nodes = {0};
+    const token_t *first = parser->token;
+    while (!parser->stumbled && parser->token->kind == TOKEN_NAME) {
+        node_t *node = new_node(parser, NODE_DECLARE, take(parser), NULL, NULL);
+        node->first = accept(parser, "=") ? parse_expression(parser) : NULL;
+        node->third = nodes.last;
+        node->operation = '+';
+        add_node(&nodes, node);
+        accept(parser, ",");
+    }
+    expect(parser, "}");
+    return new_node(parser, NODE_BLOCK, first, nodes.first, NULL);
+}
+
+/* Fields are told apart by name alone, which is enough to read a table of structs. */
+static void number_fields(node_t *members)
+{
+    unsigned number = 0;
+    for (node_t *member = members->first; member; member = member->next)
+        for (node_t *field = member->kind == NODE_BLOCK ? member->first : NULL; field; field = field->next)
+            if (field->kind == NODE_DECLARE)
+                field->token->symbol->field_number = ++number;
+}
+
+/* An enum, struct, class or namespace with a body; NULL if none starts here. */
+static node_t *parse_type(parser_t *parser)
+{
+    token_t *token = parser->token;
+    while (token_among(token, " typedef static const "))
+        token = token->next;
+    const token_t *keyword = token;
+    if (!token_among(token, " enum struct union class namespace extern "))
+        return NULL;
+    for (; token->kind == TOKEN_NAME || token->kind == TOKEN_STRING || token_among(token, " : :: , ");
+         token = token->next)
+        program_work(parser->program, token->line, 1);
+    if (!token_is(token, "{"))
+        return NULL;
+    bool is_typedef = is_next(parser, " typedef "), was_in_function = parser->is_in_function;
+    parser->token = token->next;
+    node_t *members = token_is(keyword, "enum") ? parse_enumerators(parser) : parse_block(parser);
+    parser->is_in_function = was_in_function;
+    if (token_is(keyword, "struct"))
+        number_fields(members);
+    if (parser->token->kind != TOKEN_NAME || parser->token->starts_line || parser->stumbled)
+        return members;
+    node_t *variables = parse_declarators(parser, false);
+    members->next = is_typedef ? NULL : variables;
+    return new_node(parser, NODE_BLOCK, keyword, members, NULL);
+}
+
+static node_t *parse_condition(parser_t *parser)
+{
+    expect(parser, "(");
+    node_t *condition = parse_expression(parser);
+    expect(parser, ")");
+    return condition;
+}
+
+static node_t *with_body(parser_t *parser, node_t *node)
+{
+    unsigned exits = parser->exits;
+    node->second = parser->stumbled ? NULL : parse_statement(parser);
+    node->has_exit = parser->exits != exits;
+    return node;
+}
+
+static node_t *parse_for(parser_t *parser, const token_t *keyword)
+{
+    expect(parser, "(");
+    head_t head = scan_head(parser);
+    if (!parser->stumbled && head.count > 1 && token_is(head.after, ":")) {
+        parser->token = head.after->next;
+        node_t *each = new_node(parser, NODE_EACH, keyword, parse_expression(parser), NULL);
+        each->third = new_node(parser, NODE_NAME, head.last_name, NULL, NULL);
+        expect(parser, ")");
+        return with_body(parser, each);
+    }
+    nodes_t parts = {0};
+    add_node(&parts, parser->stumbled || accept(parser, ";") ? NULL : parse_simple(parser));
+    node_t *loop = new_node(parser, NODE_LOOP, keyword, is_next(parser, " ; ") ? NULL : parse_expression(parser), NULL);
+    expect(parser, ";");
+    loop->third = is_next(parser, " ) ") ? NULL : parse_expressions(parser);
+    expect(parser, ")");
+    add_node(&parts, with_body(parser, loop));
+    return new_node(parser, NODE_BLOCK, keyword, parts.first, NULL);
+}
+
+static node_t *parse_control(parser_t *parser)
+{
+    const token_t *keyword = take(parser);
+    if (token_is(keyword, "for"))
+        return parse_for(parser, keyword);
+    if (token_is(keyword, "do")) {
+        node_t *loop = with_body(parser, new_node(parser, NODE_LOOP, keyword, NULL, NULL));
+        expect(parser, "while");
+        loop->first = parse_condition(parser);
+        loop->is_postfix = true;
+        accept(parser, ";");
+        return loop;
+    }
+    node_kind_t kind = token_is(keyword, "if") ? NODE_IF : token_is(keyword, "while") ? NODE_LOOP : NODE_SWITCH;
+    node_t *node = with_body(parser, new_node(parser, kind, keyword, parse_condition(parser), NULL));
+    if (kind == NODE_IF && accept(parser, "else"))
+        node->third = parse_statement(parser);
+    return node;
+}
+
+static node_t *parse_jump(parser_t *parser)
+{
+    const token_t *keyword = take(parser);
+    bool is_label = token_among(keyword, " case default ");
+    node_kind_t kind = token_is(keyword, "return")  ? NODE_RETURN
+                       : token_is(keyword, "break") ? NODE_BREAK
+                                                    : NODE_CONTINUE;
+    bool has_value = token_among(keyword, " return case ") && !is_next(parser, " ; } ");
+    node_t *node =
+        new_node(parser, is_label ? NODE_CASE : kind, keyword, has_value ? parse_expression(parser) : NULL, NULL);
+    if (is_label)
+        expect(parser, ":");
+    else
+        end_statement(parser);
+    return node;
+}
+
+static node_t *parse_any(parser_t *parser)
+{
+    /* A listing may have its line numbers. */
+    if (parser->token->kind == TOKEN_INTEGER && parser->token->starts_line && !parser->token->next->starts_line &&
+        (parser->token->next->kind == TOKEN_NAME || token_among(parser->token->next, " { } ")))
+        take(parser);
+    if (accept(parser, ";") || is_next(parser, " } "))
+        return NULL;
+    if (is_next(parser, " { ") && parser->token->next->kind != TOKEN_INTEGER &&
+        !token_is(parser->token->next->next, ","))
+        return take(parser), parse_block(parser);
+    if (is_next(parser, " if for while do switch "))
+        return parse_control(parser);
+    if (is_next(parser, " return break continue case default "))
+        return parse_jump(parser);
+    if (is_next(parser, " public private protected ") && token_is(parser->token->next, ":"))
+        return take(parser), take(parser), NULL;
+    if (is_next(parser, " goto else "))
+        return stumble(parser), NULL;
+    node_t *type = parse_type(parser);
+    if (type)
+        return type;
+    return !parser->is_in_function && is_at_function(parser) ? parse_function(parser) : parse_simple(parser);
+}
+
+/* Goes on after the line or the semicolon, and after any braces that the statement opened. */
+static void recover(parser_t *parser, token_t *start)
+{
+    size_t depth = 0;
+    bool is_past = false;
+    parser->token = start;
+    for (bool has_ended = false; !has_ended && parser->token->kind != TOKEN_END;) {
+        const token_t *token = take(parser);
+        program_work(parser->program, token->line, 1);
+        is_past |= token == parser->stumbled;
+        depth += token_is(token, "{");
+        depth -= depth && token_is(token, "}");
+        bool is_line_end = parser->token->starts_line && !token_is(token, ",");
+        has_ended = !depth && (is_past || parser->token == parser->stumbled) &&
+                    (is_line_end || token_is(token, ";") || token_is(parser->token, "}"));
+    }
+}
+
+static node_t *parse_statement(parser_t *parser)
+{
+    token_t *start = parser->token;
+    program_enter(parser->program, start->line);
+    node_t *node = parse_any(parser);
+    if (parser->stumbled) {
+        const token_t *cause = parser->stumbled;
+        bool is_next_line = cause->starts_line && cause->line <= start->line + 1;
+        node = new_node(parser, NODE_UNREADABLE, is_next_line || cause->kind == TOKEN_END ? start : cause, NULL, NULL);
+        recover(parser, start);
+        parser->stumbled = NULL;
+    }
+    program_leave(parser->program);
+    return node;
+}
+
+node_t *parse_c(program_t *program, token_t *tokens)
+{
+    parser_t parser = {.program = program, .token = tokens};
+    nodes_t blocks = {0};
+    while (parser.token->kind != TOKEN_END) /* a stray closing brace ends a block */
+        add_node(&blocks, parse_block(&parser));
+    return new_node(&parser, NODE_BLOCK, tokens, blocks.first, NULL);
+}
