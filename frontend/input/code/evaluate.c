@@ -289,13 +289,22 @@ static value_t evaluate_slice(machine_t *machine, const node_t *node)
                      .count = end > start ? (uint32_t)(end - start) : 0};
 }
 
+/* Drivers get the display's size from a header or a caller that is seldom pasted with them. */
+static value_t panel_size(program_t *program, const symbol_t *name, value_t otherwise)
+{
+const input_options_t *options = program->source->options;
+unsigned size = name->words & WORD_HEIGHT ? options->height : name->words & WORD_WIDTH ? options->width : 0;
+program->has_taken_size |= size > 0;
+return size ? integer(size) : otherwise;
+}
+
 static value_t evaluate_place(machine_t *machine, const node_t *node)
 {
     const value_t *place = machine->is_in_directive ? NULL : locate(machine, node);
     value_t value = place ? *place : well_known(machine, node->token->symbol->text);
-    if (!machine->is_in_directive || value.kind != VALUE_UNKNOWN)
-        return value;
-    program_warn(machine->program, node->token->line, "'%.60s' is not defined, so this #if takes it as 0", value.name);
+    if (value.kind == VALUE_UNKNOWN) value = panel_size(machine->program, node->token->symbol, value);
+if (!machine->is_in_directive || value.kind != VALUE_UNKNOWN) return value;
+    if (!node->token->is_included) program_warn(machine->program, node->token->line, "'%.60s' is not defined, so this #if takes it as 0", value.name);
     return integer(0);
 }
 
@@ -339,12 +348,12 @@ value_t evaluate(machine_t *machine, const node_t *node)
     return value;
 }
 
-bool holds(machine_t *machine, const node_t *condition, bool guards_exit)
+bool holds(machine_t *machine, const node_t *condition, bool may_be_error_check)
 {
     value_t value = evaluate(machine, condition);
     if (value.kind != VALUE_UNKNOWN)
         return truth_of(value);
-    if (!guards_exit || value.cause != cause_is_status)
+    if (!may_be_error_check || value.cause != cause_is_status)
         program_warn(machine->program, condition->token->line, "%s %s, so this condition is taken as false",
                      quoted(value.name).text, value.cause);
     return false;

@@ -53,7 +53,8 @@ typedef struct {
         bool dc_is_driven, dc_is_high;
         enum { I2C_IDLE, I2C_AWAITS_ADDRESS, I2C_OPEN } i2c;
         size_t bytes, commands; /* sent so far; whatever goes to the display over I2C counts as commands */
-        bool i2c_is_for_display;
+        bool i2c_is_for_display, i2c_awaits_control;
+bool has_number_flag, command_flag; /* the last argument of WR_Byte(0xAE, 0) that marks a command */
         size_t after_opcode; /* the count of steps just after an opcode that awaits its one parameter */
     } wires;
 } machine_t;
@@ -99,8 +100,8 @@ value_t evaluate(machine_t *machine, const node_t *node);
 variable_t *declare(machine_t *machine, const token_t *name, value_t value);
 void assign(machine_t *machine, const node_t *target, value_t value);
 
-/* What cannot be worked out is false, with a warning. */
-bool holds(machine_t *machine, const node_t *condition, bool guards_exit);
+/* What cannot be worked out is false, with a warning; but for a writer's status in an error check. */
+bool holds(machine_t *machine, const node_t *condition, bool may_be_error_check);
 bool directive_holds(program_t *program, const node_t *condition);
 
 /* ---- execute.c ---- */

@@ -38,7 +38,9 @@ enum {
     WORD_HARMLESS = 1 << 27, /* logging and the like, which no display hears */
     WORD_INIT = 1 << 28,
     WORD_PICTURE = 1 << 29,
+    WORD_HEIGHT = 1 << 30,
 };
+#define WORD_WIDTH (UINT32_C(1) << 31)
 
 words_t name_words(const char *name);
 

@@ -20,6 +20,7 @@ typedef struct macro {
     symbol_t *parameters[MOST_PARAMETERS];
     size_t parameter_count;
     bool has_parameters, is_variadic, is_expanding;
+bool is_value; /* so its name says what its tokens are */
 } macro_t;
 
 typedef struct {
@@ -92,9 +93,8 @@ static void define(preprocessor_t *state, span_t line)
             macro->is_variadic ? program_symbol(state->program, "__VA_ARGS__", 11) : token->symbol;
     }
     /* The token after the line will be linked elsewhere, so the body is copied. */
-    list_t body = {0};
-    for (; token != line.end; token = token->next)
-        append_copy(state, &body, token);
+    list_t body = {0}; macro->is_value = !macro->has_parameters;
+for (; token != line.end; token = token->next) macro->is_value &= !token_is(append_copy(state, &body, token), ";");
     macro->body = (span_t){joined(body, state->end), state->end};
     macro->is_expanding = is_known_by_name(name, macro); /* for good */
     name->macro = macro;
@@ -168,7 +168,8 @@ static list_t substitute(preprocessor_t *state, const token_t *use, const span_t
             append_argument(state, &list, arguments[index], left || token_is(token->next, "##"));
         } else {
             append_copy(state, &list, token)->line = use->line;
-            list.last->words |= macro->has_parameters ? 0 : use->words & ~(words_t)(WORD_TYPE | WORD_BYTE_TYPE);
+            list.last->is_included = use->is_included;
+if (macro->is_value && !token_is(token->next, "(")) list.last->words |= use->words & ~(words_t)(WORD_TYPE | WORD_BYTE_TYPE);
         }
         if (left && left != list.last && !token_is(left, ",")) {
             token_t *right = left->next;
@@ -298,8 +299,7 @@ static token_t *include(preprocessor_t *state, span_t line)
     if (++state->includes > MOST_INCLUDES)
         program_fail(state->program, line.first->line, "at most %d headers may be included", MOST_INCLUDES);
     list_t list = {0};
-    for (token_t *token = lex(state->program, text); token->kind != TOKEN_END; token = token->next)
-        append(&list, token)->line = line.first->line;
+    for (token_t *token = lex(state->program, text); token->kind != TOKEN_END; token = token->next) { append(&list, token)->line = line.first->line; token->is_included = true; }
     return joined(list, line.end);
 }
 
@@ -318,7 +318,7 @@ static token_t *directive(preprocessor_t *state, token_t *name)
         define(state, line);
     else if (token_is(name, "undef"))
         line.first->symbol->macro = NULL;
-    else if (token_is(name, "error"))
+    else if (token_is(name, "error") && !name->is_included)
         program_warn(state->program, name->line, "this #error is reached: %.80s", line.first->symbol->text);
     else if (token_is(name, "include"))
         return include(state, line);

@@ -43,7 +43,8 @@ typedef struct node {
     words_t words;
     bool is_postfix;      /* of ++, --, and a loop whose test comes last */
     bool has_exit;        /* of a loop or an `if`: there is a break or a return inside */
-    const token_t *token; /* which gives the line, too */
+    bool has_calls; /* of an `if` or a `switch`: it calls more than a logger */
+const token_t *token; /* which gives the line, too */
     struct node *first, *second, *third, *next;
 } node_t;
 
@@ -68,9 +69,9 @@ typedef struct {
     token_t *token;
     const token_t *stumbled; /* the first token of this statement that made no sense */
     const token_t *statement_start;
-    unsigned exits, command_calls; /* counted so far */
+    unsigned exits, calls, command_calls; /* counted so far */
     function_t *last_function;
-    bool is_in_function;
+    bool is_in_function, is_in_type;
 } parser_t;
 
 node_t *parse_c(program_t *program, token_t *tokens);

@@ -195,7 +195,7 @@ static void write_transfer(machine_t *machine, call_t call)
     send_i2c_stop(machine, call.line);
 }
 
-/* WR_Byte(0xAE, 0), where 0 stands for a command and 1 for data. */
+/* WR_Byte(0xAE, 0). Drivers differ on which of 0 and 1 is a command, but all start with one. */
 static bool has_number_for_flag(const call_t *call)
 {
     const function_t *function = call->name->function;
@@ -211,8 +211,10 @@ static void write_unnamed(machine_t *machine, call_t call)
 {
     bool is_i2c = call.words & WORD_I2C, may_be_i2c = !(call.words & WORD_SPI) && !machine->wires.dc_is_driven;
     if (!is_i2c && has_number_for_flag(&call)) {
-        send_value(machine, call.arguments[1].value.integer ? STEP_DATA : STEP_COMMAND, call.line,
-                   call.arguments[0].value);
+        bool flag = call.arguments[1].value.integer;
+machine->wires.command_flag = machine->wires.has_number_flag ? machine->wires.command_flag : flag;
+machine->wires.has_number_flag = true;
+send_value(machine, flag == machine->wires.command_flag ? STEP_COMMAND : STEP_DATA, call.line, call.arguments[0].value);
         return;
     }
     value_t payload = payload_of(machine, &call);
