@@ -93,8 +93,11 @@ void source_close(source_t *source)
 
 size_t source_bytes(source_t *source, uint64_t offset, void *bytes, size_t count)
 {
+    /* A file that is still being written is taken as it was when it was opened. */
+    uint64_t left = offset < source->size ? source->size - offset : 0;
+    count = count < left ? count : (size_t)left;
     size_t done = 0;
-    while (done < count && offset < source->size && done < source->size - offset) {
+    while (done < count) {
         ssize_t got = pread(source->descriptor, (uint8_t *)bytes + done, count - done, (off_t)(offset + done));
         if (got < 0 && errno == EINTR)
             continue;

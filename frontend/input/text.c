@@ -16,8 +16,8 @@ struct text {
     uint32_t line;
     bool after_return, line_is_open;
     uint8_t raw[BLOCK_BYTES];
-    char buffer[LIMIT_LINE_BYTES + 2 * BLOCK_BYTES + TEXT_PADDING];
-    char normal[2 * LIMIT_LINE_BYTES + 1];
+    char *normal; /* lies after the buffer, and is twice its size */
+    char buffer[];
 };
 
 static uint32_t code_unit(encoding_t encoding, const uint8_t *bytes)
@@ -65,9 +65,13 @@ bool text_open(source_t *source)
     if (source->failed || !is_text(encoding, sample, count))
         return !source->failed;
 
-    source->text = source_allocate(source, sizeof *source->text);
+    /* The longest line and a block more, or the whole file. UTF-16 can grow by half in UTF-8. */
+    size_t most_bytes = LIMIT_LINE_BYTES + 2 * BLOCK_BYTES;
+    size_t buffer_bytes = (source->size < most_bytes / 2 ? 2 * (size_t)source->size : most_bytes) + 1 + TEXT_PADDING;
+    source->text = source_allocate(source, sizeof *source->text + 3 * buffer_bytes);
     if (!source->text)
         return false;
+    source->text->normal = source->text->buffer + buffer_bytes;
     source->text->encoding = encoding;
     source->text->first_offset = mark_bytes;
     text_rewind(source);

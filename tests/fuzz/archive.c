@@ -9,8 +9,9 @@ static void add_members(zip_t *zip, const char *at, const char *end)
 {
     for (int count = 0; count < 32 && end - at > 2; count++) {
         const char *content = memchr(at + 2, '\n', (size_t)(end - at - 2));
-        if (!content++)
+        if (!content)
             return;
+        content++;
         const char *next = memmem(content, (size_t)(end - content), "\n==", 3);
         char name[64];
         snprintf(name, sizeof name, "%.*s", (int)(content - at - 3), at + 2);

@@ -9,7 +9,8 @@
 #include <sys/mman.h>
 
 /* sigrok's own chunks are up to 10 MiB. A larger member is streamed in pieces. */
-enum { CHUNK_BYTES = 11 << 20, PIECE_BYTES = 1 << 18, LARGEST_UNIT = 32, HUGE_PAGE_BYTES = 2 << 20 };
+enum { CHUNK_BYTES = 11 << 20, PIECE_BYTES = 1 << 18, LARGEST_UNIT = 32 };
+enum { PAGE_BYTES = 4096, HUGE_PAGE_BYTES = 2 << 20 };
 
 typedef struct {
     const archive_t *archive;
@@ -66,8 +67,11 @@ static bool read_members(session_t *session, const char *stem)
 /* A page fault for every 4 KiB of a chunk would take longer than unpacking it. */
 static void read_samples(session_t *session, const char *stem)
 {
-    const size_t size = (CHUNK_BYTES / HUGE_PAGE_BYTES + 1) * (size_t)HUGE_PAGE_BYTES;
-    uint8_t *memory = aligned_alloc(HUGE_PAGE_BYTES, size);
+    uint64_t unpacked_bytes = session->archive->unpacked_bytes;
+    size_t size = (unpacked_bytes < CHUNK_BYTES ? (size_t)unpacked_bytes : CHUNK_BYTES) + 3 * SAMPLE_MARGIN;
+    size_t page_bytes = size < HUGE_PAGE_BYTES ? PAGE_BYTES : HUGE_PAGE_BYTES;
+    size = (size / page_bytes + 1) * page_bytes;
+    uint8_t *memory = aligned_alloc(page_bytes, size);
     if (!memory) {
         source_fail(session->archive->source, "out of memory");
         return;

@@ -209,9 +209,14 @@ static ps_t read_changes(vcd_t *vcd)
 
 static void read_vcd(source_t *source)
 {
-    vcd_t *vcd = source_allocate(source, sizeof *vcd);
+    /* No declaration is shorter than 16 bytes, so the table stays less than about half full. */
+    size_t slot_count = 1024;
+    while (slot_count < 2 * (size_t)LIMIT_SIGNALS && slot_count < source->size / 8)
+        slot_count *= 2;
+    vcd_t *vcd = source_allocate(source, sizeof *vcd + slot_count * sizeof *vcd->signals);
     if (!vcd)
         return;
+    vcd->slot_count = slot_count;
     vcd->capture = capture_new(source, "VCD");
     capture_end(vcd->capture, vcd->capture && vcd_read_header(vcd) ? read_changes(vcd) : 0);
     free(vcd);

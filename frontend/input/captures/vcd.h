@@ -15,8 +15,6 @@ typedef struct {
     uint8_t first, width; /* the channels that its bits are, from the right; the width is 0 if it is not followed */
 } signal_t;
 
-enum { SIGNAL_SLOTS = 2 * LIMIT_SIGNALS };
-
 typedef struct {
     capture_t *capture;
     const char *begin, *at, *end; /* the words at hand */
@@ -24,8 +22,8 @@ typedef struct {
 
     uint64_t tick_ps, ticks_in_ps; /* one of them is 1 */
     channels_t levels;
-    size_t signal_count;
-    signal_t signals[SIGNAL_SLOTS];
+    size_t signal_count, slot_count; /* the latter is a power of two */
+    signal_t signals[];
 } vcd_t;
 
 /* False at the end of the file. */

@@ -59,9 +59,10 @@ signal_t *vcd_signal(vcd_t *vcd, word_t identifier, uint64_t *key)
     if (identifier.length == 1)
         return &vcd->signals[*key];
     *key += *key < reserved ? reserved : 0;
-    size_t slot = (size_t)(*key * golden_ratio >> 40) % SIGNAL_SLOTS;
+    size_t slot = (size_t)(*key * golden_ratio >> 40) & (vcd->slot_count - 1);
+    slot += slot < reserved ? reserved : 0;
     while (slot < reserved || (vcd->signals[slot].key && vcd->signals[slot].key != *key))
-        slot = (slot + 1) % SIGNAL_SLOTS;
+        slot = (slot + 1) & (vcd->slot_count - 1);
     return &vcd->signals[slot];
 }
 

@@ -19,7 +19,8 @@ struct stage {
     ps_t last_ps;
     size_t table_count;
     uint32_t pins_of_byte[sizeof(channels_t)][256];
-    change_t changes[WINDOW_CHANGES];
+    change_t *changes;
+    change_t first_changes[FIRST_LOOK_CHANGES]; /* which `changes` is, unless a second look is needed */
 };
 
 capture_t *capture_new(source_t *source, const char *format)
@@ -34,7 +35,7 @@ capture_t *capture_new(source_t *source, const char *format)
     capture->source = source;
     capture->format = format;
     capture->stage = stage;
-    capture->next = stage->changes;
+    capture->next = stage->changes = stage->first_changes;
     capture->limit = stage->changes + FIRST_LOOK_CHANGES;
     return capture;
 }
@@ -236,6 +237,19 @@ static bool begin(capture_t *capture)
     return source_begin(capture->source, &info);
 }
 
+static bool widen_window(capture_t *capture)
+{
+    stage_t *stage = capture->stage;
+    change_t *changes = source_allocate(capture->source, WINDOW_CHANGES * sizeof *changes);
+    if (!changes)
+        return false;
+    memcpy(changes, stage->first_changes, sizeof stage->first_changes);
+    capture->next = changes + (capture->next - stage->changes);
+    capture->limit = changes + WINDOW_CHANGES;
+    stage->changes = changes;
+    return true;
+}
+
 /* Either begins, or makes room to see more. */
 static bool look(capture_t *capture, ps_t end_ps, bool is_last_look)
 {
@@ -249,7 +263,8 @@ static bool look(capture_t *capture, ps_t end_ps, bool is_last_look)
     if (is_last_look || stage->wiring.is_sure)
         return begin(capture);
 
-    capture->limit = stage->changes + WINDOW_CHANGES;
+    if (stage->changes == stage->first_changes)
+        return widen_window(capture);
     return stage->evidence.window.count < WINDOW_CHANGES / 2 || drop_busy_bystanders(capture) || begin(capture);
 }
 
@@ -314,6 +329,8 @@ void capture_end(capture_t *capture, ps_t end_ps)
         return;
     if (!capture->source->failed && !capture->source->stopped)
         finish(capture, end_ps);
+    if (capture->stage->changes != capture->stage->first_changes)
+        free(capture->stage->changes);
     free(capture->stage);
     free(capture);
 }
