@@ -32,7 +32,7 @@ static const char *const pin_names[PIN_COUNT] = {
     "RD",
     "E",
     "RW",
-    "TOUCH_RSTN",
+    "TOUCH_RES",
     "TOUCH_INT",
     "FR",
     [PIN_RAIL_SHIFT] = "VDD",
@@ -55,6 +55,7 @@ struct vcd_writer {
     bool has_display_address;
 
     ps_t tick_ps;
+    bool is_rounded;
     uint32_t pins;
     edge_t pending; /* in ticks; a later edge in the same tick replaces it */
     edge_t written; /* in ticks; its time is negative before the first */
@@ -146,6 +147,7 @@ static void fit_tick(void *context, edge_t edge)
     vcd_writer_t *writer = context;
     while (edge.time_ps % writer->tick_ps && (uint64_t)writer->tick_ps * 10 > writer->config.resolution_ps)
         writer->tick_ps /= 10;
+    writer->is_rounded |= edge.time_ps % writer->tick_ps != 0;
 }
 
 static void write_pending(vcd_writer_t *writer)
@@ -175,15 +177,24 @@ static void write_edge(void *context, edge_t edge)
     writer->pending = edge;
 }
 
+/* In sigrok's words, how well the edges are known. A reader would otherwise take the coarse timescale for that, and
+ * forgive a clock that is too fast. */
+static void write_rate(const vcd_writer_t *writer)
+{
+    uint64_t resolution_ps = writer->config.resolution_ps + (writer->is_rounded ? (uint64_t)writer->tick_ps : 0);
+    uint64_t rate_hz = (uint64_t)PS_S / (resolution_ps ? resolution_ps : 1);
+    fprintf(writer->file, "$comment %d channels at %" PRIu64 " Hz $end\n", __builtin_popcount(writer->pins),
+            rate_hz ? rate_hz : 1);
+}
+
 static void write_comments(const vcd_writer_t *writer)
 {
     FILE *file = writer->file;
-    if (*writer->panel && !strpbrk(writer->panel, "$ \t\n"))
+    if (*writer->panel && !strpbrk(writer->panel, "$\n"))
         fprintf(file, "$comment panel %s $end\n", writer->panel);
     if (writer->config.bus != OLEDEMU_DIRECT)
         fprintf(file, "$comment bus %s $end\n", bus_names[writer->config.bus]);
-    if (has_seen(writer, EVENT_EDGES) && writer->config.resolution_ps)
-        fprintf(file, "$comment sampled at %.0f Hz $end\n", (double)PS_S / (double)writer->config.resolution_ps);
+    write_rate(writer);
     if (has_seen(writer, EVENT_I2C_LOST))
         fputs("$comment the input lacked some bytes, which are written as 00 $end\n", file);
     if (has_seen(writer, EVENT_TOUCH))

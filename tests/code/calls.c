@@ -31,7 +31,7 @@ START_TEST(a_flag_tells_commands_from_data)
                  "OLED_CMD); WR_Byte(0, OLED_DATA);",
                  "AF data 00");
     assert_sends("write_byte(0xAE, true); write_byte(0x55, false);", "AE data 55");
-assert_sends("OLED_WR_Byte(0xAE, 0); OLED_WR_Byte(0x55, 1);", "AE data 55");
+    assert_sends("OLED_WR_Byte(0xAE, 0); OLED_WR_Byte(0x55, 1);", "AE data 55");
 }
 END_TEST
 
@@ -40,7 +40,8 @@ START_TEST(dc_is_followed)
     assert_sends("void put(int c, int is_command) { digitalWrite(DC_PIN, !is_command); SPI.transfer(c); }\n"
                  "void setup() { pinMode(DC_PIN, OUTPUT); SPI.begin(); put(0xAE, 1); put(0x55, 0); }",
                  "AE data 55");
-assert_sends("#define MODE_COMMAND digitalWrite(dcPin, LOW);\nMODE_COMMAND SPI.transfer(0xAF);", "AF"); }
+    assert_sends("#define MODE_COMMAND digitalWrite(dcPin, LOW);\nMODE_COMMAND SPI.transfer(0xAF);", "AF");
+}
 END_TEST
 
 START_TEST(wire_is_kept_as_it_is_written)

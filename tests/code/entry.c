@@ -18,8 +18,9 @@ START_TEST(the_init_is_found)
     assert_sends("void init() { cmd(0xAF); }\nint main() { init(); cmd(0xA7); while (1) { delay(1); } }",
                  "AF A7 wait 1ms");
     assert_sends("uint8_t font[] = {0xAE};\nuint8_t init_table[] = {0xAF};\nvoid off() { cmd(0xAE); }", "AF");
-    assert_refused("void init() { if (chip == 1) cmd(0xAF); }\nvoid off() { cmd(0xAE); }", "Line 1: 'chip' is not defined");
-assert_sends_and_warns("void init() { cmd(0xAE); }\n cmd(0xAF); }", "AF", ":1: nothing calls init()");
+    assert_refused("void init() { if (chip == 1) cmd(0xAF); }\nvoid off() { cmd(0xAE); }",
+                   "Line 1: 'chip' is not defined");
+    assert_sends_and_warns("void init() { cmd(0xAE); }\n cmd(0xAF); }", "AF", ":1: nothing calls init()");
 }
 END_TEST
 
@@ -53,11 +54,13 @@ END_TEST
 
 START_TEST(an_open_size_is_the_panels)
 {
-const char *path = scratch_text("init.py", "def init(self):\n  cmd(0xA8, self.height - 1, 2 if SCREEN_WIDTH > 64 else 18)\n  cmd(font_height)\n");
-const recording_t *recording = record_file(path, &(input_options_t){.width = 128, .height = 32});
-ck_assert_str_eq(recording->events, "cmd A8 1F 02; ");
-ck_assert_str_eq(recording->choices, "init(), for the panel's 128x32");
-assert_contains(recording->warnings, "'font_height' is not defined");
+    const char *path = scratch_text(
+        "init.py",
+        "def init(self):\n  cmd(0xA8, self.height - 1, 2 if SCREEN_WIDTH > 64 else 18)\n  cmd(font_height)\n");
+    const recording_t *recording = record_file(path, &(input_options_t){.width = 128, .height = 32});
+    ck_assert_str_eq(recording->events, "cmd A8 1F 02; ");
+    ck_assert_str_eq(recording->choices, "init(), for the panel's 128x32");
+    assert_contains(recording->warnings, "'font_height' is not defined");
 }
 END_TEST
 
@@ -84,4 +87,5 @@ START_TEST(work_is_bounded)
 }
 END_TEST
 
-SUITE(code_entry, events_carry_their_lines, the_init_is_found, entry_picks_among_several, what_is_unknown_is_reported, an_open_size_is_the_panels, work_is_bounded)
+SUITE(code_entry, events_carry_their_lines, the_init_is_found, entry_picks_among_several, what_is_unknown_is_reported,
+      an_open_size_is_the_panels, work_is_bounded)

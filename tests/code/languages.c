@@ -109,7 +109,7 @@ START_TEST(python_classes)
         "class Tall(Base):\n    def __init__(self):\n        super().__init__(rows=64)\n";
     assert_sends(driver, "A8 1F");
     char used[1024];
-    strcat(strcpy(used, driver), "if __name__ == '__main__':\n    oled = Tall()\n");
+    stpcpy(stpcpy(used, driver), "if __name__ == '__main__':\n    oled = Tall()\n");
     assert_sends(used, "A8 3F");
 }
 END_TEST

@@ -161,7 +161,7 @@ START_TEST(ftrace)
     char text[512], *end = stpcpy(text, "a-1 [0] 1.0: i2c_write: i2c-1 #0 a=03c f=0000 l=129 [40");
     for (int i = 1; i < 64; i++)
         end = stpcpy(end, "-55");
-    strcpy(end, "]\n");
+    stpcpy(end, "]\n");
     assert_contains(traffic_of(text), "send 55; lost x65; stop; ");
     assert_contains(recording->warnings, "only the first 64 bytes of this write of 129");
     assert_refused("a-1 [0] 1.0: i2c_write: i2c-1 #0 a=03c f=0000 l=3 [00-af]\n", ":1: expected a message");
@@ -182,11 +182,11 @@ START_TEST(a_file_that_is_cut_off_is_replayed)
     };
     for (size_t i = 0; i < COUNT(files); i++) {
         char text[512], whole[512], shorter[512];
-        strcpy(text, files[i]);
-        strcpy(whole, traffic_of(text));
+        stpcpy(text, files[i]);
+        stpcpy(whole, traffic_of(text));
         size_t length = strlen(text) - 1, line_start = (size_t)((char *)memrchr(text, '\n', length) + 1 - text);
         text[line_start] = '\0';
-        strcpy(shorter, traffic_of(text));
+        stpcpy(shorter, traffic_of(text));
         for (size_t end = line_start + 1; end <= length; end++) {
             snprintf(text, sizeof text, "%.*s", (int)end, files[i]);
             const char *traffic = traffic_of(text);

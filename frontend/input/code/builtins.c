@@ -47,7 +47,7 @@ static value_t from_hex(machine_t *machine, const call_t *call)
     size_t digits = 0;
     for (uint32_t i = 0; i < length_of(text); i++) {
         value_t item = text.items[text.offset + i];
-        char digit[2] = {item.kind == VALUE_INTEGER ? (char)item.integer : '?'};
+        char digit[2] = {(char)(item.kind == VALUE_INTEGER ? item.integer : '?')};
         if (isspace((uint8_t)*digit))
             continue;
         if (!isxdigit((uint8_t)*digit))

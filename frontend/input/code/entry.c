@@ -22,7 +22,7 @@ typedef struct {
     const node_t *top;
     const struct allocation *mark; /* what an attempt allocates comes after it */
     size_t first_step;
-bool directives_took_size;
+    bool directives_took_size;
     uint64_t work;
     candidate_t *candidates;
     machine_t machine;
@@ -62,7 +62,7 @@ static void run(search_t *search, candidate_t *const *entries, size_t count, sym
     program_release(program, search->mark);
     program->step_count = search->first_step;
     program->depth = 0;
-program->has_taken_size = search->directives_took_size;
+    program->has_taken_size = search->directives_took_size;
     for (symbol_t *symbol = program->symbols; symbol; symbol = symbol->next, program->work++)
         memset(&symbol->state, 0, sizeof symbol->state);
     for (function_t *function = program->functions; function; function = function->next)
@@ -125,8 +125,9 @@ static rank_t rank_of(const symbol_t *name)
 {
     if (is_among(name->text, " main app_main setup "))
         return RANK_MAIN;
-    if (name->words & WORD_INIT && !strcasestr(name->text, "deinit") && strcmp(name->text, "__init__") != 0) return RANK_INIT;
-return !strcmp(name->text, "__init__") || strcasestr(name->text, "config") ? RANK_CONFIGURATION : RANK_OTHER;
+    if (name->words & WORD_INIT && !strcasestr(name->text, "deinit") && strcmp(name->text, "__init__") != 0)
+        return RANK_INIT;
+    return !strcmp(name->text, "__init__") || strcasestr(name->text, "config") ? RANK_CONFIGURATION : RANK_OTHER;
 }
 
 /* Not a font, a picture or a frame buffer. */
@@ -170,8 +171,10 @@ static void keep_arrays_and_functions(search_t *search)
         if (!candidate->function && array && array->value.kind == VALUE_LIST)
             candidate->is_tried = !may_be_init(array);
         if (candidate->function && candidate->rank == RANK_OTHER) /* a setter or a writer, if it takes anything */
-candidate->is_tried = candidate->function->parameter_count > 1 || (candidate->function->parameter_count && !(candidate->function->parameters->words & WORD_HANDLE));
-if (candidate->function || (array && array->value.kind == VALUE_LIST))
+            candidate->is_tried =
+                candidate->function->parameter_count > 1 ||
+                (candidate->function->parameter_count && !(candidate->function->parameters->words & WORD_HANDLE));
+        if (candidate->function || (array && array->value.kind == VALUE_LIST))
             place = &candidate->next;
         else
             *place = candidate->next;
@@ -251,35 +254,41 @@ static size_t named_entries(search_t *search, const char *names, candidate_t **e
 /* The function whose warnings best say why nothing is sent. */
 static candidate_t *likeliest_function(const search_t *search)
 {
-candidate_t *best = NULL;
-unsigned best_score = 0;
-for (candidate_t *candidate = search->candidates; candidate; candidate = candidate->next) {
-bool is_writer = candidate->function && candidate->function->calls_command_writer;
-unsigned score = (is_writer ? RANK_MAIN + 1 : 0) + candidate->rank + (candidate->function != NULL);
-if (score > best_score) { best = candidate; best_score = score; }
-}
-return best;
+    candidate_t *best = NULL;
+    unsigned best_score = 0;
+    for (candidate_t *candidate = search->candidates; candidate; candidate = candidate->next) {
+        bool is_writer = candidate->function && candidate->function->calls_command_writer;
+        unsigned score = (is_writer ? RANK_MAIN + 1 : 0) + candidate->rank + (candidate->function != NULL);
+        if (score > best_score) {
+            best = candidate;
+            best_score = score;
+        }
+    }
+    return best;
 }
 
-static size_t best_entry(search_t *search, candidate_t **entry) {
-candidate_t *likeliest = likeliest_function(search);
-/* If what is plainly the init sends nothing, no lesser function may stand in for it. */
-bool is_plain = likeliest && likeliest->rank >= RANK_CONFIGURATION && likeliest->function && likeliest->function->calls_command_writer;
-for (int rank = RANK_MAIN; rank >= (is_plain ? RANK_CONFIGURATION : RANK_OTHER); rank--) {
+static size_t best_entry(search_t *search, candidate_t **entry)
+{
+    candidate_t *likeliest = likeliest_function(search);
+    /* If what is plainly the init sends nothing, no lesser function may stand in for it. */
+    bool is_plain = likeliest && likeliest->rank >= RANK_CONFIGURATION && likeliest->function &&
+                    likeliest->function->calls_command_writer;
+    for (int rank = RANK_MAIN; rank >= (is_plain ? RANK_CONFIGURATION : RANK_OTHER); rank--) {
         size_t count = try_rank(search, (rank_t)rank, entry);
         if (count > 1)
             fail_with_candidates(search, "more than one function or array could be the init");
         if (count)
             return 1;
     }
-    *entry = likeliest; return likeliest != NULL;
+    *entry = likeliest;
+    return likeliest != NULL;
 }
 
 static _Noreturn void fail_for_silence(search_t *search)
 {
     const program_t *program = search->program;
     char cause[1000] = "not in a known format of capture or trace; read as code, it sends no command";
-if (program->source->options->entry)
+    if (program->source->options->entry)
         snprintf(cause, sizeof cause, "%.200s sends no command", program->source->options->entry);
     for (size_t i = search->first_step, shown = 0; i < program->step_count && shown < 3; i++) {
         if (program->steps[i].kind == STEP_WARNING) {
@@ -300,16 +309,23 @@ static void warn_of_uncalled_init(search_t *search)
 
 static void describe_choices(const search_t *search, candidate_t *const *entries, size_t count, char *text, size_t size)
 {
-const input_options_t *options = search->program->source->options;
-*text = '\0';
-for (size_t i = 0; i < count; i++) { APPEND(text, size, "%s", i ? ", " : ""); describe(entries[i], text, size); }
-if (search->machine.writer) APPEND(text, size, "%s%.60s() taken to send commands", *text ? ", with " : "with ", search->machine.writer->text);
-if (search->program->has_taken_size) APPEND(text, size, "%sfor the panel's %ux%u", *text ? ", " : "", options->width, options->height);
+    const input_options_t *options = search->program->source->options;
+    *text = '\0';
+    for (size_t i = 0; i < count; i++) {
+        APPEND(text, size, "%s", i ? ", " : "");
+        describe(entries[i], text, size);
+    }
+    if (search->machine.writer)
+        APPEND(text, size, "%s%.60s() taken to send commands", *text ? ", with " : "with ",
+               search->machine.writer->text);
+    if (search->program->has_taken_size)
+        APPEND(text, size, "%sfor the panel's %ux%u", *text ? ", " : "", options->width, options->height);
 }
 
 void read_entry(program_t *program, const node_t *top, char *choices, size_t choices_size)
 {
-    search_t search = {program, top, .first_step = program->step_count, .directives_took_size = program->has_taken_size};
+    search_t search = {program, top, .first_step = program->step_count,
+                       .directives_took_size = program->has_taken_size};
     program_symbol(program, "__init__", strlen("__init__")); /* so that no attempt makes it */
     make_candidates(&search);
     search.mark = program->newest;

@@ -292,19 +292,23 @@ static value_t evaluate_slice(machine_t *machine, const node_t *node)
 /* Drivers get the display's size from a header or a caller that is seldom pasted with them. */
 static value_t panel_size(program_t *program, const symbol_t *name, value_t otherwise)
 {
-const input_options_t *options = program->source->options;
-unsigned size = name->words & WORD_HEIGHT ? options->height : name->words & WORD_WIDTH ? options->width : 0;
-program->has_taken_size |= size > 0;
-return size ? integer(size) : otherwise;
+    const input_options_t *options = program->source->options;
+    unsigned size = name->words & WORD_HEIGHT ? options->height : name->words & WORD_WIDTH ? options->width : 0;
+    program->has_taken_size |= size > 0;
+    return size ? integer(size) : otherwise;
 }
 
 static value_t evaluate_place(machine_t *machine, const node_t *node)
 {
     const value_t *place = machine->is_in_directive ? NULL : locate(machine, node);
     value_t value = place ? *place : well_known(machine, node->token->symbol->text);
-    if (value.kind == VALUE_UNKNOWN) value = panel_size(machine->program, node->token->symbol, value);
-if (!machine->is_in_directive || value.kind != VALUE_UNKNOWN) return value;
-    if (!node->token->is_included) program_warn(machine->program, node->token->line, "'%.60s' is not defined, so this #if takes it as 0", value.name);
+    if (value.kind == VALUE_UNKNOWN)
+        value = panel_size(machine->program, node->token->symbol, value);
+    if (!machine->is_in_directive || value.kind != VALUE_UNKNOWN)
+        return value;
+    if (!node->token->is_included)
+        program_warn(machine->program, node->token->line, "'%.60s' is not defined, so this #if takes it as 0",
+                     value.name);
     return integer(0);
 }
 

@@ -14,7 +14,8 @@ static flow_t execute_all(machine_t *machine, const node_t *first)
 static void warn_unreadable(machine_t *machine, const token_t *first, const char *cause)
 {
     char text[48] = "";
-if (first->is_included && !machine->frame) return;
+    if (first->is_included && !machine->frame)
+        return;
     for (const token_t *token = first; strlen(text) < sizeof text - 1; token = token->next) {
         snprintf(text + strlen(text), sizeof text - strlen(text), "%s%s", *text && token->follows_space ? " " : "",
                  token->symbol->text);
@@ -26,8 +27,9 @@ if (first->is_included && !machine->frame) return;
 
 static const char *why_unreadable(const machine_t *machine, const token_t *token)
 {
-if (token_among(token, " raise goto ")) return "is reached, but is not followed";
-return machine->program->is_python ? "cannot be read as Python" : "cannot be read as C";
+    if (token_among(token, " raise goto "))
+        return "is reached, but is not followed";
+    return machine->program->is_python ? "cannot be read as Python" : "cannot be read as C";
 }
 
 /* ---- Declarations ---- */
@@ -182,7 +184,8 @@ static flow_t execute_each(machine_t *machine, const node_t *loop)
 static flow_t execute_switch(machine_t *machine, const node_t *node)
 {
     value_t value = evaluate(machine, node->first);
-    if (value.kind == VALUE_UNKNOWN && (node->has_calls || value.cause != cause_is_status)) program_warn(machine->program, node->token->line, "%s %s, so this switch takes its default",
+    if (value.kind == VALUE_UNKNOWN && (node->has_calls || value.cause != cause_is_status))
+        program_warn(machine->program, node->token->line, "%s %s, so this switch takes its default",
                      quoted(value.name).text, value.cause);
     const node_t *chosen = NULL, *label = node->second && node->second->kind == NODE_BLOCK ? node->second->first : NULL;
     for (; label && !(chosen && chosen->first); label = label->next) {
@@ -224,8 +227,9 @@ static flow_t execute_kind(machine_t *machine, const node_t *node)
     case NODE_BLOCK:
         return execute_all(machine, node->first);
     case NODE_IF:
-        return execute(machine,
-                       holds(machine, node->first, !node->has_calls || (node->has_exit && !node->third)) ? node->second : node->third);
+        return execute(machine, holds(machine, node->first, !node->has_calls || (node->has_exit && !node->third))
+                                    ? node->second
+                                    : node->third);
     case NODE_LOOP:
         return execute_loop(machine, node);
     case NODE_EACH:

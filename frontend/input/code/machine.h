@@ -54,8 +54,8 @@ typedef struct {
         enum { I2C_IDLE, I2C_AWAITS_ADDRESS, I2C_OPEN } i2c;
         size_t bytes, commands; /* sent so far; whatever goes to the display over I2C counts as commands */
         bool i2c_is_for_display, i2c_awaits_control;
-bool has_number_flag, command_flag; /* the last argument of WR_Byte(0xAE, 0) that marks a command */
-        size_t after_opcode; /* the count of steps just after an opcode that awaits its one parameter */
+        bool has_number_flag, command_flag; /* the last argument of WR_Byte(0xAE, 0) that marks a command */
+        size_t after_opcode;                /* the count of steps just after an opcode that awaits its one parameter */
     } wires;
 } machine_t;
 

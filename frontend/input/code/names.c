@@ -115,18 +115,23 @@ static words_t type_flags(const char *name)
 /* SCREEN_HEIGHT, _width, SSD1306_LCDHEIGHT; but not FONT_HEIGHT or pulse_width. */
 static words_t size_flags(const char *name)
 {
-words_t size = 0;
-char word[WORD_BYTES];
-while (next_word(&name, word)) {
-if (is_among(word, " height lcdheight ")) size = WORD_HEIGHT;
-else if (is_among(word, " width lcdwidth ")) size = WORD_WIDTH;
-else if (!(word_flags(word) & WORD_DISPLAY) && !isdigit((uint8_t)*word) && !is_among(word, " m in config pixels px "))
-return 0;
-}
-return size;
+    words_t size = 0;
+    char word[WORD_BYTES];
+    while (next_word(&name, word)) {
+        if (is_among(word, " height lcdheight "))
+            size = WORD_HEIGHT;
+        else if (is_among(word, " width lcdwidth "))
+            size = WORD_WIDTH;
+        else if (!(word_flags(word) & WORD_DISPLAY) && !isdigit((uint8_t)*word) &&
+                 !is_among(word, " m in config pixels px "))
+            return 0;
+    }
+    return size;
 }
 
-words_t name_words(const char *name) { words_t words = WORD_ANY | type_flags(name) | size_flags(name), ever = 0;
+words_t name_words(const char *name)
+{
+    words_t words = WORD_ANY | type_flags(name) | size_flags(name), ever = 0;
     words |= strpbrk(name, "abcdefghijklmnopqrstuvwxyz") ? WORD_LOWER_CASE : 0;
     if (strcasestr(name, "beginTransmission") || strcasestr(name, "endTransmission"))
         return words | WORD_I2C | (strcasestr(name, "begin") ? WORD_START : WORD_STOP);

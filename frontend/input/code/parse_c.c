@@ -21,8 +21,9 @@ static head_t scan_head(parser_t *parser)
         program_work(parser->program, token->line, 1);
         if (head.count++)
             head.type_words |= head.last_name->words | (token_is(head.last_name, "char") ? WORD_BYTE : 0);
-        if (token_is(token->next, "::") && token_is(token->next->next, "~")) token->next->next = token->next->next->next;
-while (token_is(token->next, "::") && token->next->next->kind == TOKEN_NAME)
+        if (token_is(token->next, "::") && token_is(token->next->next, "~"))
+            token->next->next = token->next->next->next;
+        while (token_is(token->next, "::") && token->next->next->kind == TOKEN_NAME)
             token = token->next->next;
         head.last_name = token;
         head.after = token->next;
@@ -172,7 +173,8 @@ static bool is_prototype(parser_t *parser, head_t head)
     bool declares_parameter = first->words & WORD_TYPE ||
                               (first->kind == TOKEN_NAME && first->next->kind == TOKEN_NAME) ||
                               (token_is(first->next, "*") && head.is_pointer);
-    return head.type_words & WORD_TYPE || head.is_pointer || ((declares_parameter || parser->is_in_type) && !parser->is_in_function);
+    return head.type_words & WORD_TYPE || head.is_pointer ||
+           ((declares_parameter || parser->is_in_type) && !parser->is_in_function);
 }
 
 /* A declaration or an expression. */
@@ -240,7 +242,7 @@ static node_t *parse_type(parser_t *parser)
     if (!token_is(token, "{"))
         return NULL;
     bool is_typedef = is_next(parser, " typedef "), was_in_type = parser->is_in_type;
-parser->is_in_type = !token_among(keyword, " namespace extern ");
+    parser->is_in_type = !token_among(keyword, " namespace extern ");
     parser->token = token->next;
     node_t *members = token_is(keyword, "enum") ? parse_enumerators(parser) : parse_block(parser);
     parser->is_in_type = was_in_type;
@@ -263,7 +265,10 @@ static node_t *parse_condition(parser_t *parser)
 
 static node_t *with_body(parser_t *parser, node_t *node)
 {
-    unsigned exits = parser->exits, calls = parser->calls; node->second = parser->stumbled ? NULL : parse_statement(parser); node->has_exit = parser->exits != exits; node->has_calls = parser->calls != calls;
+    unsigned exits = parser->exits, calls = parser->calls;
+    node->second = parser->stumbled ? NULL : parse_statement(parser);
+    node->has_exit = parser->exits != exits;
+    node->has_calls = parser->calls != calls;
     return node;
 }
 
@@ -331,8 +336,11 @@ static node_t *parse_any(parser_t *parser)
     if (parser->token->kind == TOKEN_INTEGER && parser->token->starts_line && !parser->token->next->starts_line &&
         (parser->token->next->kind == TOKEN_NAME || token_among(parser->token->next, " { } ")))
         take(parser);
-    if (parser->is_in_type && !parser->is_in_function) { accept(parser, "virtual"); accept(parser, "~"); }
-if (accept(parser, ";") || is_next(parser, " } "))
+    if (parser->is_in_type && !parser->is_in_function) {
+        accept(parser, "virtual");
+        accept(parser, "~");
+    }
+    if (accept(parser, ";") || is_next(parser, " } "))
         return NULL;
     if (is_next(parser, " { ") && parser->token->next->kind != TOKEN_INTEGER &&
         !token_is(parser->token->next->next, ","))

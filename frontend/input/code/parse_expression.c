@@ -112,7 +112,7 @@ static node_t *parse_call(parser_t *parser, node_t *callee)
     words_t words = callee->token->words;
     bool is_bus_function = words & (WORD_I2C | WORD_SPI) && !(words & WORD_WRITE);
     parser->calls += !((words | callee->words) & WORD_HARMLESS);
-parser->command_calls += names_command_writer(words) && !is_bus_function;
+    parser->command_calls += names_command_writer(words) && !is_bus_function;
     return new_node(parser, NODE_CALL, callee->token, callee, arguments);
 }
 

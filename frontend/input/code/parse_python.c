@@ -42,7 +42,10 @@ static node_t *parse_suite(parser_t *parser, const token_t *keyword, symbol_t *o
 
 static node_t *with_suite(parser_t *parser, node_t *node)
 {
-    unsigned exits = parser->exits, calls = parser->calls; node->second = parse_suite(parser, node->token, NULL); node->has_exit = parser->exits != exits; node->has_calls = parser->calls != calls;
+    unsigned exits = parser->exits, calls = parser->calls;
+    node->second = parse_suite(parser, node->token, NULL);
+    node->has_exit = parser->exits != exits;
+    node->has_calls = parser->calls != calls;
     return node;
 }
 

@@ -20,7 +20,7 @@ typedef struct macro {
     symbol_t *parameters[MOST_PARAMETERS];
     size_t parameter_count;
     bool has_parameters, is_variadic, is_expanding;
-bool is_value; /* so its name says what its tokens are */
+    bool is_value; /* so its name says what its tokens are */
 } macro_t;
 
 typedef struct {
@@ -93,18 +93,22 @@ static void define(preprocessor_t *state, span_t line)
             macro->is_variadic ? program_symbol(state->program, "__VA_ARGS__", 11) : token->symbol;
     }
     /* The token after the line will be linked elsewhere, so the body is copied. */
-    list_t body = {0}; macro->is_value = !macro->has_parameters;
-for (; token != line.end; token = token->next) macro->is_value &= !token_is(append_copy(state, &body, token), ";");
+    list_t body = {0};
+    macro->is_value = !macro->has_parameters;
+    for (; token != line.end; token = token->next)
+        macro->is_value &= !token_is(append_copy(state, &body, token), ";");
     macro->body = (span_t){joined(body, state->end), state->end};
     macro->is_expanding = is_known_by_name(name, macro); /* for good */
     name->macro = macro;
 }
 
-static token_t *skip_macro_ends(token_t *token)
+static bool end_macro(const token_t *token)
 {
-    for (; token->kind == TOKEN_END_OF_MACRO; token = token->next)
-        if (token->symbol->macro)
-            token->symbol->macro->is_expanding = false;
+if (token->kind == TOKEN_END_OF_MACRO && token->symbol->macro) token->symbol->macro->is_expanding = false;
+return token->kind == TOKEN_END_OF_MACRO;
+}
+
+static token_t *skip_macro_ends(token_t *token) { while (end_macro(token)) token = token->next;
     return token;
 }
 
@@ -169,7 +173,8 @@ static list_t substitute(preprocessor_t *state, const token_t *use, const span_t
         } else {
             append_copy(state, &list, token)->line = use->line;
             list.last->is_included = use->is_included;
-if (macro->is_value && !token_is(token->next, "(")) list.last->words |= use->words & ~(words_t)(WORD_TYPE | WORD_BYTE_TYPE);
+            if (macro->is_value && !token_is(token->next, "("))
+                list.last->words |= use->words & ~(words_t)(WORD_TYPE | WORD_BYTE_TYPE);
         }
         if (left && left != list.last && !token_is(left, ",")) {
             token_t *right = left->next;
@@ -194,8 +199,7 @@ static token_t *expand_next(preprocessor_t *state, token_t *token, list_t *outpu
     if (!rest)
         return skip_macro_ends(append(output, token)->next);
 
-    for (token_t *used = token->next; used != rest; used = used->next)
-        skip_macro_ends(used);
+    for (const token_t *used = token->next; used && used != rest; used = used->next) end_macro(used);
     list_t list = substitute(state, token, arguments);
     if (list.first)
         list.first->starts_line = token->starts_line;
@@ -299,7 +303,10 @@ static token_t *include(preprocessor_t *state, span_t line)
     if (++state->includes > MOST_INCLUDES)
         program_fail(state->program, line.first->line, "at most %d headers may be included", MOST_INCLUDES);
     list_t list = {0};
-    for (token_t *token = lex(state->program, text); token->kind != TOKEN_END; token = token->next) { append(&list, token)->line = line.first->line; token->is_included = true; }
+    for (token_t *token = lex(state->program, text); token->kind != TOKEN_END; token = token->next) {
+        append(&list, token)->line = line.first->line;
+        token->is_included = true;
+    }
     return joined(list, line.end);
 }
 

@@ -59,8 +59,8 @@ typedef struct {
     source_t *source;
     bool is_python;
     bool has_data_parameters; /* it is for an SSD1322, which takes a command's parameters with D/C# high */
-    bool has_taken_size; /* of the panel, for a width or a height that the code leaves open */
-struct function *functions;
+    bool has_taken_size;      /* of the panel, for a width or a height that the code leaves open */
+    struct function *functions;
 
     struct allocation *newest;
     size_t memory_bytes;

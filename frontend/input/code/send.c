@@ -47,8 +47,11 @@ static void send_byte(machine_t *machine, step_kind_t kind, uint32_t line, int64
     program_step(machine->program, (step_t){kind, line, .value = byte});
     wires->bytes++;
     wires->commands += kind == STEP_COMMAND || (kind == STEP_I2C_BYTE && wires->i2c_is_for_display);
-    if (kind == STEP_I2C_BYTE && wires->i2c_awaits_control) { wires->i2c_awaits_control = false; return; }
-bool is_opcode = kind != STEP_DATA && !wires->after_opcode && takes_one_parameter(byte);
+    if (kind == STEP_I2C_BYTE && wires->i2c_awaits_control) {
+        wires->i2c_awaits_control = false;
+        return;
+    }
+    bool is_opcode = kind != STEP_DATA && !wires->after_opcode && takes_one_parameter(byte);
     wires->after_opcode = is_opcode ? machine->program->step_count : 0;
 }
 
@@ -88,7 +91,8 @@ void send_i2c_start(machine_t *machine, uint32_t line, unsigned address)
     machine->wires.i2c = I2C_OPEN;
     /* 3C shifted the wrong way was meant for the display too, and the findings will say so. */
     machine->wires.i2c_is_for_display =
-        is_display_address(&(value_t){VALUE_INTEGER, .integer = address}) || address == 0x1E; machine->wires.i2c_awaits_control = true;
+        is_display_address(&(value_t){VALUE_INTEGER, .integer = address}) || address == 0x1E;
+    machine->wires.i2c_awaits_control = true;
 }
 
 void send_i2c_stop(machine_t *machine, uint32_t line)

@@ -43,8 +43,8 @@ typedef struct node {
     words_t words;
     bool is_postfix;      /* of ++, --, and a loop whose test comes last */
     bool has_exit;        /* of a loop or an `if`: there is a break or a return inside */
-    bool has_calls; /* of an `if` or a `switch`: it calls more than a logger */
-const token_t *token; /* which gives the line, too */
+    bool has_calls;       /* of an `if` or a `switch`: it calls more than a logger */
+    const token_t *token; /* which gives the line, too */
     struct node *first, *second, *third, *next;
 } node_t;
 

@@ -31,7 +31,7 @@ typedef struct token {
     uint16_t column;
     bool starts_line; /* a logical line: not after a backslash, nor inside Python's brackets */
     bool follows_space;
-bool is_included; /* a header's quirks get no warnings */
+    bool is_included; /* a header's quirks get no warnings */
 } token_t;
 
 static inline bool token_is(const token_t *token, const char *text)

@@ -121,12 +121,10 @@ static bool is_buffer(const argument_t *argument)
  */
 static value_t payload_of(machine_t *machine, const call_t *call)
 {
-    const argument_t *flag = find_flag(call), *end = call->arguments + call->count;
+    const argument_t *flag = find_flag(call);
     value_t list = new_list(machine, call->line, (int64_t)call->count);
     list.count = 0;
-    for (const argument_t *argument = call->arguments; argument < end; argument++) {
-        bool is_in_transfer = machine->wires.i2c == I2C_OPEN;
-        if (argument == flag && !is_in_transfer)
+    for (size_t i = 0; i < call->count; i++) { const argument_t *argument = &call->arguments[i]; bool is_in_transfer = machine->wires.i2c == I2C_OPEN; if (flag && argument == flag && !is_in_transfer)
             continue;
         value_t value = argument->value;
         if (is_in_transfer && value.kind == VALUE_UNKNOWN && is_flag(argument))
@@ -138,7 +136,7 @@ static value_t payload_of(machine_t *machine, const call_t *call)
         bool has_lengths =
             !machine->program->is_python && value.kind == VALUE_LIST && argument->node->kind != NODE_LIST;
         bool is_flat = length_of(value) && value.items[value.offset].kind != VALUE_LIST;
-        if (has_lengths && is_flat && after < end) {
+        if (has_lengths && is_flat && after < call->arguments + call->count) {
             list.items[list.count - 1] = first_items(machine, call, value, after->value);
         } else if (has_lengths && list.count == 2 &&
                    (is_integer(list.items, (int64_t)length_of(value)) || !strncmp(call->name->text, "u8x8", 4))) {
@@ -212,9 +210,10 @@ static void write_unnamed(machine_t *machine, call_t call)
     bool is_i2c = call.words & WORD_I2C, may_be_i2c = !(call.words & WORD_SPI) && !machine->wires.dc_is_driven;
     if (!is_i2c && has_number_for_flag(&call)) {
         bool flag = call.arguments[1].value.integer;
-machine->wires.command_flag = machine->wires.has_number_flag ? machine->wires.command_flag : flag;
-machine->wires.has_number_flag = true;
-send_value(machine, flag == machine->wires.command_flag ? STEP_COMMAND : STEP_DATA, call.line, call.arguments[0].value);
+        machine->wires.command_flag = machine->wires.has_number_flag ? machine->wires.command_flag : flag;
+        machine->wires.has_number_flag = true;
+        send_value(machine, flag == machine->wires.command_flag ? STEP_COMMAND : STEP_DATA, call.line,
+                   call.arguments[0].value);
         return;
     }
     value_t payload = payload_of(machine, &call);
