@@ -84,7 +84,7 @@ START_TEST(no_bus_becomes_four_wire_spi)
 {
     written((oledemu_config_t){.panel = "tod9m0041"}, command_and_data, COUNT(command_and_data));
     ck_assert_ptr_nonnull(strstr(text, "$comment panel tod9m0041 $end\n$comment bus spi4 $end\n"));
-ck_assert_ptr_nonnull(strstr(text, "$timescale 100 ns"));
+    ck_assert_ptr_nonnull(strstr(text, "$timescale 100 ns"));
     ck_assert_str_eq(decoded("spi:clk=SCK:mosi=MOSI:cs=CS", "spi=mosi-transfer"), "AE 81 7F,55 01,");
     ck_assert_str_eq(decoded("spi:clk=SCK:miso=DC:cs=CS", "spi=miso-transfer"), "00 00 00,FF FF,");
 }
@@ -135,34 +135,40 @@ END_TEST
 /* Unfiltered, each byte is there as bits, as a word and in its transfer, and MISO comes first. */
 START_TEST(what_sigrok_prints_is_read_back)
 {
-const event_t events[] = {{EVENT_WRITE, BYTES(0x00)}, {EVENT_WRITE, .value = 1, BYTES(0x55, 0xFF)}};
-static const struct { oledemu_bus_t bus; const char *decoder, *events; } cases[] = {
-{OLEDEMU_SPI4, "spi:clk=SCK:mosi=MOSI:miso=DC:cs=CS", "cmd 00; data 55; +data FF; "},
-{OLEDEMU_SPI3, "spi:clk=SCK:mosi=MOSI:cs=CS:wordsize=9", "cmd 00; data 55; +data FF; "},
-{OLEDEMU_I2C, "i2c:scl=SCL:sda=SDA", "start 3C; send 00; send 00; stop; start 3C; send 40; send 55; send FF; stop; "},
-};
-for (size_t i = 0; i < COUNT(cases); i++) {
-char command[4096];
-written((oledemu_config_t){.bus = cases[i].bus}, events, COUNT(events));
-snprintf(command, sizeof command, "sigrok-cli -I vcd -i '%s' -P %s --protocol-decoder-samplenum >'%s'", scratch_path("out.vcd"), cases[i].decoder, scratch_path("out.txt"));
-ck_assert_int_eq(system(command), 0);
-ck_assert_str_eq(record_file(scratch_path("out.txt"), NULL)->events, cases[i].events);
-}
+    const event_t events[] = {{EVENT_WRITE, BYTES(0x00)}, {EVENT_WRITE, .value = 1, BYTES(0x55, 0xFF)}};
+    static const struct {
+        oledemu_bus_t bus;
+        const char *decoder, *events;
+    } cases[] = {
+        {OLEDEMU_SPI4, "spi:clk=SCK:mosi=MOSI:miso=DC:cs=CS", "cmd 00; data 55; +data FF; "},
+        {OLEDEMU_SPI3, "spi:clk=SCK:mosi=MOSI:cs=CS:wordsize=9", "cmd 00; data 55; +data FF; "},
+        {OLEDEMU_I2C, "i2c:scl=SCL:sda=SDA",
+         "start 3C; send 00; send 00; stop; start 3C; send 40; send 55; send FF; stop; "},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        char command[4096];
+        written((oledemu_config_t){.bus = cases[i].bus}, events, COUNT(events));
+        snprintf(command, sizeof command, "sigrok-cli -I vcd -i '%s' -P %s --protocol-decoder-samplenum >'%s'",
+                 scratch_path("out.vcd"), cases[i].decoder, scratch_path("out.txt"));
+        ck_assert_int_eq(system(command), 0);
+        ck_assert_str_eq(record_file(scratch_path("out.txt"), NULL)->events, cases[i].events);
+    }
 }
 END_TEST
 
 START_TEST(our_reader_finds_the_module_and_exact_times)
 {
-const event_t events[] = {{EVENT_RAIL, .value = OLEDEMU_VCC, .millivolts = 12000}, command_and_data[0], command_and_data[2]};
-for (oledemu_bus_t bus = OLEDEMU_I2C; bus <= OLEDEMU_6800; bus++) {
-written((oledemu_config_t){.panel = "rex012864a", .bus = bus}, events, COUNT(events));
-const recording_t *recording = record_file(scratch_path("out.vcd"), NULL);
-ck_assert_msg(recording->succeeded, "%s", recording->problem.text);
-ck_assert_str_eq(recording->panel, "rex012864a");
-ck_assert_int_eq(recording->config.bus, bus);
-ck_assert_uint_eq(recording->config.rails, OLEDEMU_VCC);
-ck_assert_uint_le(recording->config.resolution_ps, 1);
-}
+    const event_t events[] = {
+        {EVENT_RAIL, .value = OLEDEMU_VCC, .millivolts = 12000}, command_and_data[0], command_and_data[2]};
+    for (oledemu_bus_t bus = OLEDEMU_I2C; bus <= OLEDEMU_6800; bus++) {
+        written((oledemu_config_t){.panel = "rex012864a", .bus = bus}, events, COUNT(events));
+        const recording_t *recording = record_file(scratch_path("out.vcd"), NULL);
+        ck_assert_msg(recording->succeeded, "%s", recording->problem.text);
+        ck_assert_str_eq(recording->panel, "rex012864a");
+        ck_assert_int_eq(recording->config.bus, bus);
+        ck_assert_uint_eq(recording->config.rails, OLEDEMU_VCC);
+        ck_assert_uint_le(recording->config.resolution_ps, 1);
+    }
 }
 END_TEST
 
@@ -180,4 +186,5 @@ END_TEST
 
 SUITE(vcd_writer, writes_on_i2c_get_control_bytes, i2c_keeps_reads_and_refusals, no_bus_becomes_four_wire_spi,
       three_wire_spi_has_nine_bits, parallel_data_is_valid_at_the_trailing_edge,
-      waits_keep_their_length_and_open_intervals_are_generous, sampled_edges_are_rounded_to_a_tenth_of_a_sample, what_sigrok_prints_is_read_back, our_reader_finds_the_module_and_exact_times, a_full_disk_is_reported)
+      waits_keep_their_length_and_open_intervals_are_generous, sampled_edges_are_rounded_to_a_tenth_of_a_sample,
+      what_sigrok_prints_is_read_back, our_reader_finds_the_module_and_exact_times, a_full_disk_is_reported)

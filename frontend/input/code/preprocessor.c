@@ -104,11 +104,15 @@ static void define(preprocessor_t *state, span_t line)
 
 static bool end_macro(const token_t *token)
 {
-if (token->kind == TOKEN_END_OF_MACRO && token->symbol->macro) token->symbol->macro->is_expanding = false;
-return token->kind == TOKEN_END_OF_MACRO;
+    if (token->kind == TOKEN_END_OF_MACRO && token->symbol->macro)
+        token->symbol->macro->is_expanding = false;
+    return token->kind == TOKEN_END_OF_MACRO;
 }
 
-static token_t *skip_macro_ends(token_t *token) { while (end_macro(token)) token = token->next;
+static token_t *skip_macro_ends(token_t *token)
+{
+    while (end_macro(token))
+        token = token->next;
     return token;
 }
 
@@ -199,7 +203,8 @@ static token_t *expand_next(preprocessor_t *state, token_t *token, list_t *outpu
     if (!rest)
         return skip_macro_ends(append(output, token)->next);
 
-    for (const token_t *used = token->next; used && used != rest; used = used->next) end_macro(used);
+    for (const token_t *used = token->next; used && used != rest; used = used->next)
+        end_macro(used);
     list_t list = substitute(state, token, arguments);
     if (list.first)
         list.first->starts_line = token->starts_line;

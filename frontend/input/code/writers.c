@@ -124,7 +124,10 @@ static value_t payload_of(machine_t *machine, const call_t *call)
     const argument_t *flag = find_flag(call);
     value_t list = new_list(machine, call->line, (int64_t)call->count);
     list.count = 0;
-    for (size_t i = 0; i < call->count; i++) { const argument_t *argument = &call->arguments[i]; bool is_in_transfer = machine->wires.i2c == I2C_OPEN; if (flag && argument == flag && !is_in_transfer)
+    for (size_t i = 0; i < call->count; i++) {
+        const argument_t *argument = &call->arguments[i];
+        bool is_in_transfer = machine->wires.i2c == I2C_OPEN;
+        if (flag && argument == flag && !is_in_transfer)
             continue;
         value_t value = argument->value;
         if (is_in_transfer && value.kind == VALUE_UNKNOWN && is_flag(argument))
