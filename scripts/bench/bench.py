@@ -117,7 +117,7 @@ def length_rows(tools: Tools) -> Iterator[Row]:
 
 def library_rows(tools: Tools) -> Iterator[Row]:
     counts = {workload: tools.instructions(workload) for workload in ("bytes", "bursts", "idle", "scroll")}
-    for workload, work, target in (("bytes", "A data byte, one call each", 30), ("bursts", "A data byte in a burst", 2)):
+    for workload, work, target in (("bytes", "A data byte a call", 30), ("bursts", "A data byte in a burst", 2)):
         each = counts[workload][0] / counts[workload][1]
         yield Row(work, f"{each:.2f} instructions", str(target), each <= target)
     frame_writes = counts["bursts"][0]

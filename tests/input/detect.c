@@ -84,6 +84,17 @@ START_TEST(idle_and_unrelated_channels_are_left_out)
 }
 END_TEST
 
+START_TEST(another_device_may_share_the_clock)
+{
+    wave_t *wave = wave_session(OLEDEMU_SPI4);
+    size_t first = wave->count;
+    wave_burst(wave, OLEDEMU_SPI4, true, 9);
+    for (size_t i = 0; i < wave->count; i++)
+        wave->edges[i].levels |= i < first || wave->edges[i].levels & CS ? OTHER : CS;
+    assert_found(wave, PROBES(P(OTHER), P(SCK), P(MOSI), P(DC), P(CS), P(RES)), OLEDEMU_SPI4, SPI4);
+}
+END_TEST
+
 START_TEST(a_fast_clock_does_not_hide_a_late_bus)
 {
     wave_t *wave = wave_new(SCL | SDA);
@@ -207,7 +218,7 @@ START_TEST(the_resolution_is_the_grid_of_the_times)
 END_TEST
 
 SUITE(detect, usual_names_are_known, each_bus_is_known_by_how_it_moves, idle_and_unrelated_channels_are_left_out,
-      a_fast_clock_does_not_hide_a_late_bus, chatter_at_power_up_is_not_a_bus,
+      another_device_may_share_the_clock, a_fast_clock_does_not_hide_a_late_bus, chatter_at_power_up_is_not_a_bus,
       names_printed_on_modules_yield_to_the_waveform, touch_and_rails_come_through_beside_the_display,
       a_stuck_or_missing_dc_is_reported, a_clock_that_loses_edges_is_reported, a_tie_is_left_to_the_user,
       the_pins_option_is_checked, a_capture_without_a_bus_says_so, the_resolution_is_the_grid_of_the_times)

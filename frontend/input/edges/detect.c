@@ -153,6 +153,13 @@ static void survey_with_gate(const evidence_t *evidence, const wiring_t *wiring,
     survey_clock(&evidence->window, trial, survey);
 }
 
+static void connect_cs_and_gate(const evidence_t *evidence, wiring_t *wiring, uint32_t clock, clock_survey_t *survey)
+{
+    connect_cs(evidence, wiring, survey);
+    if (wiring_channel(wiring, OLEDEMU_PIN_CS) != survey->trial.gate)
+        survey_with_gate(evidence, wiring, clock, survey);
+}
+
 static void name_control_lines(const evidence_t *evidence, wiring_t *wiring)
 {
     connect_by_name(evidence, wiring, OLEDEMU_PIN_CS, OLEDEMU_PIN_CS);
@@ -212,10 +219,7 @@ static bool try_spi(const evidence_t *evidence, wiring_t *wiring, bool needs_pro
     if (mosi == NO_CHANNEL ||
         (needs_proof && (mosi_score(&survey.of[mosi]) <= 0 || survey.period_ps > SLOWEST_PERIOD_PS)))
         return false;
-    if (!(wiring->settled & OLEDEMU_PIN_CS)) {
-        connect_cs(evidence, wiring, &survey);
-        survey_with_gate(evidence, wiring, OLEDEMU_PIN_SCK, &survey);
-    }
+    connect_cs_and_gate(evidence, wiring, OLEDEMU_PIN_SCK, &survey);
 
     bool runs_freely = evidence->activity[wiring_channel(wiring, OLEDEMU_PIN_SCK)].runs_freely;
     /* The end of the window cuts the last run short, which in a long burst is also the first. */
@@ -258,7 +262,7 @@ static bool try_parallel(const evidence_t *evidence, wiring_t *wiring, uint32_t 
     if ((wiring->settled & OLEDEMU_PIN_DATA) != OLEDEMU_PIN_DATA ||
         (needs_proof && (survey.edges < 8 || evidence->activity[wiring_channel(wiring, strobe)].runs_freely)))
         return false;
-    connect_cs(evidence, wiring, &survey);
+    connect_cs_and_gate(evidence, wiring, strobe, &survey);
     finish_control_lines(evidence, wiring, &survey);
     return true;
 }

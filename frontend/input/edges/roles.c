@@ -191,8 +191,47 @@ static bool is_rare(uint32_t edges, const clock_survey_t *survey)
     return edges <= survey->edges / 500;
 }
 
+/* Two devices share the clock if two lines take turns at being low for all of its edges. */
+static channels_t selects_in_turn(channels_t candidates, const clock_survey_t *survey)
+{
+    while (candidates) {
+        int one = take_channel(&candidates);
+        for (channels_t others = candidates; others;) {
+            int other = take_channel(&others);
+            const relation_t *a = &survey->of[one], *b = &survey->of[other];
+            if (a->between && a->between == b->between && !a->inside && !b->inside &&
+                a->high + b->high == survey->edges)
+                return channel_bit(one) | channel_bit(other);
+        }
+    }
+    return 0;
+}
+
+/* The display is the one for which a D/C# moves. */
+static void connect_shared_cs(const evidence_t *evidence, wiring_t *wiring, channels_t selects, clock_trial_t trial)
+{
+    channels_t fitting = 0;
+    for (channels_t left = selects; left;) {
+        clock_survey_t survey;
+        wiring_t gated = *wiring;
+        gated.used |= selects;
+        trial.gate = take_channel(&left);
+        survey_clock(&evidence->window, trial, &survey);
+        connect_dc(evidence, &gated, &survey);
+        int dc = wiring_channel(&gated, OLEDEMU_PIN_DC);
+        fitting |= dc != NO_CHANNEL && survey.of[dc].between ? channel_bit(trial.gate) : 0;
+    }
+    channels_t rivals = fitting ? fitting : selects;
+    note_rivals(wiring, OLEDEMU_PIN_CS, rivals);
+    wiring_connect(wiring, OLEDEMU_PIN_CS, take_channel(&rivals), BY_MOVEMENT);
+}
+
 void connect_cs(const evidence_t *evidence, wiring_t *wiring, const clock_survey_t *survey)
 {
+    channels_t selects = selects_in_turn(control_candidates(evidence, wiring, OLEDEMU_PIN_CS), survey);
+    if (selects)
+        connect_shared_cs(evidence, wiring, selects, survey->trial);
+
     scores_t scores = {0};
     for (channels_t left = control_candidates(evidence, wiring, OLEDEMU_PIN_CS); left;) {
         int channel = take_channel(&left);

@@ -29,8 +29,15 @@ typedef struct {
     uint32_t phases[PHASE_COUNT];
 } relation_t;
 
+typedef struct {
+    int channel;
+    int gate; /* edges count only while it is low; or NO_CHANNEL */
+    bool is_strobe, latches_falling;
+} clock_trial_t;
+
 /* A run is a burst of evenly spaced edges. On a serial bus only runs count, which leaves out power-up chatter. */
 typedef struct {
+    clock_trial_t trial;
     uint32_t edges, runs;
     uint32_t fragments;                        /* stretches of edges that are in no run */
     uint32_t runs_of_8, runs_of_9;             /* whose length is a multiple of that */
@@ -38,12 +45,6 @@ typedef struct {
     ps_t first_ps, period_ps;                  /* of the first run; the shortest that a run begins with */
     relation_t of[LIMIT_CHANNELS];
 } clock_survey_t;
-
-typedef struct {
-    int channel;
-    int gate; /* edges count only while it is low; or NO_CHANNEL */
-    bool is_strobe, latches_falling;
-} clock_trial_t;
 
 void survey_clock(const window_t *window, clock_trial_t trial, clock_survey_t *survey);
 

@@ -154,7 +154,7 @@ static void count_frames(const walk_t *walk)
 
 void survey_clock(const window_t *window, clock_trial_t trial, clock_survey_t *survey)
 {
-    *survey = (clock_survey_t){0};
+    *survey = (clock_survey_t){.trial = trial};
     walk_t walk = {.window = window,
                    .survey = survey,
                    .clock = channel_bit(trial.channel),
