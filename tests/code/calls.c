@@ -6,6 +6,7 @@ START_TEST(writers_by_name)
     assert_sends("WOLEDCOM(0xAE); comm_out2(0xA1); lcd.command(0xA8, 0x3F); OLED_WriteReg(0xC8); write_i(0xA6);"
                  "sendcommand(&dev, 0xA4); write_d(1); oled.data(2); OLED_WrDat(3);",
                  "AE A1 A8 3F C8 A6 A4 data 01 02 03");
+    assert_sends_and_warns("shiftOut(MOSI, SCK, MSBFIRST, 0xAF); lcd.write(\"Hi\");", "AF", "write() is not defined");
     assert_sends("uint8_t s[] = {0xAE, 0xAF, 0xA7}; send_cmds(s, 2); WriteData(s + 1, sizeof(s) - 2, 100);",
                  "AE AF data AF");
 }
@@ -30,6 +31,8 @@ START_TEST(a_flag_tells_commands_from_data)
     assert_sends("#define OLED_CMD 1\n#define OLED_DATA 0\n#define CMD_DISPLAY_ON 0xAF\nWR_Byte(CMD_DISPLAY_ON, "
                  "OLED_CMD); WR_Byte(0, OLED_DATA);",
                  "AF data 00");
+    assert_sends("spi_write(0, 0xAE); spi_write(1, 0x01); spi_write(0, 0x00);", "AE data 01 cmd 00");
+    assert_sends("put(0xD3, 0); put(0x81, 1);", "D3 00 81 01");
     assert_sends("write_byte(0xAE, true); write_byte(0x55, false);", "AE data 55");
     assert_sends("OLED_WR_Byte(0xAE, 0); OLED_WR_Byte(0x55, 1);", "AE data 55");
 }

@@ -13,6 +13,7 @@ END_TEST
 
 START_TEST(c_constants)
 {
+    assert_sends("ssd1306_command(SSD1306_DISPLAYOFF); ssd1306_command(SSD1306_SEGREMAP | 1);", "AE A1");
     assert_sends("enum { A = 0xA0, B, C = B + 5 };\ntypedef enum { D = 0xD5 } kind_t;\n"
                  "enum class Op : uint8_t { On = 0xAF };\nstatic const int rows = 64;\nconstexpr auto top = rows - 1;\n"
                  "void init() { cmd(B); cmd(C); cmd(D); cmd(top); cmd((uint8_t)Op::On); }",
@@ -89,6 +90,10 @@ END_TEST
 
 START_TEST(python_expressions)
 {
+    assert_sends("write_cmd(64 // 2)\n", "20");
+    assert_sends(
+        "for op, *rest in ((0xAE,), (0xA8, 63)):\n  cmd(op, *rest)\nfor i, c in enumerate(b'\\xaf'):\n  cmd(i, c)\n",
+        "AE A8 3F 00 AF");
     assert_sends(
         "import time\nH = const(32)\nfor c in (H // 8, 1 if H > 2 * 8 else 2, 6 & 2 == 2, -7 // 2 + 9, 2 ** 3,\n"
         "          H in (32, 64), not H, *b'\\xae\\n'):\n    write_cmd(c)\n"

@@ -41,6 +41,17 @@ static value_t copy_of(machine_t *machine, uint32_t line, value_t list, size_t c
     return copy;
 }
 
+static value_t enumerate(machine_t *machine, uint32_t line, value_t list)
+{
+    value_t pairs = new_list(machine, line, (int64_t)length_of(list));
+    for (uint32_t i = 0; i < pairs.count; i++) {
+        pairs.items[i] = new_list(machine, line, 2);
+        pairs.items[i].items[0] = integer(i);
+        pairs.items[i].items[1] = list.items[list.offset + i];
+    }
+    return pairs;
+}
+
 static value_t from_hex(machine_t *machine, const call_t *call)
 {
     value_t text = call->arguments[0].value, list = new_list(machine, call->line, (int64_t)length_of(text));
@@ -116,13 +127,15 @@ static bool call_unary(machine_t *machine, const call_t *call, value_t *result)
         *result = is_count                   ? new_list(machine, call->line, value.integer)
                   : value.kind == VALUE_LIST ? copy_of(machine, call->line, value, length_of(value))
                                              : first_unknown(call);
-    } else if (is_among(name, " len ARRAY_SIZE countof _countof ")) {
+    } else if (is_among(name, " len ARRAY_SIZE countof _countof count_of ")) {
         *result = value.kind == VALUE_LIST ? integer((int64_t)length_of(value)) : first_unknown(call);
     } else if (!strncmp(name, "pgm_read_byte", strlen("pgm_read_byte"))) {
         *result = length_of(value) ? value.items[value.offset] : first_unknown(call);
     } else if (is_among(name, " _BV BIT bit ")) {
         *result = apply_binary(machine, &(node_t){.operation = PAIR('<', '<'), .token = call->arguments[0].node->token},
                                integer(1), value);
+    } else if (!strcmp(name, "enumerate")) {
+        *result = value.kind == VALUE_LIST ? enumerate(machine, call->line, value) : first_unknown(call);
     } else if (is_among(name, " fromhex unhexlify ")) {
         *result = from_hex(machine, call);
     } else if (call->name->words & WORD_TYPE) {

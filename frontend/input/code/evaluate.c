@@ -1,6 +1,4 @@
 /* Expressions and variables. The members of all objects share one namespace, as there is only one display. */
-#include <stdlib.h>
-
 #include "frontend/input/code/machine.h"
 
 static variable_t *new_variable(machine_t *machine, const token_t *name)
@@ -38,27 +36,6 @@ static variable_t *find_variable(const machine_t *machine, const node_t *node)
     if (node->kind == NODE_MEMBER)
         return attribute && (attribute->value.kind != VALUE_UNKNOWN || !global) ? attribute : global;
     return local && local->frame == machine->frame ? local : global ? global : attribute;
-}
-
-/* What the usual frameworks define, and the number forms that look like names: B00101101 and AEh. */
-static value_t well_known(const machine_t *machine, const char *name)
-{
-    size_t length = strlen(name);
-    if (machine->is_in_directive && !is_among(name, " true false ")) {
-        if (*name != '_' && strcmp(name, "ARDUINO") != 0)
-            return unknown(name, "is not defined");
-        return integer(0);
-    }
-    if (is_among(name, " true True TRUE HIGH SET GPIO_PIN_SET Bit_SET portTICK_PERIOD_MS portTICK_RATE_MS "))
-        return integer(1);
-    if (is_among(name, " false False FALSE LOW RESET GPIO_PIN_RESET Bit_RESET NULL nullptr None I2C_MASTER_WRITE "
-                       "I2C_WRITE TW_WRITE "))
-        return integer(0);
-    if (length == 9 && *name == 'B' && strspn(name + 1, "01") == 8)
-        return integer(strtol(name + 1, NULL, 2));
-    if (length == 3 && strspn(name, "0123456789ABCDEF") == 2 && strchr("hH", name[2]))
-        return integer(strtol(name, NULL, 16));
-    return unknown(name, "is not defined");
 }
 
 static value_t evaluate_string(machine_t *machine, const node_t *node)
@@ -157,6 +134,13 @@ static void unpack(machine_t *machine, const node_t *targets, value_t list)
     int64_t index = 0;
     program_enter(machine->program, targets->token->line);
     for (const node_t *target = targets->first; target; target = target->next) {
+        if (target->kind == NODE_UNARY && target->operation == '*' && index <= (int64_t)length_of(list) &&
+            list.kind == VALUE_LIST) {
+            value_t rest = {VALUE_LIST, .items = list.items, .count = list.count,
+                            .offset = list.offset + (uint32_t)index};
+            assign(machine, target->first, rest);
+            break;
+        }
         const value_t *item = item_of(list, index++);
         assign(machine, target, item ? *item : list.kind == VALUE_UNKNOWN ? list : unknown("a list", "is too short"));
     }
@@ -287,15 +271,6 @@ static value_t evaluate_slice(machine_t *machine, const node_t *node)
         return list.kind == VALUE_UNKNOWN ? list : unknown("a slice", "has unknown bounds");
     return (value_t){VALUE_LIST, .items = list.items + list.offset + start,
                      .count = end > start ? (uint32_t)(end - start) : 0};
-}
-
-/* Drivers get the display's size from a header or a caller that is seldom pasted with them. */
-static value_t panel_size(program_t *program, const symbol_t *name, value_t otherwise)
-{
-    const input_options_t *options = program->source->options;
-    unsigned size = name->words & WORD_HEIGHT ? options->height : name->words & WORD_WIDTH ? options->width : 0;
-    program->has_taken_size |= size > 0;
-    return size ? integer(size) : otherwise;
 }
 
 static value_t evaluate_place(machine_t *machine, const node_t *node)

@@ -54,6 +54,19 @@ static bool starts_with(const char *text, const char *start)
     return !strncmp(text, start, strlen(start));
 }
 
+/* As a comment, the slashes of cmd(rows // 8) would hide its closing bracket. */
+static bool has_floor_division(const char *line, size_t length)
+{
+    const char *slashes = memmem(line, length, "//", 2);
+    int depth = 0;
+    for (const char *at = line; slashes && at < line + length; at++) {
+        depth += (*at == '(') - (*at == ')');
+        if (at == slashes && depth <= 0)
+            return false;
+    }
+    return slashes && depth == 0;
+}
+
 /* Positive for a line that only Python has, negative for one that only C has. */
 static int python_vote(const char *line, size_t length)
 {
@@ -66,10 +79,13 @@ static int python_vote(const char *line, size_t length)
         if (starts_with(line, c_starts[i]))
             return -2;
     size_t code_length = strcspn(line, "#\n");
-    if (memchr(line, ';', code_length) || memmem(line, code_length, ", //", 4))
+    if (memchr(line, ';', code_length) || memmem(line, code_length, "/*", 2) ||
+        (memmem(line, code_length, "//", 2) && !has_floor_division(line, code_length)))
         return -1;
     if (starts_with(line, "for ") && memmem(line, length, " in ", 4))
         return 2;
+    if (has_floor_division(line, code_length) || (code_length && code_length < length))
+        return 1;
     return (starts_with(line, "if ") || starts_with(line, "while ")) && memchr(line, ':', code_length);
 }
 

@@ -54,8 +54,12 @@ typedef struct {
         enum { I2C_IDLE, I2C_AWAITS_ADDRESS, I2C_OPEN } i2c;
         size_t bytes, commands; /* sent so far; whatever goes to the display over I2C counts as commands */
         bool i2c_is_for_display, i2c_awaits_control;
-        bool has_number_flag, command_flag; /* the last argument of WR_Byte(0xAE, 0) that marks a command */
-        size_t after_opcode;                /* the count of steps just after an opcode that awaits its one parameter */
+        struct number_flag { /* the 0 of WR_Byte(0xAE, 0) */
+            const symbol_t *writer;
+            size_t index;
+            int64_t for_command;
+        } flag;
+        size_t after_opcode; /* the count of steps just after an opcode that awaits its one parameter */
     } wires;
 } machine_t;
 
@@ -104,6 +108,12 @@ void assign(machine_t *machine, const node_t *target, value_t value);
 bool holds(machine_t *machine, const node_t *condition, bool may_be_error_check);
 bool directive_holds(program_t *program, const node_t *condition);
 
+/* ---- well_known.c ---- */
+
+/* The value of a name that the file does not define, or an unknown one. */
+value_t well_known(const machine_t *machine, const char *name);
+value_t panel_size(program_t *program, const symbol_t *name, value_t otherwise);
+
 /* ---- execute.c ---- */
 
 typedef enum { FLOW_ON, FLOW_CONTINUE, FLOW_BREAK, FLOW_RETURN } flow_t;
@@ -139,6 +149,9 @@ void send_sequence(machine_t *machine, uint32_t line, value_t list);
 
 /* A control byte and what follows it, as commands and data. */
 void send_controlled(machine_t *machine, uint32_t line, value_t list);
+
+/* Whether it does on every controller that has it. */
+bool takes_one_parameter(int64_t opcode);
 
 bool is_control_byte(const value_t *value);
 bool is_display_address(const value_t *value);

@@ -13,10 +13,9 @@ bool is_display_address(const value_t *value)
     return value && value->kind == VALUE_INTEGER && ((value->integer | 1) == 0x3D || (value->integer | 2) == 0x7A);
 }
 
-/* The opcodes that take one parameter on every controller that has them. */
-static bool takes_one_parameter(int64_t opcode)
+bool takes_one_parameter(int64_t opcode)
 {
-    return opcode && strchr("\x81\x8D\xA8\xAD\xD3\xD5\xD9\xDA\xDB", (int)opcode);
+    return opcode > 0 && opcode <= 0xFF && strchr("\x81\x8D\xA8\xAD\xD3\xD5\xD9\xDA\xDB", (int)opcode);
 }
 
 /* Without its parameter, an opcode would swallow the next command, and the picture would be wrong for no fault of the

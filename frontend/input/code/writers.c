@@ -196,29 +196,43 @@ static void write_transfer(machine_t *machine, call_t call)
     send_i2c_stop(machine, call.line);
 }
 
-/* WR_Byte(0xAE, 0). Drivers differ on which of 0 and 1 is a command, but all start with one. */
-static bool has_number_for_flag(const call_t *call)
+static bool is_bit(const value_t *value)
 {
-    const function_t *function = call->name->function;
-    bool is_of_one_byte =
-        call->words & WORD_BYTE || (function && function->parameter_count == 2 &&
-                                    function->parameters->next->words & (WORD_COMMAND | WORD_DC | WORD_SET_UP));
-    return call->count == 2 && is_of_one_byte && !is_buffer(call->arguments) &&
-           (is_integer(&call->arguments[1].value, 0) || is_integer(&call->arguments[1].value, 1));
+    return is_integer(value, 0) || is_integer(value, 1);
+}
+
+/* WR_Byte(0xAE, 0), spi_write(1, 0xAE). Drivers differ on where the flag is and on which value marks a command, but all
+ * start with a command. An opcode followed by its parameter is no such call. */
+static void learn_number_flag(machine_t *machine, const call_t *call)
+{
+    for (size_t i = 0; i < 2 && !machine->wires.flag.writer; i++) {
+        const value_t *flag = &call->arguments[i].value, *byte = &call->arguments[1 - i].value;
+        bool is_opcode =
+            byte->kind == VALUE_INTEGER && byte->integer > 0x80 && (i == 0 || !takes_one_parameter(byte->integer));
+        if (is_bit(flag) && (is_opcode || (i == 1 && call->words & WORD_BYTE && !is_control_byte(byte))))
+            machine->wires.flag = (struct number_flag){call->name, i, flag->integer};
+    }
+}
+
+static bool write_by_number_flag(machine_t *machine, const call_t *call)
+{
+    const struct number_flag *flag = &machine->wires.flag;
+    if (call->count != 2 || is_buffer(call->arguments) || is_buffer(call->arguments + 1))
+        return false;
+    learn_number_flag(machine, call);
+    if (flag->writer != call->name || !is_bit(&call->arguments[flag->index].value))
+        return false;
+    bool is_command = call->arguments[flag->index].value.integer == flag->for_command;
+    send_value(machine, is_command ? STEP_COMMAND : STEP_DATA, call->line, call->arguments[1 - flag->index].value);
+    return true;
 }
 
 /* The name only says that it writes. */
 static void write_unnamed(machine_t *machine, call_t call)
 {
     bool is_i2c = call.words & WORD_I2C, may_be_i2c = !(call.words & WORD_SPI) && !machine->wires.dc_is_driven;
-    if (!is_i2c && has_number_for_flag(&call)) {
-        bool flag = call.arguments[1].value.integer;
-        machine->wires.command_flag = machine->wires.has_number_flag ? machine->wires.command_flag : flag;
-        machine->wires.has_number_flag = true;
-        send_value(machine, flag == machine->wires.command_flag ? STEP_COMMAND : STEP_DATA, call.line,
-                   call.arguments[0].value);
+    if (!is_i2c && write_by_number_flag(machine, &call))
         return;
-    }
     value_t payload = payload_of(machine, &call);
     value_t bytes = payload.count == 1 && payload.items[0].kind == VALUE_LIST ? payload.items[0] : payload;
     if ((is_i2c || may_be_i2c) && length_of(bytes) > 1 && is_control_byte(item_of(bytes, 0)))
@@ -237,26 +251,43 @@ static void write_named(machine_t *machine, const call_t *call, bool is_data)
     send_value(machine, is_data ? STEP_DATA : STEP_COMMAND, call->line, payload);
 }
 
+/* As in display.write("Hello"). */
+static bool has_text(const call_t *call)
+{
+    for (size_t i = 0; i < call->count; i++) {
+        const token_t *token = call->arguments[i].node->token;
+        if (token->kind == TOKEN_STRING && *token->symbol->text != 'b' && !strstr(token->symbol->text, "\\x") &&
+            !strstr(token->symbol->text, "\\0"))
+            return true;
+    }
+    return false;
+}
+
+/* Over I2C, a "register" is the control byte, and smbus calls everything data. */
+static bool is_named_for_payload(const call_t *call)
+{
+    bool has_control = call->count > 1 && (is_control_byte(&call->arguments[0].value) ||
+                                           (call->count > 2 && is_control_byte(&call->arguments[1].value)));
+    bool says_command = strcasestr(call->name->text, "cmd") || strcasestr(call->name->text, "command");
+    return (names_command_writer(call->words) || names_data_writer(call->words)) &&
+           (says_command || !has_control || !(call->words & WORD_I2C));
+}
+
 bool call_writer(machine_t *machine, call_t call)
 {
-    if (!call.count)
+    if (!call.count || has_text(&call))
         return false;
-    while (call.count > 1 && is_handle(call.arguments) && !is_flag(call.arguments))
+    bool is_shift_out = !strcmp(call.name->text, "shiftOut"); /* (data pin, clock pin, order, byte) */
+    while (call.count > 1 && (is_shift_out || (is_handle(call.arguments) && !is_flag(call.arguments))))
         drop_first(&call);
-    /* A "register" over I2C is the control byte, and smbus calls everything data. */
-    bool has_control = call.count > 1 && (call.words & WORD_I2C || call.count > 2) &&
-                       is_control_byte(&call.arguments[call.count > 2 && !is_buffer(&call.arguments[1])].value);
-    bool is_named = (names_command_writer(call.words) || names_data_writer(call.words)) &&
-                    !(has_control && call.words & WORD_I2C && !strcasestr(call.name->text, "cmd") &&
-                      !strcasestr(call.name->text, "command"));
     const argument_t *flag = find_flag(&call);
+    bool is_named = is_named_for_payload(&call), has_address = starts_with_address(&call);
     if (machine->wires.i2c != I2C_IDLE) {
         write_into_transfer(machine, call);
-    } else if (starts_with_address(&call) &&
-               (!is_named || (call.count > 2 && is_control_byte(&call.arguments[1].value)))) {
+    } else if (has_address && (!is_named || (call.count > 2 && is_control_byte(&call.arguments[1].value)))) {
         write_transfer(machine, call);
     } else if (flag || is_named) {
-        if (starts_with_address(&call))
+        if (has_address)
             drop_first(&call);
         write_named(machine, &call, !((flag ? flag->node->token->words : call.words) & WORD_COMMAND));
     } else {
