@@ -169,7 +169,7 @@ static char *find_line_end(source_t *source)
     return text->buffer + text->end++;
 }
 
-/* No byte is zero or above 127. */
+/* No byte is above 127, or as low as the escape character. */
 static bool is_plain(const char *line, size_t length)
 {
     const uint64_t ones = UINT64_C(0x0101010101010101);
@@ -177,10 +177,10 @@ static bool is_plain(const char *line, size_t length)
     size_t i = 0;
     for (; i + sizeof word <= length; i += sizeof word) {
         memcpy(&word, line + i, sizeof word);
-        seen |= word | (word - ones);
+        seen |= word | (word - ones * 0x1C);
     }
     for (; i < length; i++)
-        seen |= (uint8_t)line[i] | (uint8_t)(line[i] - 1);
+        seen |= (uint8_t)line[i] | (uint8_t)(line[i] - 0x1C);
     return !(seen & ones << 7);
 }
 
@@ -199,6 +199,9 @@ char *text_line(source_t *source)
         source_fail_here(source, "the line is longer than the limit of %d MiB", LIMIT_LINE_BYTES >> 20);
         return NULL;
     }
+    /* Text that is copied from a forum or a chat brings its Markdown fences along. */
+    if (*line == '`' && strncmp(line, "```", 3) == 0)
+        return end;
     if (is_plain(line, length))
         return line;
 

@@ -46,15 +46,28 @@ static uint32_t plain_form(uint32_t code)
         return '\'';
     if (code == 0x93 || code == 0x94 || code == 0x201C || code == 0x201D)
         return '"';
+    if (code >= 0xFF01 && code <= 0xFF5E)
+        return code - 0xFF01 + '!';
     if (code == 0x96 || code == 0x2013 || code == 0x2212)
         return '-';
     return code >= 0x80 && code < 0xA0 ? '?' : code;
+}
+
+static size_t colour_code_length(const char *text)
+{
+    size_t length = text[0] == '\033' && text[1] == '[' ? 2 + strspn(text + 2, "0123456789;") : 0;
+    return length && text[length] == 'm' ? length + 1 : 0;
 }
 
 size_t unicode_normalise(const char *line, char *normal)
 {
     size_t length = 0;
     while (*line) {
+        size_t skipped = colour_code_length(line);
+        if (skipped) {
+            line += skipped;
+            continue;
+        }
         uint32_t code;
         size_t taken = unicode_decode(line, &code);
         line += taken ? taken : 1;

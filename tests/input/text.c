@@ -33,6 +33,8 @@ START_TEST(every_encoding_and_line_end_gives_the_same_text)
                          ->events,
                      expected);
 
+    ck_assert_str_eq(RECORD_LITERAL("```\n\033[0;32mcmd ＡＥ，\033[0m\nwait 5us\n```")->events, expected);
+
     const uint16_t text[] = u"\uFEFFcmd AE # \U0001F600\r\nwait 5\u03BCs";
     for (size_t form = 0; form < 4; form++) {
         size_t count = 0, is_big = form & 1;

@@ -1,5 +1,5 @@
 /* Levels as a table, a column for each channel: the raw CSV of Saleae, sigrok and DSView. A row is a change with its
- * time, or else a sample. The first row of levels is found first, and what it means is then read from above it. */
+ * time, or else a sample. */
 #include "frontend/input/csv.h"
 #include "frontend/input/edges/capture.h"
 #include "frontend/input/number.h"
@@ -18,7 +18,7 @@ typedef enum { NO_TIME, TIME_STAMPS, SAMPLE_NUMBERS } timing_t;
 typedef struct {
     source_t *source;
     csv_t csv;
-    uint32_t first_line;
+
     size_t column_count;
     const char *format;
     bool is_sigrok;
@@ -27,6 +27,8 @@ typedef struct {
     char commented_names[1024];
 
     timing_t timing;
+    int time_column;
+    bool has_unit_in_brackets;
     int exponent;         /* of the unit of time stamps */
     uint64_t sample_step; /* what sample numbers go up by */
     int columns[LIMIT_CHANNELS];
@@ -46,7 +48,7 @@ static int level_of(const char *field)
     return (field[0] | 0x20) == 'x' && !field[1] ? UNKNOWN : NOT_A_LEVEL;
 }
 
-/* Analog channels are numbers too. */
+/* Analog channels are numbers with a decimal mark. */
 static bool is_row_of_levels(const csv_t *csv)
 {
     size_t levels = 0;
@@ -81,10 +83,10 @@ static void read_comment(table_t *table, const char *line)
     table->is_sigrok |= strcasestr(line, "by libsigrok ") != NULL;
 }
 
-static void read_preamble(table_t *table)
+static void read_preamble(table_t *table, uint32_t last_line)
 {
     text_rewind(table->source);
-    for (char *line; text_line_number(table->source) + 1 < table->first_line && (line = text_line(table->source));) {
+    for (char *line; text_line_number(table->source) < last_line && (line = text_line(table->source));) {
         read_comment(table, line);
         const char *start = line + strspn(line, " \"");
         bool is_comment = *start == '#' || (*start == ';' && (table->csv.separator != ';' || start[1] == ' '));
@@ -113,36 +115,78 @@ static bool has_time_unit(const char *label, int *exponent)
     return false;
 }
 
+static bool is_time_label(const char *label)
+{
+    int exponent;
+    return has_time_unit(label, &exponent) || strcasecmp(label, "time") == 0 || strcasecmp(label, "samples") == 0;
+}
+
+static bool is_header(const csv_t *csv)
+{
+    for (size_t column = 0; csv->count > 1 && column < csv->count; column++)
+        if (is_time_label(csv->fields[column]) || csv_field_is(csv, (int)column, "logic"))
+            return true;
+    return false;
+}
+
 /* sigrok's time column adds a truncated period on each row, in the first unit that is finer than a period. */
 static void find_timing(table_t *table)
 {
-    const char *label = table->names[0];
-    bool has_unit = has_time_unit(label, &table->exponent), is_bare = strcasecmp(label, "time") == 0;
-    table->sample_step = 1;
-    if (table->is_sigrok && table->rate_hz && (has_unit || is_bare)) {
+    for (size_t column = table->column_count; column-- > 0;)
+        table->time_column = is_time_label(table->names[column]) ? (int)column : table->time_column;
+    if (table->time_column < 0)
+        return;
+    const char *label = table->names[table->time_column];
+    table->has_unit_in_brackets = has_time_unit(label, &table->exponent) && strpbrk(label, "[(");
+    table->timing = strcasecmp(label, "samples") == 0 ? SAMPLE_NUMBERS : TIME_STAMPS;
+    if (table->timing == TIME_STAMPS && table->is_sigrok && table->rate_hz) {
         uint64_t units_a_second = 1;
         while (units_a_second < table->rate_hz)
             units_a_second *= 1000;
         table->timing = SAMPLE_NUMBERS;
         table->sample_step = units_a_second / table->rate_hz;
-    } else if (has_unit || is_bare) {
-        table->timing = TIME_STAMPS;
-    } else if (strcasecmp(label, "samples") == 0 || strcasecmp(label, "sample") == 0) {
-        table->timing = SAMPLE_NUMBERS;
     }
 }
 
+/* A header with only channels' names, or none at all, is known by the row of levels below it. */
 static bool read_layout(table_t *table)
 {
-    if (!csv_find_header(table->source, &table->csv, is_row_of_levels))
-        return false;
-    table->first_line = text_line_number(table->source);
+    source_t *source = table->source;
+    bool has_header = csv_find_header(source, &table->csv, is_header);
+    if (!has_header) {
+        text_rewind(source);
+        if (!csv_find_header(source, &table->csv, is_row_of_levels))
+            return false;
+    }
     table->column_count = table->csv.count;
-    read_preamble(table);
+    table->time_column = -1;
+    table->sample_step = 1;
+    read_preamble(table, text_line_number(source) - !has_header);
     find_timing(table);
     if (!table->format)
         table->format = table->is_sigrok || table->timing != TIME_STAMPS ? "sigrok CSV" : "raw CSV";
-    return csv_row(table->source, &table->csv);
+    return true;
+}
+
+static bool row_has_a_level(const table_t *table)
+{
+    for (int column = 0; (size_t)column < table->csv.count; column++)
+        if (column != table->time_column && level_of(table->csv.fields[column]) != NOT_A_LEVEL)
+            return true;
+    return false;
+}
+
+/* One row without a level may come first, such as a row of units. */
+static bool find_first_row(table_t *table)
+{
+    for (int tried = 0; tried < 2; tried++) {
+        if (!csv_row(table->source, &table->csv))
+            return source_fail(table->source, "the table is empty: it has a header, but no row of levels");
+        if (row_has_a_level(table))
+            return true;
+    }
+    return source_fail_here(table->source,
+                            "no column is a digital channel, with levels of 0 and 1; export the raw data");
 }
 
 /* ---- The rows ---- */
@@ -159,11 +203,16 @@ static bool name_channels(table_t *table)
 {
     char *commented = table->commented_names;
     bool has_own_numbers = true;
-    for (int column = table->timing != NO_TIME; (size_t)column < table->column_count; column++) {
+    for (int column = 0; (size_t)column < table->column_count; column++) {
+        if (column == table->time_column)
+            continue;
         char *name = table->names[column], *other = commented ? strsep(&commented, ",;\t") : NULL;
         if (!*name || strcasecmp(name, "logic") == 0)
             snprintf(name, sizeof *table->names, "%.*s", other ? 63 : 0, other ? other + strspn(other, " \"") : "");
-        name[strcspn(name, "\"")] = '\0';
+        size_t length = strcspn(name, "\"");
+        while (length && name[length - 1] == ' ')
+            length--;
+        name[length] = '\0';
         if (level_of(csv_field(&table->csv, column)) == NOT_A_LEVEL)
             continue;
         if (table->channel_count == LIMIT_CHANNELS)
@@ -193,7 +242,7 @@ static bool read_time_stamp(table_t *table, const char *field, ps_t *time_ps)
 
 static bool read_time(table_t *table, ps_t *time_ps)
 {
-    const char *field = table->csv.fields[0];
+    const char *field = csv_field(&table->csv, table->time_column);
     uint64_t sample = table->rows;
     if (table->timing == TIME_STAMPS)
         return read_time_stamp(table, field, time_ps);
@@ -253,7 +302,7 @@ static void read_table(source_t *source)
     if (!table)
         return;
     table->source = source;
-    table->capture = read_layout(table) ? capture_new(source, table->format) : NULL;
+    table->capture = read_layout(table) && find_first_row(table) ? capture_new(source, table->format) : NULL;
     if (table->capture && name_channels(table)) {
         if (table->rate_hz || table->timing != TIME_STAMPS)
             capture_set_rate(table->capture, table->rate_hz);
@@ -264,13 +313,12 @@ static void read_table(source_t *source)
     free(table);
 }
 
-/* Without a time or sigrok's comments, it takes many rows of nothing but levels to rule out a list of bytes. */
-static bool has_only_levels(table_t *table)
+/* Without "Time [s]" or sigrok's comments, only the rows can rule out source code or a list of bytes. */
+static bool has_rows_of_levels(table_t *table)
 {
-    enum { ROWS_TO_BE_SURE = 32 };
-    for (int row = 0; row < ROWS_TO_BE_SURE; row++) {
-        if (table->csv.count != table->column_count || level_of(table->csv.fields[0]) == NOT_A_LEVEL ||
-            !is_row_of_levels(&table->csv) || !csv_row(table->source, &table->csv))
+    for (int rows_to_be_sure = table->time_column < 0 ? 32 : 3; rows_to_be_sure; rows_to_be_sure--) {
+        if (!csv_row(table->source, &table->csv) || !is_row_of_levels(&table->csv) ||
+            (table->time_column != 0 && level_of(table->csv.fields[0]) == NOT_A_LEVEL))
             return false;
     }
     return true;
@@ -282,7 +330,8 @@ static bool sniff(source_t *source)
     if (!table)
         return false;
     table->source = source;
-    bool is_table = read_layout(table) && (table->timing != NO_TIME || table->is_sigrok || has_only_levels(table));
+    bool is_table =
+        read_layout(table) && (table->has_unit_in_brackets || table->is_sigrok || has_rows_of_levels(table));
     free(table);
     return is_table;
 }
