@@ -53,6 +53,12 @@ const char *register_name(const controller_t *chip, register_id_t id)
     return is_gray(chip) && info->gray_name ? info->gray_name : info->name;
 }
 
+/* The divider is given as the ratio on every chip, although the SSD1322's register holds its exponent. */
+unsigned register_value(const controller_t *chip, const settings_t *settings, register_id_t id)
+{
+    return id == REG_DIVIDER && chip->clocking.divides_by_power_of_two ? 1U << settings->reg[id] : settings->reg[id];
+}
+
 static void load_field(settings_t *settings, const field_t *field, unsigned bits)
 {
     if (field->kind == FIELD_GUARDED && !field_in_range(field, bits))

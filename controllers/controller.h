@@ -127,6 +127,7 @@ typedef struct {
     bool pads_named_alternate; /* pad n carries line n in the alternating layout, and not in the sequential one */
 
     uint8_t status; /* with the display on */
+    bool busy_in_reset;
     bool reads_ram_over_i2c;
     bool needs_cs_edge;
     bool needs_steady_dc;             /* through all eight clocks */
@@ -137,7 +138,9 @@ typedef struct {
     clocking_t clocking;
     drive_t drive;
     supply_t supplies[RAIL_COUNT];
+    const char *rail_names[RAIL_COUNT]; /* where they are not VDD, VBAT and VCC */
     pump_mode_t pump[4];
+    bool pump_is_on_at_reset;
     wait_t waits[WAIT_COUNT];
     bool vcc_waits_for_reset_end;
 } controller_t;
@@ -156,6 +159,7 @@ const command_t *command_find(const controller_t *chip, uint8_t opcode);
 const command_t *command_for(const controller_t *chip, register_id_t id);
 
 const char *register_name(const controller_t *chip, register_id_t id);
+unsigned register_value(const controller_t *chip, const settings_t *settings, register_id_t id);
 
 /* Loads the fields that lie in bytes[first] to bytes[last]. */
 void settings_load(settings_t *settings, const controller_t *chip, const command_t *command, const uint8_t *bytes,

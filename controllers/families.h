@@ -19,7 +19,7 @@ extern const uint16_t solomon_curve[16], sino_wealth_curve[16];
 #define SINO_WEALTH_132_RAM \
     .family = &sino_wealth, .layout = RAM_PAGES, .columns = 132, .column_bytes = 1, .lines = 8, .segs = 132, \
     .coms = 64, .column_span = 256, .line_span = 16, .remaps_at_scan = true, .pads_named_alternate = true, \
-    .needs_cs_edge = true
+    .needs_cs_edge = true, .busy_in_reset = true
 
 /* The mono scroll commands agree on their second to fourth parameters, and differ in the rest. */
 #define SCROLL_PAGES(last) \

@@ -54,8 +54,7 @@ int64_t display_clock_ps(const controller_t *chip, const settings_t *settings, u
     int64_t scaled_hz = (int64_t)clocking->hz[tolerance] * clocking->curve[settings->reg[REG_OSCILLATOR]];
     int64_t oscillator_ps =
         (INT64_C(1000000000000) * clocking->curve[clocking->rated_code] + scaled_hz / 2) / scaled_hz;
-    unsigned divider = settings->reg[REG_DIVIDER];
-    return oscillator_ps * (clocking->divides_by_power_of_two ? INT64_C(1) << divider : divider);
+    return oscillator_ps * register_value(chip, settings, REG_DIVIDER);
 }
 
 unsigned row_clocks(const controller_t *chip, const settings_t *settings)

@@ -27,6 +27,8 @@ const controller_t sh1101a = {
     .clocking = {.curve = sino_wealth_curve, .rated_code = 5, .hz = {360000, 315000, 420000}, .fixed_clocks = 50,
                  .no_phase_clocks = 1, .light_delay_us = 100000},
     .drive = {.iref_drop_mv = 3000, .iref_na = 10000},
+    .rail_names = {[RAIL_VCC] = "VPP"},
+    .pump_is_on_at_reset = true,
     .supplies = {[RAIL_VDD] = {2400, 3000, 3500, 3600}, [RAIL_VCC] = {7000, 13000, 16000, 18000}},
     .waits = {[WAIT_RESET_LOW] = {5, 0}, [WAIT_RESET_TO_COMMAND] = {1, 0}},
 };

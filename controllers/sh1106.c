@@ -35,6 +35,8 @@ const controller_t sh1106 = {
     .clocking = {.curve = sino_wealth_curve, .rated_code = 5, .hz = {360000, 315000, 420000}, .fixed_clocks = 50,
                  .no_phase_clocks = 1, .light_delay_us = 100000},
     .drive = {.iref_drop_mv = 3000, .iref_na = 12500},
+    .rail_names = {"VDD1", "VDD2", "VPP"},
+    .pump_is_on_at_reset = true,
     .supplies = {[RAIL_VDD] = {1650, 3000, 3500, 3600}, [RAIL_VBAT] = {3000, 3700, 4200, 4300},
                  [RAIL_VCC] = {6400, 8000, 14000, 14500}},
     .pump = {{6400, 3000}, {7400, 3000}, {8000, 3000}, {9000, 3000}},

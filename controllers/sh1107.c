@@ -31,6 +31,7 @@ const controller_t sh1107 = {
     .column_span = 128, .line_span = 16,
     .status = 0x07,
     .reads_ram_over_i2c = true,
+    .busy_in_reset = true,
     .needs_cs_edge = true,
     .ac = {
         [BUS_I2C] = SINO_WEALTH_I2C("SH1107 datasheet, page 54"),
@@ -50,6 +51,7 @@ const controller_t sh1107 = {
     .clocking = {.curve = sino_wealth_curve, .rated_code = 5, .hz = {720000, 630000, 840000}, .fixed_clocks = 50,
                  .no_phase_clocks = 2, .light_delay_us = 100000},
     .drive = {.iref_drop_mv = 3000, .iref_na = 15625},
+    .rail_names = {[RAIL_VCC] = "VPP"},
     .supplies = {[RAIL_VDD] = {1650, 3000, 3500, 3600}, [RAIL_VCC] = {7000, 12000, 16500, 17000}},
     .waits = {[WAIT_RESET_LOW] = {10, 0}, [WAIT_RESET_TO_COMMAND] = {2, 0}, [WAIT_VCC_OFF_TO_VDD_OFF] = {0, 100000}},
 };

@@ -56,6 +56,7 @@ const controller_t ssd1322 = {
                  .divides_by_power_of_two = true, .fixed_clocks = 10, .no_phase_clocks = 1, .linear_gray_step = 8,
                  .max_gray_clocks = 180, .light_delay_us = 200000},
     .drive = {.iref_drop_mv = 6000, .iref_na = 10000},
+    .rail_names = {"VCI"},
     .supplies = {[RAIL_VDD] = {2400, 3300, 3500, 4000}, [RAIL_VCC] = {10000, 15000, 20000, 21000}},
     .waits = {[WAIT_VDD_TO_RESET] = {1000, 0}, [WAIT_RESET_LOW] = {100, 0}, [WAIT_RESET_TO_VCC] = {100, 0},
               [WAIT_VDD_TO_COMMAND] = {300000, 0}, [WAIT_VCC_OFF_TO_VDD_OFF] = {0, 100000}},

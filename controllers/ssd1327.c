@@ -67,6 +67,7 @@ const controller_t ssd1327 = {
                  .linear_gray_step = 2, .max_gray_clocks = 63, .scroll_frames = {6, 32, 64, 256, 3, 4, 5, 2},
                  .light_delay_us = 200000},
     .drive = {.iref_drop_mv = 3000, .iref_na = 10000},
+    .rail_names = {"VCI"},
     .supplies = {[RAIL_VDD] = {1650, 3300, 3500, 4000}, [RAIL_VCC] = {8000, 15000, 18000, 19000}},
     .waits = {[WAIT_VDD_TO_RESET] = {1000, 0}, [WAIT_RESET_LOW] = {100, 0}, [WAIT_RESET_TO_VCC] = {100, 0},
               [WAIT_VDD_TO_COMMAND] = {300000, 0}, [WAIT_VCC_OFF_TO_VDD_OFF] = {0, 100000}},

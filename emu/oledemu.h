@@ -210,7 +210,8 @@ double oledemu_power_mw(oledemu_t *oled);       /* an estimate; negative if the 
 
 /* ---- The controller ---- */
 
-/* Copies as much of the GDDRAM as fits, page by page or row by row, and gives its whole size. */
+/* Copies as much of the GDDRAM as fits, page by page or row by row, as the host would read it under the present
+ * remap. Gives its whole size. */
 size_t oledemu_ram(oledemu_t *oled, uint8_t *bytes, size_t count);
 
 /* The names of this chip's registers, from index 0; NULL past the last. They are the keys of the JSON report. */

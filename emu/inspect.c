@@ -1,0 +1,135 @@
+/* Looking inside: the public calls for RAM and registers, and the rest for our own front ends. */
+#include "emu/machine.h"
+
+#include <string.h>
+
+size_t oledemu_ram(oledemu_t *oled, uint8_t *bytes, size_t count)
+{
+    if (!oled)
+        return 0;
+    instance_settle(oled);
+    size_t size = ram_bytes(oled->chip), width = line_bytes(oled->chip), column_bytes = oled->chip->column_bytes;
+    for (size_t i = 0; bytes && i < count && i < size; i++) {
+        size_t cell = inspect_cell(oled, (unsigned)(i / width), (unsigned)(i % width / column_bytes));
+        bytes[i] = ram_as_written(oled, oled->ram[cell ^ i % column_bytes]);
+    }
+    return size;
+}
+
+const char *oledemu_register_name(const oledemu_t *oled, size_t index)
+{
+    for (register_id_t id = REG_NONE + 1; oled && id < REG_COUNT; id++)
+        if (command_for(oled->chip, id) && !index--)
+            return register_name(oled->chip, id);
+    return NULL;
+}
+
+int oledemu_register(oledemu_t *oled, const char *name)
+{
+    for (register_id_t id = REG_NONE + 1; oled && name && id < REG_COUNT; id++)
+        if (strcmp(register_name(oled->chip, id), name) == 0 && command_for(oled->chip, id))
+            return (int)register_value(oled->chip, inspect_settings(oled), id);
+    return OLEDEMU_INVALID;
+}
+
+void inspect_observe(oledemu_t *oled, const observer_t *observer)
+{
+    instance_settle(oled);
+    oled->hooks.observer = observer ? *observer : (observer_t){0};
+}
+
+void inspect_tap(oledemu_t *oled, event_fn tap, void *context)
+{
+    instance_settle(oled);
+    oled->hooks.tap = tap;
+    oled->hooks.tap_context = context;
+}
+
+const panel_t *inspect_panel(const oledemu_t *oled)
+{
+    return &oled->panel;
+}
+
+const controller_t *inspect_chip(const oledemu_t *oled)
+{
+    return oled->chip;
+}
+
+const oledemu_config_t *inspect_config(const oledemu_t *oled)
+{
+    return &oled->config;
+}
+
+const settings_t *inspect_settings(oledemu_t *oled)
+{
+    instance_settle(oled);
+    return &oled->settings;
+}
+
+const settings_t *inspect_recommended(const oledemu_t *oled)
+{
+    return &oled->recommended;
+}
+
+moment_t inspect_moment(oledemu_t *oled)
+{
+    return moment_now(oled);
+}
+
+const uint8_t *inspect_ram(oledemu_t *oled)
+{
+    instance_settle(oled);
+    return oled->ram;
+}
+
+const uint8_t *inspect_origins(oledemu_t *oled)
+{
+    instance_settle(oled);
+    return oled->origins;
+}
+
+const uint8_t *inspect_scanned(oledemu_t *oled)
+{
+    instance_settle(oled);
+    return oled->frame;
+}
+
+bool inspect_pixel(oledemu_t *oled, unsigned x, unsigned y, pixel_source_t *source)
+{
+    instance_settle(oled);
+    const panel_t *panel = &oled->panel;
+    const view_t *view = view_of(oled);
+    unsigned along = panel->segs_run_down ? y : x, across = panel->segs_run_down ? x : y,
+             width = line_bytes(oled->chip);
+    *source = (pixel_source_t){.seg_pad = panel->seg_pad[along], .com_pad = panel->com_pad[across]};
+    if (view->step[across] < 0)
+        return false;
+    source->step = (unsigned)view->step[across];
+    unsigned row = scan_ram_row(oled->chip, &oled->settings, source->step, oled->effects.scrolled_rows);
+    source->cell = view_cell(oled, row, view->segment[along], &source->mask);
+    source->line = inspect_cell(oled, source->cell / width, 0) / width;
+    source->column = ram_column_of(oled, source->cell % width);
+    return true;
+}
+
+state_t inspect_state(oledemu_t *oled)
+{
+    instance_settle(oled);
+    const scan_t *scan = &oled->scan;
+    state_t state = {.in_reset = oled->power.in_reset,
+                     .lit = is_lit(oled),
+                     .scanning = scan->running && scan->step >= 0,
+                     .step = scan->step < 0 ? 0 : (unsigned)scan->step,
+                     .row_ps = scan->row_ps,
+                     .light_ps = scan->light_ps,
+                     .full_cd_m2 = light_full_cd_m2(oled),
+                     .animating =
+                         scan->running && (oled->effects.shift_owed || effects_still_frames(oled) != UINT64_MAX),
+                     .command_pending = oled->parser.command,
+                     .address = oled->i2c.address};
+    for (rail_t rail = 0; rail < RAIL_COUNT; rail++)
+        state.rail_mv[rail] = oled->power.rails[rail].mv;
+    if (!oled->power.external && scan->running)
+        state.rail_mv[RAIL_VCC] = power_panel_mv(oled);
+    return state;
+}

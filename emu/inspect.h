@@ -1,0 +1,113 @@
+/* For this project's own front ends: feeding events, and looking inside. It is not installed, and may change. */
+#ifndef OLEDEMU_INSPECT_H
+#define OLEDEMU_INSPECT_H
+
+#include "emu/event.h"
+#include "emu/rules.h"
+#include "emu/text.h"
+#include "panels/panel.h"
+
+const panel_t *builtin_panel(const char *name);
+
+/* oledemu_init() for a panel that need not be built in; config->panel is not read. */
+oledemu_t *instance_init(void *memory, size_t size, const panel_t *panel, const oledemu_config_t *config,
+                         oledemu_status_t *status);
+
+/* What every call of the API that changes something comes down to. A read fills `reply`, if it is not NULL. */
+oledemu_status_t instance_apply(oledemu_t *oled, const event_t *event, uint8_t *reply);
+
+/* Where in the input something happened. An untimed trace has only the last two to go by. */
+typedef struct {
+    ps_t time_ps;
+    uint64_t byte_index; /* bytes sent to the controller so far, this one included */
+    uint32_t line;
+} moment_t;
+
+typedef enum {
+    SEEN_COMMAND, /* whole, and executed; `command` is NULL for an undefined opcode */
+    SEEN_IGNORED, /* a byte that had no effect: no power, reset, lock, or nowhere to go */
+    SEEN_STORE,   /* a data byte, now in RAM at `cell` */
+    SEEN_READ,    /* bytes[0] was read */
+} seen_kind_t;
+
+typedef struct {
+    seen_kind_t kind;
+    moment_t at; /* of the first byte */
+    bool dc;
+    const command_t *command;
+    const uint8_t *bytes;
+    unsigned count;
+    unsigned cell;         /* an index into inspect_ram() */
+    unsigned line, column; /* the pointer that it was written at */
+} seen_t;
+
+/* Each member may be NULL. Observing slows the emulator to a byte at a time. */
+typedef struct {
+    void *context;
+    void (*seen)(void *context, const seen_t *seen);
+    event_fn traffic; /* each byte-level event as it reaches the module, after pins are decoded, with its time */
+} observer_t;
+
+void inspect_observe(oledemu_t *oled, const observer_t *observer);
+
+/* `tap` gets each event that is applied, as it was given. One tap at a time; oledemu_record() uses it. */
+void inspect_tap(oledemu_t *oled, event_fn tap, void *context);
+
+const panel_t *inspect_panel(const oledemu_t *oled); /* as mounted: turned, if the config says so */
+const controller_t *inspect_chip(const oledemu_t *oled);
+const oledemu_config_t *inspect_config(const oledemu_t *oled);
+const settings_t *inspect_settings(oledemu_t *oled);
+const settings_t *inspect_recommended(const oledemu_t *oled); /* after the panel's init */
+moment_t inspect_moment(oledemu_t *oled);
+
+/* RAM in the order of the segments: cell = line * line_bytes() + byte. A cell's origin is 0 until it is written. */
+const uint8_t *inspect_ram(oledemu_t *oled);
+const uint8_t *inspect_origins(oledemu_t *oled);
+
+/* The cell that the address (line, column) reaches under the present remap; the first of a two-byte column. */
+unsigned inspect_cell(const oledemu_t *oled, unsigned line, unsigned column);
+
+/* Where a pixel of the picture comes from. False if the scan does not reach it; the pads are filled in even so. */
+typedef struct {
+    unsigned seg_pad, com_pad;
+    unsigned step; /* of the frame */
+    unsigned cell;
+    uint8_t mask;          /* its bits in that cell */
+    unsigned line, column; /* the address of that cell under the present remap */
+} pixel_source_t;
+
+bool inspect_pixel(oledemu_t *oled, unsigned x, unsigned y, pixel_source_t *source);
+
+typedef struct {
+    int32_t rail_mv[RAIL_COUNT]; /* 0 for off or absent; VCC is the pump's output while that runs */
+    bool in_reset;
+    bool lit;      /* the glass would show something, the delay after AF apart */
+    bool scanning; /* and that delay is over */
+    unsigned step; /* of the row being scanned */
+    ps_t row_ps;
+    ps_t light_ps;    /* when the outputs come on, or came on */
+    float full_cd_m2; /* of a pixel at the top level, before any fade */
+    bool animating;   /* the picture changes with time alone: a scroll or a fade */
+    bool command_pending;
+    uint8_t address; /* on I2C; 0 until it is decided */
+} state_t;
+
+state_t inspect_state(oledemu_t *oled);
+
+/* While a frame callback is set: the levels as the scan has left them, in mid-frame. */
+const uint8_t *inspect_scanned(oledemu_t *oled);
+
+/* The finding that says why the glass is dark, or NULL if it is lit or was switched off on purpose. */
+const oledemu_finding_t *inspect_why_dark(oledemu_t *oled);
+
+/* What a rule cites on this panel. */
+words_t inspect_source(const oledemu_t *oled, rule_id_t rule);
+
+/* A register's value in words: "horizontal", "CF", "63". */
+words_t register_words(const controller_t *chip, const settings_t *settings, register_id_t id);
+
+/* A command's fields in words, from the settings that it left: "first_column 0, last_column 127". */
+void command_words(char *text, size_t size, const controller_t *chip, const settings_t *settings,
+                   const command_t *command);
+
+#endif
