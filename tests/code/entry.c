@@ -78,6 +78,7 @@ START_TEST(work_is_bounded)
     assert_refused("void init() { for (uint8_t i = 0; i < 256; i++) cmd(i); }", "limit");
     assert_refused("void init() { cmd(0xAE); init(); }", "deeper than the limit");
     assert_refused(repeated("cmd(", "(", 100000), "limit");
+    assert_refused(repeated("cmd(", "x", 2000), "at most 1000");
     assert_refused(repeated("cmd(1", "+1", 100000), "limit");
     assert_refused(repeated("cmd(1);", "{", 100000), "limit");
     assert_refused(repeated("cmd(1);\n", "#if 1\n", 100), "limit");

@@ -82,6 +82,7 @@ START_TEST(scanned_and_pasted_c)
                  "0xAF\xEF\xBC\x89\xEF\xBC\x9B\n}\n```\n",
                  "AE AF");
     assert_sends("void off() {\n cmd(0xAE);\nvoid init() {\n off();\n cmd(0xAF);\n", "AE AF");
+    assert_sends("case OFF: cmd(0xAE); break;\n} cmd(0xAF);", "AE AF");
     assert_sends("0xAE, // off\n0xA8, 63,\n0xA0 | 1\n", "AE A8 3F A1");
     assert_sends_and_warns("Here's my code, it does not work\ncmd(0xAE);\ncmd(1 +);\ncmd(0xAF);\n", "AE AF",
                            ":3: ');' cannot be read as C");

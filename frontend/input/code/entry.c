@@ -136,7 +136,7 @@ static bool may_be_init(const variable_t *array)
     words_t words = array->symbol->words;
     size_t length = length_of(array->value);
     bool has_opcode = false;
-    for (size_t i = 0; i < length; i++) {
+    for (size_t i = 0; i < length && i < LONGEST_UNNAMED_ARRAY; i++) {
         value_t item = array->value.items[array->value.offset + i];
         item = length_of(item) ? item.items[item.offset] : item;
         has_opcode |=

@@ -282,6 +282,9 @@ static token_t *next_token(lexer_t *lexer)
     skip_space(lexer);
     token_t *token = NEW(lexer->program, token_t);
     size_t length = measure(lexer, &token->kind);
+    if (token->kind != TOKEN_STRING && length > LIMIT_CODE_NAME_BYTES)
+        program_fail(lexer->program, lexer->line, "a name or a number may have at most %d characters",
+                     LIMIT_CODE_NAME_BYTES);
     token->symbol = program_symbol(lexer->program, lexer->at, length);
     token->words = token->kind == TOKEN_NAME ? token->symbol->words : 0;
     token->line = lexer->line;

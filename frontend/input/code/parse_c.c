@@ -396,8 +396,9 @@ static node_t *parse_statement(parser_t *parser)
 node_t *parse_c(program_t *program, token_t *tokens)
 {
     parser_t parser = {.program = program, .token = tokens};
-    nodes_t blocks = {0};
-    while (parser.token->kind != TOKEN_END) /* a stray closing brace ends a block */
-        add_node(&blocks, parse_block(&parser));
-    return new_node(&parser, NODE_BLOCK, tokens, blocks.first, NULL);
+    nodes_t statements = {0};
+    while (parser.token->kind != TOKEN_END)
+        if (!accept(&parser, "}")) /* of a block whose start was not pasted */
+            add_node(&statements, parse_statement(&parser));
+    return new_node(&parser, NODE_BLOCK, tokens, statements.first, NULL);
 }

@@ -50,6 +50,8 @@ static const char *without_comments(char *line, bool *is_in_comment)
                    (*at == ';' && *after != ';' && take_byte(&after, &(census_t){0}) < 0)) {
             *at = '\0';
             break;
+        } else {
+            at += after - at - 1; /* past the byte that followed a semicolon */
         }
     }
     return line;
