@@ -53,6 +53,12 @@ const char *register_name(const controller_t *chip, register_id_t id)
     return is_gray(chip) && info->gray_name ? info->gray_name : info->name;
 }
 
+const char *rail_name(const controller_t *chip, rail_t rail)
+{
+    static const char *const usual[RAIL_COUNT] = {"VDD", "VBAT", "VCC"};
+    return chip->rail_names[rail] ? chip->rail_names[rail] : usual[rail];
+}
+
 /* The divider is given as the ratio on every chip, although the SSD1322's register holds its exponent. */
 unsigned register_value(const controller_t *chip, const settings_t *settings, register_id_t id)
 {

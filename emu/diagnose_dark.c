@@ -175,7 +175,7 @@ static void explain_no_voltage(oledemu_t *oled, const moment_t *at)
                recommended_command(oled, REG_PUMP).text);
     else
         report(oled, ABOUT(RULE_NO_PANEL_SUPPLY, .at = at),
-               "The display is switched on, but %s is %s.\nSupply %s on it.", rail_name(oled, rail),
+               "The display is switched on, but %s is %s.\nSupply %s on it.", rail_name(oled->chip, rail),
                power->rails[rail].mv ? "too low to light the glass" : "off",
                voltage_words(oled->panel.supplies[rail].typical_mv).text);
 }
@@ -209,7 +209,8 @@ void diagnose_dark(oledemu_t *oled)
     } else if (!power->was_powered) {
         if (has_traffic(oled) || oled->now_ps)
             report(oled, ABOUT(RULE_NO_LOGIC_SUPPLY),
-                   "%s never comes on, so the chip hears nothing.\nSwitch it on first.", rail_name(oled, RAIL_VDD));
+                   "%s never comes on, so the chip hears nothing.\nSwitch it on first.",
+                   rail_name(oled->chip, RAIL_VDD));
     } else if (history->on_without_voltage && !history->was_lit && !init_lacks_on && !history->was_reset_while_on &&
                !(oled->settings.reg[REG_PUMP] && power_panel_mv(oled))) {
         explain_no_voltage(oled, &history->on_without_voltage_at);

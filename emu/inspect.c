@@ -71,7 +71,12 @@ const settings_t *inspect_recommended(const oledemu_t *oled)
     return &oled->recommended;
 }
 
-moment_t inspect_moment(oledemu_t *oled)
+ps_t inspect_byte_ps(const oledemu_t *oled)
+{
+    return oled->byte_ps;
+}
+
+moment_t inspect_moment(const oledemu_t *oled)
 {
     return moment_now(oled);
 }
@@ -121,6 +126,7 @@ state_t inspect_state(oledemu_t *oled)
                      .scanning = scan->running && scan->step >= 0,
                      .step = scan->step < 0 ? 0 : (unsigned)scan->step,
                      .row_ps = scan->row_ps,
+                     .frame_start_ps = scan->frame_start_ps,
                      .light_ps = scan->light_ps,
                      .full_cd_m2 = light_full_cd_m2(oled),
                      .animating =
@@ -132,4 +138,42 @@ state_t inspect_state(oledemu_t *oled)
     if (!oled->power.external && scan->running)
         state.rail_mv[RAIL_VCC] = power_panel_mv(oled);
     return state;
+}
+
+static void encode_pixel(oledemu_t *oled, unsigned x, unsigned y, uint8_t level, encoded_t *encoded)
+{
+    pixel_source_t source;
+    if (!inspect_pixel(oled, x, y, &source))
+        return;
+    unsigned byte =
+        source.column * oled->chip->column_bytes + (source.cell ^ inspect_cell(oled, source.line, source.column));
+    encoded->bytes[source.line * line_bytes(oled->chip) + byte] |=
+        ram_as_written(oled, (uint8_t)(level * mask_unit(source.mask)));
+    encoded->first_line = source.line < encoded->first_line ? source.line : encoded->first_line;
+    encoded->last_line = source.line > encoded->last_line ? source.line : encoded->last_line;
+    encoded->first_column = source.column < encoded->first_column ? source.column : encoded->first_column;
+    encoded->last_column = source.column > encoded->last_column ? source.column : encoded->last_column;
+}
+
+void inspect_encode(oledemu_t *oled, const uint8_t *levels, encoded_t *encoded)
+{
+    const panel_t *panel = &oled->panel;
+    settings_t present = *inspect_settings(oled);
+    oled->settings = oled->recommended;
+    oled->settings.reg[REG_SEGMENT_REMAP] = present.reg[REG_SEGMENT_REMAP];
+    oled->settings.reg[REG_NIBBLE_REMAP] = present.reg[REG_NIBBLE_REMAP];
+    oled->view.stale = true;
+
+    /* The driver counts from its own left and top, wherever the remap and the mounting put them. */
+    bool remapped = present.reg[REG_SEGMENT_REMAP] != oled->recommended.reg[REG_SEGMENT_REMAP];
+    bool flips_x = oled->config.rotated != (remapped && !panel->segs_run_down);
+    bool flips_y = oled->config.rotated != (remapped && panel->segs_run_down);
+    memset(encoded, 0, sizeof *encoded);
+    encoded->first_line = encoded->first_column = UINT8_MAX;
+    for (unsigned y = 0; y < panel->height; y++)
+        for (unsigned x = 0; x < panel->width; x++)
+            encode_pixel(oled, flips_x ? panel->width - 1U - x : x, flips_y ? panel->height - 1U - y : y, *levels++,
+                         encoded);
+    oled->settings = present;
+    oled->view.stale = true;
 }

@@ -58,7 +58,8 @@ const controller_t *inspect_chip(const oledemu_t *oled);
 const oledemu_config_t *inspect_config(const oledemu_t *oled);
 const settings_t *inspect_settings(oledemu_t *oled);
 const settings_t *inspect_recommended(const oledemu_t *oled); /* after the panel's init */
-moment_t inspect_moment(oledemu_t *oled);
+moment_t inspect_moment(const oledemu_t *oled);
+ps_t inspect_byte_ps(const oledemu_t *oled); /* on the wire; 0 with no clock */
 
 /* RAM in the order of the segments: cell = line * line_bytes() + byte. A cell's origin is 0 until it is written. */
 const uint8_t *inspect_ram(oledemu_t *oled);
@@ -84,7 +85,7 @@ typedef struct {
     bool lit;      /* the glass would show something, the delay after AF apart */
     bool scanning; /* and that delay is over */
     unsigned step; /* of the row being scanned */
-    ps_t row_ps;
+    ps_t row_ps, frame_start_ps;
     ps_t light_ps;    /* when the outputs come on, or came on */
     float full_cd_m2; /* of a pixel at the top level, before any fade */
     bool animating;   /* the picture changes with time alone: a scroll or a fade */
@@ -93,6 +94,15 @@ typedef struct {
 } state_t;
 
 state_t inspect_state(oledemu_t *oled);
+
+/* What a correct driver would send to show a picture: the RAM in the order of its addresses, and the window that the
+ * glass shows. It takes the panel's own init for granted, but for the remap, which decides how bytes are packed. */
+typedef struct {
+    uint8_t bytes[MAX_RAM_BYTES];
+    unsigned first_line, last_line, first_column, last_column;
+} encoded_t;
+
+void inspect_encode(oledemu_t *oled, const uint8_t *levels, encoded_t *encoded);
 
 /* While a frame callback is set: the levels as the scan has left them, in mid-frame. */
 const uint8_t *inspect_scanned(oledemu_t *oled);

@@ -368,7 +368,6 @@ void power_command(oledemu_t *oled, const command_t *command, const settings_t *
 void power_check_wait(oledemu_t *oled, wait_id_t id, ps_t elapsed_ps, const moment_t *at);
 ps_t power_wait_ps(const oledemu_t *oled, wait_id_t id);
 int32_t power_panel_mv(const oledemu_t *oled); /* 0 if it is too little to light the glass */
-const char *rail_name(const oledemu_t *oled, rail_t rail);
 bool is_lit(const oledemu_t *oled);
 void reset_set(oledemu_t *oled, const event_t *event);
 bool reset_admits(oledemu_t *oled, size_t count);

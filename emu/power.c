@@ -4,12 +4,6 @@
 /* Under this, no OLED material conducts enough to be seen. */
 enum { LEAST_PANEL_MV = 5500 };
 
-const char *rail_name(const oledemu_t *oled, rail_t rail)
-{
-    static const char *const usual[RAIL_COUNT] = {"VDD", "VBAT", "VCC"};
-    return oled->chip->rail_names[rail] ? oled->chip->rail_names[rail] : usual[rail];
-}
-
 static void supply_from_board(oledemu_t *oled)
 {
     power_t *power = &oled->power;
@@ -53,7 +47,8 @@ ps_t power_wait_ps(const oledemu_t *oled, wait_id_t id)
 
 static words_t describe_wait(const oledemu_t *oled, wait_id_t id, ps_t elapsed_ps, rule_id_t *rule)
 {
-    const char *vdd = rail_name(oled, RAIL_VDD), *vbat = rail_name(oled, RAIL_VBAT), *vcc = rail_name(oled, RAIL_VCC);
+    const char *vdd = rail_name(oled->chip, RAIL_VDD), *vbat = rail_name(oled->chip, RAIL_VBAT),
+               *vcc = rail_name(oled->chip, RAIL_VCC);
     const struct {
         rule_id_t rule;
         const char *who, *does, *after, *did;
@@ -106,7 +101,7 @@ static void check_since(oledemu_t *oled, wait_id_t id, rail_t rail)
 static void check_voltage(oledemu_t *oled, rail_t rail, int32_t mv)
 {
     const supply_t *supply = &oled->panel.supplies[rail];
-    const char *name = rail_name(oled, rail);
+    const char *name = rail_name(oled->chip, rail);
     if (mv > supply->absolute_mv)
         report(oled, ABOUT(RULE_VOLTAGE_ABSOLUTE, .detail = rail),
                "%s is %s, over its absolute maximum of %s.\nSupply %s to %s.", name, voltage_words(mv).text,
@@ -122,7 +117,7 @@ static void check_voltage(oledemu_t *oled, rail_t rail, int32_t mv)
 static void check_coming_on(oledemu_t *oled, rail_t rail)
 {
     const power_t *power = &oled->power;
-    const char *name = rail_name(oled, rail), *vdd = rail_name(oled, RAIL_VDD);
+    const char *name = rail_name(oled->chip, rail), *vdd = rail_name(oled->chip, RAIL_VDD);
     if (!power->rails[RAIL_VDD].mv) {
         report(oled, ABOUT(rail == RAIL_VCC ? RULE_VCC_ORDER : RULE_VBAT_ORDER),
                "%s comes on while %s is off.\nSwitch %s on first.", name, vdd, vdd);
@@ -143,7 +138,7 @@ static void check_coming_on(oledemu_t *oled, rail_t rail)
 static void check_going_off(oledemu_t *oled, rail_t rail)
 {
     const power_t *power = &oled->power;
-    const char *name = rail_name(oled, rail);
+    const char *name = rail_name(oled->chip, rail);
     if (is_lit(oled) && (rail == RAIL_VDD || (rail == RAIL_VCC) == power->external))
         report(oled, ABOUT(RULE_OFF_WHILE_LIT), "%s goes off while the display is on.\nSend AE first.", name);
     if (rail == RAIL_VBAT && oled->settings.reg[REG_PUMP] && !oled->chip->pump_is_on_at_reset)
@@ -154,7 +149,7 @@ static void check_going_off(oledemu_t *oled, rail_t rail)
     for (rail_t other = RAIL_VBAT; rail == RAIL_VDD && other < RAIL_COUNT; other++) {
         if (power->rails[other].switched && power->rails[other].mv)
             report(oled, ABOUT(RULE_OFF_ORDER, .detail = other),
-                   "%s goes off while %s is still on.\nSwitch %s off last.", name, rail_name(oled, other), name);
+                   "%s goes off while %s is still on.\nSwitch %s off last.", name, rail_name(oled->chip, other), name);
         else
             check_since(oled, other == RAIL_VCC ? WAIT_VCC_OFF_TO_VDD_OFF : WAIT_VBAT_OFF_TO_VDD_OFF, other);
     }
@@ -224,12 +219,12 @@ static void check_pump(oledemu_t *oled)
         report(
             oled, ABOUT(RULE_PUMP_WITH_EXTERNAL),
             "The display is on with the chip's own converter enabled, and %s comes from outside.\nSend %s before AF.",
-            rail_name(oled, RAIL_VCC), oled->chip->pump_is_on_at_reset ? "AD 8A" : "8D 10");
+            rail_name(oled->chip, RAIL_VCC), oled->chip->pump_is_on_at_reset ? "AD 8A" : "8D 10");
     else if (vbat->mv && vbat->mv < mode.min_vbat_mv && !*oled->panel.supply_source)
         report(oled, ABOUT(RULE_PUMP_SUPPLY),
                "The pump is set to %s, which needs %s on %s; it has %s.\nRaise it, or select a lower pump voltage.",
-               voltage_words(mode.output_mv).text, voltage_words(mode.min_vbat_mv).text, rail_name(oled, RAIL_VBAT),
-               voltage_words(vbat->mv).text);
+               voltage_words(mode.output_mv).text, voltage_words(mode.min_vbat_mv).text,
+               rail_name(oled->chip, RAIL_VBAT), voltage_words(vbat->mv).text);
 }
 
 static void switch_display_on(oledemu_t *oled)
@@ -243,8 +238,8 @@ static void switch_display_on(oledemu_t *oled)
     scan_start(oled, oled->chip->clocking.light_delay_us * PS_US);
     if (!oled->power.rails[rail].mv)
         report(oled, ABOUT(RULE_ON_BEFORE_SUPPLY),
-               "AF comes while %s is off.\nSwitch %s on, let it settle, and then send AF.", rail_name(oled, rail),
-               rail_name(oled, rail));
+               "AF comes while %s is off.\nSwitch %s on, let it settle, and then send AF.", rail_name(oled->chip, rail),
+               rail_name(oled->chip, rail));
     else if (rail == RAIL_VCC)
         check_since(oled, WAIT_VCC_TO_DISPLAY, RAIL_VCC);
 }

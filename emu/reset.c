@@ -10,8 +10,8 @@ static void check_first_pulse(oledemu_t *oled)
     if (vcc->mv && vcc->changed_ps != PS_NEVER && vcc->changed_ps >= vdd->changed_ps &&
         power_wait_ps(oled, WAIT_RESET_TO_VCC))
         report(oled, ABOUT(RULE_VCC_ORDER),
-               "%s is on before the reset pulse.\nPulse RES# first, and then switch %s on.", rail_name(oled, RAIL_VCC),
-               rail_name(oled, RAIL_VCC));
+               "%s is on before the reset pulse.\nPulse RES# first, and then switch %s on.",
+               rail_name(oled->chip, RAIL_VCC), rail_name(oled->chip, RAIL_VCC));
 }
 
 static void reset_falls(oledemu_t *oled, bool already)
@@ -69,7 +69,7 @@ bool reset_admits(oledemu_t *oled, size_t count)
     if (!vdd->mv) {
         report(oled, ABOUT(RULE_SIGNALS_WHILE_OFF, .count = count),
                "The bus is driven while %s is off.\nSwitch %s on first, and keep the lines low or floating until then.",
-               rail_name(oled, RAIL_VDD), rail_name(oled, RAIL_VDD));
+               rail_name(oled->chip, RAIL_VDD), rail_name(oled->chip, RAIL_VDD));
         return false;
     }
     if (power->in_reset) {

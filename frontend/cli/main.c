@@ -1,0 +1,71 @@
+#include "frontend/cli/verbs.h"
+#include "frontend/common/companion.h"
+#include "frontend/session/session.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+static exit_status_t verb_run(const options_t *options)
+{
+    session_t session;
+    problem_t problem;
+    session_init(&session, options);
+    exit_status_t status = session_replay(&session, &problem) ? session_finish(&session, true) : complain(&problem);
+    session_close(&session);
+    return status;
+}
+
+/* What needs SDL or simavr is a program of its own, so that this one needs neither. */
+static exit_status_t hand_over(const char *program, const char *needs, char **argv)
+{
+    char path[PATH_MAX];
+    problem_t problem;
+    if (find_companion(program, path)) {
+        execv(path, argv);
+        fail(&problem, "%s: %s", path, strerror(errno));
+    } else {
+        fail(&problem, "%s was not built, because %s was missing; 'make test' installs it and builds again", program,
+             needs);
+    }
+    return complain(&problem);
+}
+
+static exit_status_t perform(const options_t *options, char **argv)
+{
+    switch (options->verb) {
+    case VERB_DECODE:
+        return verb_decode(options);
+    case VERB_CONVERT:
+        return verb_convert(options);
+    case VERB_VIEW:
+        return hand_over("oledemu-view", "SDL2, SDL2_ttf or fontconfig", argv);
+    case VERB_AVR:
+        return hand_over("oledemu-avr", "simavr", argv);
+    case VERB_PANELS:
+        return verb_panels(options);
+    case VERB_RULES:
+        return verb_rules(options);
+    default:
+        return verb_run(options);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    options_t options;
+    problem_t problem;
+    if (argc < 2) {
+        options_help(stderr, VERB_COUNT);
+        return EXIT_UNUSABLE;
+    }
+    if (!options_parse(argc, argv, &options, &problem))
+        return complain(&problem);
+    if (options.help)
+        options_help(stdout, options.verb);
+    else if (options.version)
+        printf("oledemu %s\n", oledemu_version());
+    else
+        return perform(&options, argv);
+    return EXIT_FINE;
+}

@@ -1,0 +1,54 @@
+/* The end of a session: its outputs, and its exit status. */
+#include "frontend/report/pictures.h"
+#include "frontend/session/reports.h"
+
+#include <stdlib.h>
+
+static bool has_passed(const session_t *session)
+{
+    const oledemu_finding_t *finding;
+    for (size_t i = 0; (finding = oledemu_finding(session->oled, i)); i++)
+        if (finding_fails(session->options, finding))
+            return false;
+    return !*session->failure;
+}
+
+static bool write_pictures(session_t *session, const glow_t *glow, problem_t *problem)
+{
+    const options_t *options = session->options;
+    film_t *film = session->film;
+    session->film = NULL;
+    return (!film || film_end(film, problem)) &&
+           (!options->pixels || write_levels(options->pixels, session->oled, problem)) &&
+           (!options->png || write_glass_png(options->png, glow, options->scale, problem));
+}
+
+static bool write_outputs(session_t *session, float *cd_m2, bool print, problem_t *problem)
+{
+    const options_t *options = session->options;
+    glow_t glow = glass_glow(session->oled, cd_m2);
+    if (options->average_ps && !film_average(session->film, cd_m2, &glow))
+        session_warn(session, "--average: no frame has been scanned, so the picture is of the final state");
+    if (!write_pictures(session, &glow, problem))
+        return false;
+    page_t page = report_page(options);
+    if (print)
+        print_report(&page, session, &glow);
+    if (*session->failure)
+        print_wrapped(&page, 0, "Failed: %s", session->failure);
+    if (fflush(page.file) != 0)
+        return fail(problem, "the report cannot be written");
+    return (!options->json || write_json(options->json, session, has_passed(session), problem)) &&
+           (!options->junit || write_junit(options->junit, session, problem));
+}
+
+exit_status_t session_finish(session_t *session, bool print)
+{
+    problem_t problem;
+    if (session->options->at_ps > (ps_t)oledemu_now(session->oled))
+        oledemu_wait_until(session->oled, (uint64_t)session->options->at_ps);
+    float *cd_m2 = malloc(MAX_PIXELS * sizeof *cd_m2);
+    bool written = cd_m2 ? write_outputs(session, cd_m2, print, &problem) : fail(&problem, "not enough memory");
+    free(cd_m2);
+    return !written ? complain(&problem) : has_passed(session) ? EXIT_FINE : EXIT_FINDINGS;
+}

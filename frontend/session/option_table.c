@@ -1,0 +1,215 @@
+#include "frontend/session/option_table.h"
+
+#include "frontend/input/names.h"
+#include "frontend/input/number.h"
+#include "frontend/report/film.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+const verb_row_t verb_table[VERB_COUNT] = {
+    [VERB_RUN] = {"run", "INPUT", "Replay a capture, a trace or init code; show the picture and the findings"},
+    [VERB_DECODE] = {"decode", "INPUT", "List the commands by name, with the findings in place"},
+    [VERB_CONVERT] = {"convert", "INPUT -o OUT", "Write all the traffic on the bus as a .oled trace or a .vcd"},
+    [VERB_VIEW] = {"view", "[INPUT]", "Open the debugger"},
+    [VERB_EXEC] = {"exec", "-- PROGRAM...", "Run a Linux program against the panel"},
+    [VERB_AVR] = {"avr", "FIRMWARE.elf", "Run AVR firmware against the panel"},
+    [VERB_PANELS] = {"panels", "[PANEL]", "List the panels, or describe one"},
+    [VERB_RULES] = {"rules", "[RULE]", "List the rules, or explain one"},
+};
+
+/* `choices` is like "slow|fast". */
+static bool choose(const char *value, const char *choices, unsigned *index, problem_t *problem)
+{
+    size_t length = strlen(value);
+    *index = 0;
+    for (const char *at = choices; at; at = strchr(at, '|'), at += at != NULL, ++*index)
+        if (strcspn(at, "|") == length && strncasecmp(at, value, length) == 0)
+            return true;
+    return fail(problem, "'%.40s' is not one of %s", value, choices);
+}
+
+static bool hex_byte(const char *value, uint8_t *byte)
+{
+    char *end;
+    unsigned long number = strtoul(value, &end, 16);
+    *byte = (uint8_t)number;
+    return isxdigit((unsigned char)*value) && !*end && number <= UINT8_MAX;
+}
+
+static bool whole_number(const char *value, uint32_t least, uint32_t most, uint32_t *number, problem_t *problem)
+{
+    uint64_t count;
+    if (!parse_count(value, &count) || count < least || count > most)
+        return fail(problem, "'%.40s' is not a whole number from %u to %u", value, least, most);
+    *number = (uint32_t)count;
+    return true;
+}
+
+#define PARSER(name) static bool name(options_t *options, const char *value, problem_t *problem)
+
+PARSER(take_bus)
+{
+    return parse_bus(value, &options->reading.bus, problem);
+}
+
+PARSER(take_clock)
+{
+    return parse_frequency(value, &options->config.clock_hz, problem);
+}
+
+PARSER(take_resolution)
+{
+    options->reading.resolution_ps = 0;
+    return strcmp(value, "0") == 0 || parse_duration(value, &options->reading.resolution_ps, problem);
+}
+
+PARSER(take_address)
+{
+    uint8_t *address = &options->config.address;
+    bool is_hex = hex_byte(value, address);
+    if (is_hex && (*address == 0x78 || *address == 0x7A))
+        return fail(problem, "%02X has the direction bit appended; give %02X", *address, *address >> 1);
+    return (is_hex && (*address == 0x3C || *address == 0x3D)) || fail(problem, "'%.40s' is not 3C or 3D", value);
+}
+
+PARSER(take_fill)
+{
+    options->has_fill = true;
+    options->config.filled = strcasecmp(value, "noise") != 0;
+    return !options->config.filled || hex_byte(value, &options->config.fill) ||
+           fail(problem, "'%.40s' is neither 'noise' nor a byte in hex", value);
+}
+
+PARSER(take_seed)
+{
+    options->has_seed = true;
+    return whole_number(value, 0, UINT32_MAX, &options->config.seed, problem);
+}
+
+PARSER(take_supply)
+{
+    unsigned index;
+    options->has_supply = choose(value, "board|external", &index, problem);
+    options->config.external_vcc = index;
+    return options->has_supply;
+}
+
+PARSER(take_oscillator)
+{
+    unsigned index;
+    options->has_oscillator = choose(value, "typical|slow|fast", &index, problem);
+    options->config.oscillator = (oledemu_oscillator_t)index;
+    return options->has_oscillator;
+}
+
+PARSER(take_rotation)
+{
+    unsigned index;
+    options->has_rotation = choose(value, "0|180", &index, problem);
+    options->config.rotated = index;
+    return options->has_rotation;
+}
+
+PARSER(take_at)
+{
+    options->at_ps = 0;
+    return strcmp(value, "0") == 0 || parse_duration(value, &options->at_ps, problem);
+}
+
+PARSER(take_scale)
+{
+    return whole_number(value, 1, MAX_SCALE, &options->scale, problem);
+}
+
+PARSER(take_average)
+{
+    return parse_duration(value, &options->average_ps, problem) &&
+           (options->average_ps <= MAX_AVERAGE_PS || fail(problem, "the limit is 1 s"));
+}
+
+PARSER(take_color)
+{
+    unsigned index;
+    bool chosen = choose(value, "auto|always|never", &index, problem);
+    options->color = index;
+    return chosen;
+}
+
+PARSER(take_fail_on)
+{
+    return choose(value, "note|warning|error|never", &options->fail_on, problem);
+}
+
+/* A family is "timing", "timing." or "timing.*". */
+static bool is_named(const char *rule, const char *name, size_t length)
+{
+    size_t family = strcspn(rule, ".");
+    if (length >= family && strncmp(rule, name, family) == 0 && length - family <= 2 &&
+        strncmp(name + family, ".*", length - family) == 0)
+        return true;
+    return strlen(rule) == length && strncmp(rule, name, length) == 0;
+}
+
+PARSER(take_allow)
+{
+    for (size_t length; *value; value += length + (value[length] == ',')) {
+        bool found = false;
+        length = strcspn(value, ",");
+        for (rule_id_t rule = 0; rule < RULE_COUNT; rule++)
+            if (is_named(rule_table[rule].name, value, length))
+                found = options->allowed[rule] = true;
+        if (!found)
+            return fail(problem, "there is no rule '%.*s'; 'oledemu rules' lists them", (int)length, value);
+    }
+    return true;
+}
+
+enum {
+    FOR_FILES = 1 << VERB_RUN | 1 << VERB_DECODE | 1 << VERB_CONVERT | 1 << VERB_VIEW,
+    FOR_PROGRAMS = 1 << VERB_EXEC | 1 << VERB_AVR,
+    FOR_MODULES = FOR_FILES | FOR_PROGRAMS,
+    FOR_REPORTS = 1 << VERB_RUN | 1 << VERB_DECODE | FOR_PROGRAMS,
+    FOR_ALL = (1 << VERB_COUNT) - 1,
+};
+
+#define MEMBER(name) .offset = offsetof(options_t, name)
+
+/* clang-format off */
+const option_row_t option_table[] = {
+    {"panel", "NAME|FILE.json", FOR_MODULES, "The module; without it, a guess from the commands", MEMBER(config.panel), .letter = 'p'},
+    {"bus", "BUS", FOR_MODULES, "i2c, spi4, spi3, 8080 or 6800, in place of what is detected", .parse = take_bus},
+    {"pins", "sck=3,mosi=D1", FOR_MODULES, "The channel or the line of each pin, by name or number", MEMBER(reading.pins)},
+    {"clock", "RATE", FOR_MODULES, "The bus clock, for input that has bytes and no edges", .parse = take_clock},
+    {"resolution", "TIME", FOR_FILES, "How well edges are known, in place of the file's sample rate", .parse = take_resolution},
+    {"entry", "NAME", FOR_FILES, "The function or array of init code to read", MEMBER(reading.entry)},
+    {"no-test-card", NULL, FOR_FILES, "Draw nothing after init code", MEMBER(no_test_card)},
+    {"address", "3C|3D", FOR_MODULES, "The I2C address; without it, the first to get a payload", .parse = take_address},
+    {"fill", "noise|XX", FOR_MODULES, "The RAM at power-up", .parse = take_fill},
+    {"seed", "N", FOR_MODULES, "Another pattern of that noise", .parse = take_seed},
+    {"supply", "board|external", FOR_MODULES, "Where VCC comes from, on a module with a pump", .parse = take_supply},
+    {"oscillator", "slow|typical|fast", FOR_MODULES, "Where the chip lies in its clock tolerance", .parse = take_oscillator},
+    {"assume-init", NULL, FOR_MODULES, "Start from the panel's init, for a capture that begins after it", MEMBER(config.assume_init)},
+    {"rotate", "180", FOR_MODULES, "The module is mounted the other way up", .parse = take_rotation},
+    {"at", "TIME", FOR_REPORTS | 1 << VERB_VIEW, "Stop at that time, such as 1.5s", .parse = take_at},
+    {"pixels", "F.pgm", FOR_REPORTS, "Write the level of each pixel", MEMBER(pixels)},
+    {"png", "F", FOR_REPORTS, "Write the look of the glass", MEMBER(png)},
+    {"average", "TIME", FOR_REPORTS, "Show the light averaged over the last TIME, as an eye would", .parse = take_average},
+    {"gif", "F", FOR_REPORTS, "Write the frames as scanned, animated", MEMBER(gif)},
+    {"frames", "DIR", FOR_REPORTS, "Write each frame that differs, and their times", MEMBER(frames)},
+    {"scale", "N", FOR_REPORTS | 1 << VERB_VIEW, "Picture pixels for each dot; 6 unless given", .parse = take_scale},
+    {"json", "F", FOR_REPORTS, "Write a JSON report; - is standard output", MEMBER(json)},
+    {"junit", "F", FOR_REPORTS, "Write a JUnit report", MEMBER(junit)},
+    {"allow", "RULE,...", FOR_REPORTS | 1 << VERB_VIEW, "Do not fail on these rules or families", .parse = take_allow},
+    {"fail-on", "LEVEL", FOR_REPORTS, "error (the default), warning, note or never", .parse = take_fail_on},
+    {"no-picture", NULL, FOR_REPORTS, "Print the findings alone", MEMBER(no_picture)},
+    {"quiet", NULL, FOR_REPORTS | 1 << VERB_CONVERT, "Print only what fails the run", MEMBER(quiet), .letter = 'q'},
+    {"output", "OUT", 1 << VERB_CONVERT, "The file to write; - is standard output", MEMBER(output), .letter = 'o'},
+    {"markdown", NULL, 1 << VERB_PANELS | 1 << VERB_RULES, "Print the manual's page", MEMBER(markdown)},
+    {"color", "auto|always|never", FOR_ALL, "Colour in the terminal", .parse = take_color},
+    {"help", NULL, FOR_ALL, "Show this help", MEMBER(help), .letter = 'h'},
+    {"version", NULL, FOR_ALL, "Show the version", MEMBER(version)},
+    {0},
+};
+/* clang-format on */

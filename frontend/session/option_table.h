@@ -1,0 +1,27 @@
+/* One row for each verb and each option, which drives the parsing and the help. */
+#ifndef OLEDEMU_OPTION_TABLE_H
+#define OLEDEMU_OPTION_TABLE_H
+
+#include "frontend/session/options.h"
+
+typedef struct {
+    const char *name;
+    const char *operand; /* in brackets if it is optional */
+    const char *does;
+} verb_row_t;
+
+/* A row takes its value by `parse`, or else puts it in the member at `offset`: a string, or true if there is none. */
+typedef struct {
+    const char *name;
+    const char *value; /* as the help shows it, or NULL for a flag */
+    unsigned verbs;    /* a bit for each verb_t that takes it */
+    const char *does;
+    size_t offset;
+    bool (*parse)(options_t *options, const char *value, problem_t *problem);
+    char letter;
+} option_row_t;
+
+extern const verb_row_t verb_table[VERB_COUNT];
+extern const option_row_t option_table[]; /* up to a row with no name */
+
+#endif

@@ -1,0 +1,55 @@
+/* The command line, which oledemu, oledemu-view and oledemu-avr share. */
+#ifndef OLEDEMU_OPTIONS_H
+#define OLEDEMU_OPTIONS_H
+
+#include "emu/rules.h"
+#include "frontend/input/input.h"
+
+#include <stdio.h>
+
+typedef enum { EXIT_FINE, EXIT_FINDINGS, EXIT_UNUSABLE } exit_status_t;
+
+typedef enum {
+    VERB_RUN,
+    VERB_DECODE,
+    VERB_CONVERT,
+    VERB_VIEW,
+    VERB_EXEC,
+    VERB_AVR,
+    VERB_PANELS,
+    VERB_RULES,
+    VERB_COUNT
+} verb_t;
+
+typedef struct {
+    verb_t verb; /* VERB_COUNT if there is only --help or --version */
+    bool help, version;
+    const char *input; /* or the name of a panel or a rule; may be NULL where it is optional */
+    char **program;    /* for exec, up to a NULL */
+
+    input_options_t reading;
+    oledemu_config_t config; /* what overrides the input; zero leaves a member to it */
+    bool has_fill, has_seed, has_oscillator, has_rotation, has_supply;
+    ps_t at_ps; /* negative for the end */
+    bool no_test_card;
+
+    const char *pixels, *png, *gif, *frames, *json, *junit, *output;
+    unsigned scale;
+    ps_t average_ps;
+    bool quiet, no_picture, markdown;
+    enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } color;
+
+    bool allowed[RULE_COUNT];
+    unsigned fail_on; /* an oledemu_severity_t, or above them all for never */
+} options_t;
+
+/* The options point into argv. */
+bool options_parse(int argc, char **argv, options_t *options, problem_t *problem);
+
+/* For one verb, or with VERB_COUNT for all. */
+void options_help(FILE *out, verb_t verb);
+
+/* Prints the problem on standard error, and gives EXIT_UNUSABLE. */
+exit_status_t complain(const problem_t *problem);
+
+#endif

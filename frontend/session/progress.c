@@ -1,0 +1,30 @@
+#include "frontend/session/progress.h"
+
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+#define FIRST_DELAY_S 0.5
+#define REFRESH_S 0.1
+
+void progress_show(progress_t *progress, double fraction)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    double now_s = (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+    if (progress->next_s == 0)
+        progress->next_s = now_s + FIRST_DELAY_S;
+    if (now_s < progress->next_s)
+        return;
+    progress->next_s = now_s + REFRESH_S;
+    progress->shown = isatty(STDERR_FILENO);
+    if (progress->shown)
+        fprintf(stderr, "\rreading: %3.0f%%", 100 * fraction);
+}
+
+void progress_clear(progress_t *progress)
+{
+    if (progress->shown)
+        fputs("\r             \r", stderr);
+    progress->shown = false;
+}

@@ -1,0 +1,100 @@
+/* A file through a session. */
+#include "frontend/session/guess.h"
+#include "frontend/session/progress.h"
+#include "frontend/session/session.h"
+#include "frontend/session/test_card.h"
+
+typedef struct {
+    session_t *session;
+    problem_t *problem;
+    bool failed;
+    oledemu_config_t config;
+    event_queue_t waiting; /* until the panel has been guessed */
+    progress_t progress;
+} replay_t;
+
+static void apply(void *context, const event_t *event)
+{
+    replay_t *replay = context;
+    replay->failed = replay->failed || session_apply(replay->session, event, NULL, replay->problem) < 0;
+}
+
+static void start_with_guess(replay_t *replay)
+{
+    session_t *session = replay->session;
+    replay->config.panel = guess_panel(&replay->waiting, &replay->config, session->guess, sizeof session->guess);
+    replay->failed = !session_start(session, &replay->config, replay->problem);
+    for (size_t i = 0; i < replay->waiting.count; i++)
+        apply(replay, &replay->waiting.events[i]);
+    event_queue_clear(&replay->waiting);
+}
+
+static bool begin(void *context, const input_info_t *info)
+{
+    replay_t *replay = context;
+    session_t *session = replay->session;
+    snprintf(session->format, sizeof session->format, "%s", info->format);
+    snprintf(session->choices, sizeof session->choices, "%s", info->choices ? info->choices : "");
+    session->is_code = info->is_code;
+    replay->config = session_config(session->options, &info->config);
+    if (replay->config.panel)
+        replay->failed = !session_start(session, &replay->config, replay->problem);
+    return !replay->failed;
+}
+
+static bool take_event(void *context, const event_t *event)
+{
+    replay_t *replay = context;
+    if (replay->session->oled)
+        apply(replay, event);
+    else if (!event_queue_add(&replay->waiting, event))
+        replay->failed = !fail(replay->problem, "%s: not enough memory", replay->session->name);
+    else if (guess_has_enough(&replay->waiting))
+        start_with_guess(replay);
+    return !replay->failed && !replay->session->stopped;
+}
+
+static void warn(void *context, const char *text)
+{
+    replay_t *replay = context;
+    progress_clear(&replay->progress);
+    session_warn(replay->session, text);
+}
+
+static void show_progress(void *context, double fraction)
+{
+    replay_t *replay = context;
+    if (!replay->session->silent)
+        progress_show(&replay->progress, fraction);
+}
+
+/* The card would hide an init that never reached the chip, or that leaves a command waiting. */
+static void draw_test_card(replay_t *replay)
+{
+    session_t *session = replay->session;
+    session->has_test_card = session->is_code && !session->options->no_test_card && !session->stopped &&
+                             inspect_moment(session->oled).byte_index && !inspect_state(session->oled).command_pending;
+    if (session->has_test_card)
+        test_card_send(session->oled, apply, replay);
+}
+
+bool session_replay(session_t *session, problem_t *problem)
+{
+    const options_t *options = session->options;
+    input_options_t reading;
+    if (!session_reading(options, &reading, problem))
+        return false;
+    replay_t replay = {.session = session, .problem = problem};
+    problem_t unread;
+    bool read =
+        input_read(options->input, &reading, &(input_sink_t){&replay, begin, take_event, warn, show_progress}, &unread);
+    progress_clear(&replay.progress);
+    if (!read && !replay.failed)
+        *problem = unread;
+    if (read && !replay.failed && !session->oled)
+        start_with_guess(&replay);
+    if (read && !replay.failed)
+        draw_test_card(&replay);
+    event_queue_clear(&replay.waiting);
+    return read && !replay.failed;
+}

@@ -1,0 +1,207 @@
+#include "frontend/session/session.h"
+
+#include "frontend/common/output.h"
+#include "frontend/input/names.h"
+#include "frontend/input/unicode.h"
+#include "panels/load.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+void session_init(session_t *session, const options_t *options)
+{
+    const char *input = options->program ? options->program[0] : options->input;
+    *session = (session_t){.options = options, .name = !input || is_standard_stream(input) ? "standard input" : input};
+}
+
+void session_close(session_t *session)
+{
+    if (session->film)
+        film_end(session->film, NULL);
+    oledemu_free(session->oled);
+    free(session->memory);
+    session->film = NULL;
+    session->memory = session->oled = NULL;
+}
+
+void session_warn(session_t *session, const char *text)
+{
+    if (session->warning_count < MAX_WARNINGS) {
+        char *kept = session->warnings[session->warning_count];
+        snprintf(kept, sizeof session->warnings[0], "%s", text);
+        unicode_make_printable(kept);
+    }
+    session->warning_count++;
+    problem_t warning;
+    fail(&warning, "warning: %s", text);
+    if (!session->silent)
+        complain(&warning);
+}
+
+bool find_panel(const char *name, panel_t *panel, problem_t *problem)
+{
+    char lower[PANEL_TEXT] = "";
+    for (size_t i = 0; name[i] && i + 1 < sizeof lower; i++)
+        lower[i] = (char)tolower((unsigned char)name[i]);
+    if (builtin_panel(lower)) {
+        *panel = *builtin_panel(lower);
+        return true;
+    }
+    if (has_extension(name, ".json") || strchr(name, '/'))
+        return panel_load(name, panel, problem);
+    for (size_t i = 0; i < builtin_panel_count; i++)
+        if (strncmp(builtin_panels[i].name, lower, strlen(lower)) == 0 ||
+            strcmp(builtin_panels[i].controller, lower) == 0)
+            return fail(problem, "there is no panel '%.80s'; 'oledemu panels' lists them, among them %s", name,
+                        builtin_panels[i].name);
+    return fail(problem, "there is no panel '%.80s'; 'oledemu panels' lists them", name);
+}
+
+words_t panel_buses_in_words(const panel_t *panel)
+{
+    words_t list = {""};
+    for (oledemu_bus_t bus = OLEDEMU_I2C; bus <= OLEDEMU_6800; bus++)
+        if (panel->buses >> bus & 1)
+            list = words_of("%s%s%s", list.text, *list.text ? ", " : "", bus_in_words(bus));
+    return list;
+}
+
+oledemu_config_t session_config(const options_t *options, const oledemu_config_t *from_input)
+{
+    const oledemu_config_t *given = &options->config;
+    oledemu_config_t config = *from_input;
+    config.panel = given->panel ? given->panel : config.panel;
+    config.bus = options->reading.bus ? options->reading.bus : config.bus;
+    config.clock_hz = given->clock_hz ? given->clock_hz : config.clock_hz;
+    config.address = given->address ? given->address : config.address;
+    config.filled = options->has_fill ? given->filled : config.filled;
+    config.fill = options->has_fill ? given->fill : config.fill;
+    config.seed = options->has_seed ? given->seed : config.seed;
+    config.oscillator = options->has_oscillator ? given->oscillator : config.oscillator;
+    config.external_vcc = options->has_supply ? given->external_vcc : config.external_vcc;
+    config.rotated = options->has_rotation ? given->rotated : config.rotated;
+    config.assume_init |= given->assume_init;
+    if (options->reading.resolution_ps >= 0)
+        config.resolution_ps = (uint64_t)options->reading.resolution_ps;
+    return config;
+}
+
+bool session_reading(const options_t *options, input_options_t *reading, problem_t *problem)
+{
+    panel_t panel = {.width = 0};
+    bool found = !options->config.panel || find_panel(options->config.panel, &panel, problem);
+    *reading = options->reading;
+    reading->width = panel.width;
+    reading->height = panel.height;
+    return found;
+}
+
+static bool lacks_bus(const panel_t *panel, oledemu_bus_t bus, problem_t *problem)
+{
+    return fail(problem, "the %s has no %s bus; it has %s", panel->name, bus_in_words(bus),
+                panel_buses_in_words(panel).text);
+}
+
+static bool lacks_vbat(const panel_t *panel, problem_t *problem)
+{
+    return fail(problem, "the %s has no VBAT; its glass is supplied by vcc", panel->name);
+}
+
+bool session_start(session_t *session, const oledemu_config_t *from_input, problem_t *problem)
+{
+    const options_t *options = session->options;
+    oledemu_config_t config = session_config(options, from_input);
+    panel_t panel;
+    if (!config.panel)
+        return fail(problem, "--panel is needed; 'oledemu panels' lists them");
+    if (!find_panel(config.panel, &panel, problem))
+        return options->config.panel ? false : fail(problem, "%s: %s", session->name, problem->text);
+
+    oledemu_status_t status;
+    session->memory = malloc(oledemu_size());
+    session->oled = instance_init(session->memory, oledemu_size(), &panel, &config, &status);
+    if (!session->oled) {
+        if (status != OLEDEMU_UNSUPPORTED)
+            fail(problem, "%s", session->memory ? oledemu_status_text(status) : "not enough memory");
+        else if (config.bus && !(panel.buses >> config.bus & 1))
+            lacks_bus(&panel, config.bus, problem);
+        else
+            lacks_vbat(&panel, problem);
+        return fail(problem, "%s: %s", session->name, problem->text);
+    }
+    film_options_t film = {options->frames, options->gif, options->average_ps, options->scale};
+    if ((film.folder || film.gif || film.average_ps) && !(session->film = film_start(session->oled, &film, problem)))
+        return false;
+    if (session->on_start)
+        session->on_start(session);
+    return true;
+}
+
+static void explain_refusal(const session_t *session, const event_t *event, oledemu_status_t status, problem_t *problem)
+{
+    const panel_t *panel = inspect_panel(session->oled);
+    if (status == OLEDEMU_BAD_TIME)
+        fail(problem, "this goes past the limit of 30 days of emulated time");
+    else if (event->kind == EVENT_I2C_START && status == OLEDEMU_UNSUPPORTED)
+        lacks_bus(panel, OLEDEMU_I2C, problem);
+    else if (event->kind == EVENT_RAIL && status == OLEDEMU_UNSUPPORTED)
+        lacks_vbat(panel, problem);
+    else if (event->kind == EVENT_PINS && status == OLEDEMU_UNSUPPORTED)
+        fail(problem, "these pins need a bus; give a 'bus' line or --bus");
+    else if (status == OLEDEMU_UNSUPPORTED)
+        fail(problem, "the %s has no touch panel", panel->name);
+    else if (event->kind == EVENT_TOUCH)
+        fail(problem, "%u, %u is off the glass, which is %u x %u", event->x, event->y, panel->width, panel->height);
+    else
+        fail(problem, "%s", oledemu_status_text(status));
+    if (event->line)
+        fail(problem, "%s:%u: %s", session->name, event->line, problem->text);
+    else
+        fail(problem, "%s: %s", session->name, problem->text);
+}
+
+/* Leaves of the event what has happened by --at, and says whether that is all of it. */
+static bool cut_at(const session_t *session, event_t *event)
+{
+    ps_t at_ps = session->options->at_ps, now_ps = (ps_t)oledemu_now(session->oled);
+    ps_t room_ps = at_ps - (event->time_ps > now_ps ? event->time_ps : now_ps);
+    size_t whole = event->count;
+    if (event->kind == EVENT_EDGES) {
+        while (event->count && event->edges[event->count - 1].time_ps > at_ps)
+            event->count--;
+        return event->count == whole;
+    }
+    if (room_ps < event->duration_ps) {
+        *event = (event_t){.kind = EVENT_WAIT, .time_ps = at_ps};
+        return false;
+    }
+    ps_t byte_ps = event->count ? inspect_byte_ps(session->oled) : 0;
+    if (!byte_ps)
+        return true;
+    bool has_header =
+        event->kind == EVENT_WRITE && !event->continued && inspect_config(session->oled)->bus == OLEDEMU_I2C;
+    ps_t fitting = room_ps / byte_ps - (has_header ? 2 : 0);
+    if (fitting < (ps_t)whole)
+        event->count = fitting > 0 ? (size_t)fitting : 0;
+    return event->count == whole;
+}
+
+oledemu_status_t session_apply(session_t *session, const event_t *event, uint8_t *reply, problem_t *problem)
+{
+    event_t part = *event;
+    if (session->stopped)
+        return OLEDEMU_OK;
+    bool is_whole = session->options->at_ps < 0 || cut_at(session, &part);
+    session->stopped = session->on_event && !session->on_event(session, &part);
+    oledemu_status_t status = session->stopped ? OLEDEMU_OK : instance_apply(session->oled, &part, reply);
+    session->stopped |= !is_whole;
+    if (status < 0)
+        explain_refusal(session, event, status, problem);
+    return status;
+}
+
+bool finding_fails(const options_t *options, const oledemu_finding_t *finding)
+{
+    return finding->severity >= options->fail_on && !options->allowed[rule_find(finding->rule)];
+}
