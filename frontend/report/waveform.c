@@ -8,12 +8,14 @@ enum {
     DEFAULT_I2C_HZ = 400000,
     DEFAULT_HZ = 1000000,
     DEFAULT_ADDRESS = 0x3C,
+    TOUCH_ADDRESS = 0x38,
     CONTROL_DATA = 0x40,
 };
 
 /* Where the events leave an interval open, it gets the longest minimum of any module, rounded up. */
 #define SELECT_PS (500 * PS_NS)
 #define I2C_CONDITION_PS (1500 * PS_NS)
+#define TOUCH_CONDITION_PS (5 * PS_US)
 #define PIN_STEP_PS (2 * PS_US)
 #define RESET_STEP_PS (1 * PS_MS)
 #define RAIL_STEP_PS (500 * PS_MS)
@@ -100,18 +102,20 @@ static void i2c_byte(waveform_t *wave, unsigned byte, bool from_device)
 /* START and STOP are SDA moving while SCL is high. */
 static void i2c_condition(waveform_t *wave, bool sda)
 {
+    ps_t condition_ps = wave->is_touch_transfer ? TOUCH_CONDITION_PS : I2C_CONDITION_PS;
     i2c_acknowledge(wave, wave->ninth_bit == OWES_HOST_ACK);
-    if (wave->is_in_transfer) {
+    if (wave->is_in_transfer)
         i2c_rise(wave, !sda);
-        pass(wave, I2C_CONDITION_PS);
-    }
+    if (wave->is_in_transfer || wave->is_touch_transfer)
+        pass(wave, condition_ps);
     set(wave, OLEDEMU_PIN_SDA, sda);
-    pass(wave, I2C_CONDITION_PS);
+    pass(wave, condition_ps);
     wave->is_in_transfer = !sda;
 }
 
 static void i2c_start(waveform_t *wave, unsigned address, bool read)
 {
+    wave->is_touch_transfer = address == TOUCH_ADDRESS;
     i2c_condition(wave, false);
     set(wave, OLEDEMU_PIN_SCL, false);
     i2c_byte(wave, address << 1 | read, false);
@@ -219,9 +223,7 @@ static void begin_idle(waveform_t *wave)
 
 static void move_time(waveform_t *wave, const event_t *event)
 {
-    /* The time that the wire has lost on unclocked bytes must not come out of a stated wait. */
-    if (event->kind == EVENT_WAIT && !wave->config.clock_hz)
-        wave->shift_ps = longer(wave->now_ps - wave->source_ps, wave->shift_ps);
+
     ps_t duration_ps = event->kind == EVENT_WAIT ? event->duration_ps : 0;
     wave->has_waited |= event->time_ps > wave->source_ps || duration_ps > 0;
     wave->source_ps = longer(wave->source_ps, event->time_ps);
@@ -242,11 +244,24 @@ static void settle(waveform_t *wave, ps_t step_ps)
     wave->settle_ps = step_ps;
 }
 
+/* Bytes keep their absolute times where they can. But the time that unclocked bytes took must not come out of an
+ * interval that ends or starts with a pin, since rules measure those. */
+static void keep_intervals(waveform_t *wave)
+{
+    if (wave->config.clock_hz)
+        return;
+    wave->shift_ps = longer(wave->shift_ps, wave->lag_ps);
+    wave->now_ps = longer(wave->now_ps, sum(wave->source_ps, wave->shift_ps));
+    wave->shift_ps = wave->now_ps - wave->source_ps;
+}
+
 static void change_pins(waveform_t *wave, uint32_t mask, uint32_t levels)
 {
     uint32_t changed = (wave->levels ^ levels) & mask;
-    if (changed)
+    if (changed) {
         settle(wave, changed & RAIL_PINS ? RAIL_STEP_PS : changed & RESET_PINS ? RESET_STEP_PS : PIN_STEP_PS);
+        keep_intervals(wave);
+    }
     drive(wave, mask, levels);
 }
 
@@ -303,6 +318,7 @@ void waveform_event(waveform_t *wave, const event_t *event)
     case EVENT_I2C_RECEIVE:
     case EVENT_I2C_STOP:
         make_traffic(wave, event);
+        wave->lag_ps = wave->now_ps - wave->source_ps;
         break;
     case EVENT_RESET:
     case EVENT_TOUCH_RESET:

@@ -19,10 +19,11 @@ typedef struct {
     ps_t now_ps;
     ps_t source_ps; /* the events' own time, in which bytes without a clock take none */
     ps_t shift_ps;  /* how far the wire is behind it */
+    ps_t lag_ps;    /* how far it was behind after the last byte */
     ps_t settle_ps; /* what the last change needs before the next, unless the events give a time */
     bool has_waited;
     bool is_selected;
-    bool is_in_transfer;
+    bool is_in_transfer, is_touch_transfer;
     enum { OWES_NOTHING, OWES_DEVICE_ACK, OWES_HOST_ACK } ninth_bit;
 } waveform_t;
 
