@@ -64,7 +64,7 @@ START_TEST(each_bus_at_its_limit_and_with_no_clock)
     assert_round_trip("panel rex012864a", "");
     assert_round_trip("panel rex012864a\nbus i2c 400kHz\ni2c 38 02\ni2c-read 38 5", "");
     assert_round_trip("panel rex012864a\nbus spi4 10MHz\ni2c-read 38 1", "");
-    assert_round_trip("panel rex012864a\nbus spi3", "");
+    assert_round_trip("panel ssd1309-128x64\nbus spi3", "");
     assert_round_trip("panel rex012864a\nbus 8080 3333kHz\nread status\nread data 2", "");
     assert_round_trip("panel rex012864a\nbus 6800 3333kHz\nread data 2", "");
     assert_round_trip("panel tod9m0041\nbus spi4 4MHz", "");
