@@ -270,6 +270,41 @@ void oledemu_free(oledemu_t *oled);
  * Start before any traffic. A null path ends the recording and says whether all of it was written. */
 oledemu_status_t oledemu_record(oledemu_t *oled, const char *path);
 
+/* Compares the pixels with a golden PBM or PGM, in which a lit pixel is white. If they differ, it says how on
+ * standard error, and draws the difference beside the golden: menu.diff.ppm for menu.pbm. A missing golden fails.
+ * With OLEDEMU_UPDATE_GOLDENS=1 in the environment, a golden that does not match is written anew, and passes. */
+bool oledemu_matches(oledemu_t *oled, const char *path);
+
+typedef struct {
+    unsigned x, y, width, height;
+} oledemu_region_t;
+
+typedef struct {
+    const char *path;
+    const oledemu_region_t *ignored;
+    size_t ignored_count;
+    const char *diff_path; /* a .ppm or .pgm for expected, actual and difference side by side; may be NULL */
+    bool update;           /* as if OLEDEMU_UPDATE_GOLDENS were set */
+} oledemu_golden_t;
+
+typedef struct {
+    size_t count;            /* of pixels that differ */
+    oledemu_region_t bounds; /* of those */
+    bool updated;
+    char message[1024]; /* the outcome in words, whatever it is */
+} oledemu_difference_t;
+
+oledemu_status_t oledemu_compare_sized(oledemu_t *oled, const oledemu_golden_t *golden, size_t golden_size,
+                                       oledemu_difference_t *difference, size_t difference_size);
+
+/* The same comparison, which prints nothing. Gives OLEDEMU_OK, OLEDEMU_DIFFERS or a negative status.
+ * `difference` may be NULL. */
+static inline oledemu_status_t oledemu_compare(oledemu_t *oled, const oledemu_golden_t *golden,
+                                               oledemu_difference_t *difference)
+{
+    return oledemu_compare_sized(oled, golden, sizeof *golden, difference, sizeof *difference);
+}
+
 #endif
 
 #ifdef __cplusplus

@@ -1,5 +1,6 @@
 /* The end of a session: its outputs, and its exit status. */
 #include "frontend/report/pictures.h"
+#include "frontend/session/expect.h"
 #include "frontend/session/reports.h"
 
 #include <stdlib.h>
@@ -10,7 +11,7 @@ static bool has_passed(const session_t *session)
     for (size_t i = 0; (finding = oledemu_finding(session->oled, i)); i++)
         if (finding_fails(session->options, finding))
             return false;
-    return !*session->failure;
+    return !*session->failure && !verdict_fails(session->verdict);
 }
 
 static bool write_pictures(session_t *session, const glow_t *glow, problem_t *problem)
@@ -29,11 +30,16 @@ static bool write_outputs(session_t *session, float *cd_m2, bool print, problem_
     glow_t glow = glass_glow(session->oled, cd_m2);
     if (options->average_ps && !film_average(session->film, cd_m2, &glow))
         session_warn(session, "--average: no frame has been scanned, so the picture is of the final state");
-    if (!write_pictures(session, &glow, problem))
+    /* The golden is read first, since --pixels or --png may name the same file. */
+    if (!session_expect(session, problem) || !write_pictures(session, &glow, problem))
         return false;
     page_t page = report_page(options);
     if (print)
         print_report(&page, session, &glow);
+    if (verdict_fails(session->verdict))
+        print_wrapped(&page, 0, "Failed: %s", session->difference.message);
+    else if (options->expect && (!options->quiet || session->verdict == GOLDEN_UPDATED))
+        print_wrapped(&page, 0, "%s", session->difference.message);
     if (*session->failure)
         print_wrapped(&page, 0, "Failed: %s", session->failure);
     if (fflush(page.file) != 0)

@@ -142,6 +142,24 @@ PARSER(take_fail_on)
     return choose(value, "note|warning|error|never", &options->fail_on, problem);
 }
 
+PARSER(take_ignore)
+{
+    unsigned numbers[4];
+    const char *at = value;
+    for (size_t i = 0; i < LENGTH(numbers); i++) {
+        char *end;
+        unsigned long number = strtoul(at, &end, 10);
+        if (!isdigit((unsigned char)*at) || number > UINT16_MAX || *end != (i + 1 < LENGTH(numbers) ? ',' : '\0'))
+            return fail(problem, "'%.40s' is not X,Y,WIDTH,HEIGHT in pixels", value);
+        numbers[i] = (unsigned)number;
+        at = end + 1;
+    }
+    if (options->ignored_count == MAX_IGNORED)
+        return fail(problem, "the limit is %d regions", MAX_IGNORED);
+    options->ignored[options->ignored_count++] = (oledemu_region_t){numbers[0], numbers[1], numbers[2], numbers[3]};
+    return true;
+}
+
 /* A family is "timing", "timing." or "timing.*". */
 static bool is_named(const char *rule, const char *name, size_t length)
 {
@@ -199,6 +217,10 @@ const option_row_t option_table[] = {
     {"gif", "F", FOR_REPORTS, "Write the frames as scanned, animated", MEMBER(gif)},
     {"frames", "DIR", FOR_REPORTS, "Write each frame that differs, and their times", MEMBER(frames)},
     {"scale", "N", FOR_REPORTS | 1 << VERB_VIEW, "Picture pixels for each dot; 6 unless given", .parse = take_scale},
+    {"expect", "F", FOR_REPORTS, "Compare the pixels with a golden PBM, PGM or PNG", MEMBER(expect)},
+    {"ignore", "X,Y,W,H", FOR_REPORTS, "Leave a region out of that comparison; may be repeated", .parse = take_ignore},
+    {"diff", "F", FOR_REPORTS, "Where to draw a difference; without it, beside the golden", MEMBER(diff)},
+    {"update-goldens", NULL, FOR_REPORTS, "Write the golden anew if it does not match", MEMBER(update_goldens)},
     {"json", "F", FOR_REPORTS, "Write a JSON report; - is standard output", MEMBER(json)},
     {"junit", "F", FOR_REPORTS, "Write a JUnit report", MEMBER(junit)},
     {"allow", "RULE,...", FOR_REPORTS | 1 << VERB_VIEW, "Do not fail on these rules or families", .parse = take_allow},

@@ -73,6 +73,10 @@ static bool check_whole(const options_t *options, problem_t *problem)
     bool has_operand = options->verb == VERB_EXEC ? options->program && *options->program : options->input != NULL;
     if ((!has_operand && *verb->operand != '[') || (options->verb == VERB_CONVERT && !options->output))
         return fail(problem, "usage: oledemu %s [OPTION]... %s", verb->name, verb->operand);
+    if (!options->expect && (options->diff || options->ignored_count || options->update_goldens))
+        return fail(problem, "--diff, --ignore and --update-goldens need --expect");
+    if (is_standard_stream(options->expect) || is_standard_stream(options->diff))
+        return fail(problem, "--expect and --diff need files");
     const char *outputs[] = {options->pixels, options->png, options->gif, options->json, options->junit};
     unsigned to_standard_output = 0;
     for (size_t i = 0; i < LENGTH(outputs); i++)

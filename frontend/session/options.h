@@ -21,6 +21,8 @@ typedef enum {
     VERB_COUNT
 } verb_t;
 
+enum { MAX_IGNORED = 64 };
+
 typedef struct {
     verb_t verb; /* VERB_COUNT if there is only --help or --version */
     bool help, version;
@@ -38,6 +40,11 @@ typedef struct {
     ps_t average_ps;
     bool quiet, no_picture, markdown;
     enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } color;
+
+    const char *expect, *diff;
+    oledemu_region_t ignored[MAX_IGNORED];
+    size_t ignored_count;
+    bool update_goldens;
 
     bool allowed[RULE_COUNT];
     unsigned fail_on; /* an oledemu_severity_t, or above them all for never */

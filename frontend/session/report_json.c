@@ -100,6 +100,27 @@ static void add_lists(cJSON *report, const session_t *session)
         cJSON_AddItemToArray(warnings, text_item(session->warnings[i]));
 }
 
+static void add_golden(cJSON *report, const session_t *session)
+{
+    static const char *const results[] = {[GOLDEN_SAME] = "same",
+                                          [GOLDEN_UPDATED] = "updated",
+                                          [GOLDEN_DIFFERS] = "differs",
+                                          [GOLDEN_MISSING] = "missing"};
+    const oledemu_difference_t *difference = &session->difference;
+    cJSON *golden = cJSON_AddObjectToObject(report, "golden");
+    add_text(golden, "file", session->options->expect);
+    add_text(golden, "result", results[session->verdict]);
+    add_text(golden, "message", difference->message);
+    cJSON_AddNumberToObject(golden, "count", (double)difference->count);
+    if (!difference->count)
+        return;
+    cJSON *bounds = cJSON_AddObjectToObject(golden, "bounds");
+    cJSON_AddNumberToObject(bounds, "x", difference->bounds.x);
+    cJSON_AddNumberToObject(bounds, "y", difference->bounds.y);
+    cJSON_AddNumberToObject(bounds, "width", difference->bounds.width);
+    cJSON_AddNumberToObject(bounds, "height", difference->bounds.height);
+}
+
 bool write_json(const char *path, const session_t *session, bool passed, problem_t *problem)
 {
     const panel_t *panel = inspect_panel(session->oled);
@@ -118,6 +139,8 @@ bool write_json(const char *path, const session_t *session, bool passed, problem
     cJSON_AddItemToObject(report, "bus", bus ? text_item(panel_bus_names[bus]) : cJSON_CreateNull());
     add_state(report, session->oled);
     add_lists(report, session);
+    if (session->options->expect)
+        add_golden(report, session);
 
     char *text = cJSON_Print(report);
     cJSON_Delete(report);

@@ -1,4 +1,5 @@
-/* A test case for each finding, a skipped one for each rule that was not checked, and one for the run itself. */
+/* A test case for each finding, a skipped one for each rule that was not checked, and one each for the run
+ * itself and for the golden. */
 #include "frontend/common/output.h"
 #include "frontend/input/unicode.h"
 #include "frontend/session/reports.h"
@@ -75,7 +76,8 @@ bool write_junit(const char *path, const session_t *session, problem_t *problem)
         return false;
     oledemu_t *oled = session->oled;
     const oledemu_finding_t *finding;
-    size_t findings = 0, skipped = 0, failures = *session->failure != '\0';
+    bool has_golden = session->options->expect, differs = verdict_fails(session->verdict);
+    size_t findings = 0, skipped = 0, failures = (size_t)differs + (*session->failure != '\0');
     for (; (finding = oledemu_finding(oled, findings)); findings++)
         failures += finding_fails(session->options, finding);
     while (oledemu_unchecked(oled, skipped, NULL))
@@ -83,9 +85,11 @@ bool write_junit(const char *path, const session_t *session, problem_t *problem)
 
     fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite", output.file);
     put_attribute(output.file, "name", words_of("oledemu %s", inspect_panel(oled)->name).text);
-    fprintf(output.file, " tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\">\n", 1 + findings + skipped,
-            failures, skipped);
+    fprintf(output.file, " tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\">\n",
+            1 + findings + skipped + has_golden, failures, skipped);
     put_case(output.file, session, "run", *session->failure ? "failure" : NULL, session->failure);
+    if (has_golden)
+        put_case(output.file, session, "golden", differs ? "failure" : NULL, session->difference.message);
     for (size_t i = 0; i < findings; i++)
         put_finding(output.file, session, oledemu_finding(oled, i));
     const char *rule, *why;

@@ -5,6 +5,7 @@
 #ifndef OLEDEMU_SESSION_H
 #define OLEDEMU_SESSION_H
 
+#include "emu/host/golden.h"
 #include "frontend/report/film.h"
 #include "frontend/session/options.h"
 
@@ -29,6 +30,9 @@ struct session {
     char warnings[MAX_WARNINGS][512]; /* about the input itself */
     unsigned warning_count;           /* may be more than are kept */
     char failure[256];                /* fails the run like an error, if it is not empty: the program's own exit, say */
+
+    verdict_t verdict; /* of --expect, once the session has finished */
+    oledemu_difference_t difference;
 
     bool stopped; /* by --at, or by on_event */
     film_t *film;

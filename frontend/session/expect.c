@@ -1,0 +1,191 @@
+/* A PNG golden is either the levels, one gray pixel a dot, or the glass as --png draws it, at any scale. */
+#include "frontend/session/expect.h"
+
+#include "frontend/common/output.h"
+#include "frontend/report/pictures.h"
+
+#include <png.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Of 255. The dimmest setting of a lit dot is drawn at 39, and powf() may round differently elsewhere. */
+enum { DARKEST_LIT = 16, COLOR_SLACK = 1 };
+
+typedef struct {
+    oledemu_t *oled;
+    unsigned glass_scale; /* of the golden that was read; 0 unless it shows the glass */
+    problem_t problem;
+    float cd_m2[MAX_PIXELS];
+} expecting_t;
+
+static unsigned brightest(const uint8_t *rgb)
+{
+    unsigned most = rgb[0] > rgb[1] ? rgb[0] : rgb[1];
+    return most > rgb[2] ? most : rgb[2];
+}
+
+static bool is_neutral(const image_t *image)
+{
+    for (size_t i = 0; i < (size_t)3 * image->width * image->height; i += 3)
+        if (image->rgb[i] != image->rgb[i + 1] || image->rgb[i] != image->rgb[i + 2])
+            return false;
+    return true;
+}
+
+/* 0 if the glass has that size at no scale. */
+static unsigned glass_scale_of(const panel_t *panel, unsigned width, unsigned height)
+{
+    unsigned scale = width / panel->width;
+    bool fits = scale && scale <= MAX_SCALE && width == scale * panel->width &&
+                height == glass_row_position(panel, panel->height) * glass_row_pixels(panel, scale);
+    return fits ? scale : 0;
+}
+
+/* How bright each level is drawn under the present contrast and gray table. */
+static void shades_of_levels(expecting_t *expecting, unsigned shades[GRAY_LEVELS])
+{
+    const panel_t *panel = inspect_panel(expecting->oled);
+    const uint8_t *widths = inspect_settings(expecting->oled)->gray;
+    float full_cd_m2 = inspect_state(expecting->oled).full_cd_m2, cd_m2;
+    glow_t glow = {panel, &cd_m2, full_cd_m2 > 0 ? full_cd_m2 : panel->cd_m2};
+    for (unsigned level = 0; level < GRAY_LEVELS; level++) {
+        uint8_t rgb[3], top = widths[GRAY_LEVELS - 1];
+        cd_m2 = top ? glow.full_cd_m2 * (float)widths[level] / (float)top : 0;
+        glass_color(&glow, 0, 0, rgb);
+        shades[level] = brightest(rgb);
+    }
+}
+
+static uint8_t nearest_level(const unsigned shades[GRAY_LEVELS], unsigned shade)
+{
+    uint8_t nearest = 0;
+    for (unsigned level = 1; level < GRAY_LEVELS; level++)
+        if (abs((int)shades[level] - (int)shade) < abs((int)shades[nearest] - (int)shade))
+            nearest = (uint8_t)level;
+    return nearest;
+}
+
+/* Two levels can look alike, so a dot that looks as it does now has the level that it has now. */
+static void read_glass(expecting_t *expecting, const image_t *image, const picture_t *actual, picture_t *expected)
+{
+    glow_t glow = glass_glow(expecting->oled, expecting->cd_m2);
+    unsigned scale = expecting->glass_scale, down = glass_row_pixels(glow.panel, scale), shades[GRAY_LEVELS];
+    shades_of_levels(expecting, shades);
+    for (unsigned i = 0; i < actual->width * actual->height; i++) {
+        unsigned x = i % actual->width, y = i / actual->width;
+        size_t corner = (size_t)glass_row_position(glow.panel, y) * down * image->width + x * scale;
+        unsigned shade = brightest(image->rgb + 3 * corner);
+        uint8_t now[3];
+        glass_color(&glow, x, y, now);
+        if (abs((int)shade - (int)brightest(now)) <= COLOR_SLACK)
+            expected->levels[i] = actual->levels[i];
+        else
+            expected->levels[i] = actual->max_level == 1 ? shade >= DARKEST_LIT : nearest_level(shades, shade);
+    }
+}
+
+static const char *decode_png(expecting_t *expecting, png_image *png, const picture_t *actual, picture_t *expected)
+{
+    unsigned scale = glass_scale_of(inspect_panel(expecting->oled), png->width, png->height);
+    bool is_dot_for_dot = png->width == actual->width && png->height == actual->height;
+    expected->width = scale ? actual->width : png->width;
+    expected->height = scale ? actual->height : png->height;
+    if (!scale && !is_dot_for_dot)
+        return NULL;
+    png->format = PNG_FORMAT_RGB;
+    png->flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+    image_t image = {png->width, png->height, calloc(png->height, (size_t)3 * png->width)};
+    if (!image.rgb || !png_image_finish_read(png, NULL, image.rgb, 0, NULL)) {
+        fail(&expecting->problem, "%s", image.rgb ? png->message : "not enough memory");
+        free(image.rgb);
+        return expecting->problem.text;
+    }
+    expecting->glass_scale = is_dot_for_dot && is_neutral(&image) ? 0 : scale;
+    if (expecting->glass_scale)
+        read_glass(expecting, &image, actual, expected);
+    else
+        for (size_t i = 0; i < (size_t)actual->width * actual->height; i++)
+            expected->levels[i] = scale_level(brightest(image.rgb + 3 * i), UINT8_MAX, actual->max_level);
+    free(image.rgb);
+    return NULL;
+}
+
+static bool is_png_file(const char *path)
+{
+    uint8_t signature[8];
+    FILE *file = fopen(path, "rbe");
+    bool is_png = file && fread(signature, sizeof signature, 1, file) && !png_sig_cmp(signature, 0, sizeof signature);
+    if (file)
+        fclose(file);
+    return is_png;
+}
+
+static const char *read_golden(void *context, const char *path, const picture_t *actual, picture_t *expected)
+{
+    expecting_t *expecting = context;
+    if (!is_png_file(path)) {
+        const char *why = netpbm_format.read(NULL, path, actual, expected);
+        return why && has_extension(path, ".png") ? "it is not a PNG" : why;
+    }
+    png_image png = {.version = PNG_IMAGE_VERSION};
+    const char *why = expecting->problem.text;
+    if (png_image_begin_read_from_file(&png, path))
+        why = decode_png(expecting, &png, actual, expected);
+    else
+        fail(&expecting->problem, "%s", png.message);
+    png_image_free(&png);
+    return why;
+}
+
+/* The comparison names the file itself. */
+static const char *cause_of(const expecting_t *expecting, const char *path)
+{
+    const char *text = expecting->problem.text;
+    return strncmp(text, path, strlen(path)) == 0 ? text + strlen(path) + strspn(text + strlen(path), ": ") : text;
+}
+
+static image_t image_of_levels(const picture_t *picture)
+{
+    size_t size = (size_t)3 * picture->width * picture->height;
+    image_t image = {picture->width, picture->height, malloc(size)};
+    for (size_t i = 0; image.rgb && i < size; i++)
+        image.rgb[i] = scale_level(picture->levels[i / 3], picture->max_level, UINT8_MAX);
+    return image;
+}
+
+/* A picture of the glass stays one, at its scale. */
+static const char *write_golden(void *context, const char *path, const picture_t *picture)
+{
+    expecting_t *expecting = context;
+    if (!has_extension(path, ".png"))
+        return netpbm_format.write(NULL, path, picture);
+    glow_t glow = glass_glow(expecting->oled, expecting->cd_m2);
+    image_t image = expecting->glass_scale ? glass_render(&glow, expecting->glass_scale) : image_of_levels(picture);
+    bool written = write_png(path, &image, &expecting->problem);
+    free(image.rgb);
+    return written ? NULL : cause_of(expecting, path);
+}
+
+static const char *write_drawing(void *context, const char *path, const drawing_t *drawing)
+{
+    expecting_t *expecting = context;
+    if (has_extension(path, ".ppm") || has_extension(path, ".pgm"))
+        return netpbm_format.draw(NULL, path, drawing);
+    image_t image = {drawing->width, drawing->height, drawing->rgb};
+    return write_png(path, &image, &expecting->problem) ? NULL : cause_of(expecting, path);
+}
+
+bool session_expect(session_t *session, problem_t *problem)
+{
+    const options_t *options = session->options;
+    if (!options->expect)
+        return true;
+    expecting_t expecting = {.oled = session->oled};
+    char *beside = golden_diff_path(options->expect, ".png");
+    oledemu_golden_t golden = {options->expect, options->ignored, options->ignored_count,
+                               options->diff ? options->diff : beside, options->update_goldens};
+    golden_format_t format = {&expecting, read_golden, write_golden, write_drawing, "run again with --update-goldens"};
+    session->verdict = golden_compare(session->oled, &golden, &format, &session->difference);
+    free(beside);
+    return session->verdict < GOLDEN_UNUSABLE || fail(problem, "%s", session->difference.message);
+}
