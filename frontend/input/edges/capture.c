@@ -245,7 +245,7 @@ static bool widen_window(capture_t *capture)
         return false;
     memcpy(changes, stage->first_changes, sizeof stage->first_changes);
     capture->next = changes + (capture->next - stage->changes);
-    capture->limit = changes + WINDOW_CHANGES;
+
     stage->changes = changes;
     return true;
 }
@@ -263,9 +263,11 @@ static bool look(capture_t *capture, ps_t end_ps, bool is_last_look)
     if (is_last_look || stage->wiring.is_sure)
         return begin(capture);
 
-    if (stage->changes == stage->first_changes)
-        return widen_window(capture);
-    return stage->evidence.window.count < WINDOW_CHANGES / 2 || drop_busy_bystanders(capture) || begin(capture);
+    if (stage->changes == stage->first_changes && !widen_window(capture))
+        return false;
+    size_t count = stage->evidence.window.count;
+    capture->limit = stage->changes + (count < WINDOW_CHANGES / 8 ? 3 * count + FIRST_LOOK_CHANGES : WINDOW_CHANGES);
+    return count < WINDOW_CHANGES / 2 || drop_busy_bystanders(capture) || begin(capture);
 }
 
 /* ---- Passing edges on ---- */

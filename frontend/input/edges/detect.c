@@ -2,6 +2,7 @@
 
 enum {
     CLOCKS_TRIED = 6,
+    EDGES_TO_BE_SURE = 64,
     I2C_PINS = OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA,
     SPI_PINS = OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI,
     PARALLEL_PINS = OLEDEMU_PIN_DATA | OLEDEMU_PIN_WR | OLEDEMU_PIN_RD | OLEDEMU_PIN_E | OLEDEMU_PIN_RW,
@@ -179,8 +180,10 @@ static void finish_control_lines(const evidence_t *evidence, wiring_t *wiring, c
     connect_res(evidence, wiring, low_in_traffic, survey->first_ps);
     if (wiring->bus != OLEDEMU_SPI3)
         connect_stuck_dc(evidence, wiring);
-    wiring->is_sure = survey->edges && (wiring->bus == OLEDEMU_SPI3 || moves(evidence, wiring, OLEDEMU_PIN_DC)) &&
-                      !wiring->doubtful_pin;
+    bool is_told_dc =
+        wiring->settled & OLEDEMU_PIN_DC && wiring->reason_for[__builtin_ctz(OLEDEMU_PIN_DC)] != BY_MOVEMENT;
+    bool knows_dc = wiring->bus == OLEDEMU_SPI3 || is_told_dc || moves(evidence, wiring, OLEDEMU_PIN_DC);
+    wiring->is_sure = survey->edges >= EDGES_TO_BE_SURE && knows_dc && !wiring->doubtful_pin;
 }
 
 static oledemu_bus_t spi_width(const evidence_t *evidence, const wiring_t *wiring, const clock_survey_t *survey)
