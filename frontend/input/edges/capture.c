@@ -54,23 +54,28 @@ channel_t *capture_name_channel(capture_t *capture, int index, unsigned number, 
     return channel;
 }
 
+static ps_t period_rounded_up(const capture_t *capture)
+{
+    return capture->timebase.whole_ps + capture->timebase.has_rest;
+}
+
 void capture_set_rate(capture_t *capture, uint64_t rate_hz)
 {
     ps_t resolution_ps = capture->source->options->resolution_ps;
     capture->rate_hz = rate_hz;
     if (rate_hz) {
-        capture->whole_period_ps = PS_S / (ps_t)rate_hz;
-        capture->period_rest_ps = (double)(PS_S % (ps_t)rate_hz) / (double)rate_hz;
+        ps_t rest = PS_S % (ps_t)rate_hz;
+        capture->timebase = (timebase_t){PS_S / (ps_t)rate_hz, (double)rest / (double)rate_hz, rest != 0};
     } else if (resolution_ps > 0) {
-        capture->whole_period_ps = resolution_ps;
+        capture->timebase.whole_ps = resolution_ps;
     } else {
-        capture->whole_period_ps = PS_US;
+        capture->timebase.whole_ps = PS_US;
         capture->is_untimed = true;
         source_warn(capture->source, 0,
                     "the file has no sample rate, so a sample is taken as 1 us and timing is not "
                     "really checked; give the sample period with --resolution");
     }
-    capture->last_sample = (uint64_t)(PS_LIMIT / (capture->whole_period_ps + (capture->period_rest_ps > 0)));
+    capture->last_sample = (uint64_t)(PS_LIMIT / period_rounded_up(capture));
 }
 
 bool capture_check_length(capture_t *capture, uint64_t samples)
@@ -117,8 +122,7 @@ static void gather_evidence(capture_t *capture, ps_t end_ps)
     evidence->bus = options->bus != OLEDEMU_DIRECT ? options->bus : capture->bus;
     evidence->present = capture->watched;
     evidence->is_design = capture->is_design;
-    evidence->sample_ps = capture->whole_period_ps ? capture->whole_period_ps + (capture->period_rest_ps > 0)
-                                                   : find_time_grid(&evidence->window);
+    evidence->sample_ps = capture->timebase.whole_ps ? period_rounded_up(capture) : find_time_grid(&evidence->window);
     read_labels(capture, evidence->labels);
 
     activity_t activity[LIMIT_CHANNELS];
@@ -280,7 +284,7 @@ static bool send_batch(capture_t *capture, const change_t *changes, size_t count
     const size_t table_count = stage->table_count;
     for (const change_t *change = changes; change < changes + count; change++) {
         uint32_t levels = stage->pins_of_byte[0][change->levels & 0xFF];
-        for (size_t byte = 1; byte < table_count; byte++)
+        for (size_t byte = 1; __builtin_expect(byte < table_count, 0); byte++)
             levels |= stage->pins_of_byte[byte][change->levels >> 8 * byte & 0xFF];
         *edge = (edge_t){change->time_ps, levels};
         edge += levels != last_levels;

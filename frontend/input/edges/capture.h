@@ -8,6 +8,19 @@
 
 typedef struct stage stage_t;
 
+/* A sample period, such as the 41666 and 2/3 ps of 24 MHz. */
+typedef struct {
+    ps_t whole_ps;
+    double rest_ps;
+    bool has_rest;
+} timebase_t;
+
+static inline ps_t sample_time(timebase_t timebase, uint64_t sample)
+{
+    ps_t time_ps = (ps_t)sample * timebase.whole_ps;
+    return timebase.has_rest ? time_ps + (ps_t)((double)(int64_t)sample * timebase.rest_ps) : time_ps;
+}
+
 typedef struct {
     source_t *source;
     const char *format;
@@ -21,8 +34,7 @@ typedef struct {
     uint64_t rate_hz;
 
     channels_t watched; /* changes of the others need not be added */
-    ps_t whole_period_ps;
-    double period_rest_ps;
+    timebase_t timebase;
     uint64_t last_sample;
     change_t *next, *limit;
     stage_t *stage;
@@ -45,8 +57,7 @@ bool capture_check_length(capture_t *capture, uint64_t samples);
 
 static inline ps_t capture_time(const capture_t *capture, uint64_t sample)
 {
-    ps_t time_ps = (ps_t)sample * capture->whole_period_ps;
-    return capture->period_rest_ps == 0 ? time_ps : time_ps + (ps_t)((double)(int64_t)sample * capture->period_rest_ps);
+    return sample_time(capture->timebase, sample);
 }
 
 bool capture_drain(capture_t *capture);

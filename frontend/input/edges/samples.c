@@ -54,15 +54,16 @@ __attribute__((always_inline)) static inline bool add_changes(capture_t *capture
                                                               const uint8_t *samples, size_t size, size_t unit)
 {
     const uint64_t first = reader->count;
+    const timebase_t timebase = capture->timebase;
     channels_t last_levels = reader->levels, watched = capture->watched;
     for (size_t block = 0; block < size; block += BLOCK_BYTES) {
         for (uint64_t changed = search_block(samples + block, unit); changed; changed &= changed - 1) {
-            size_t sample = (block + (size_t)__builtin_ctzll(changed)) / unit;
+            size_t sample = (block + (unsigned)__builtin_ctzll(changed)) / unit;
             channels_t levels = load_word(samples + sample * unit);
             if (!((levels ^ last_levels) & watched))
                 continue;
             last_levels = levels;
-            if (!capture_add(capture, capture_time(capture, first + sample), levels))
+            if (!capture_add(capture, sample_time(timebase, first + sample), levels))
                 return false;
         }
     }
