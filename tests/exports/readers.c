@@ -61,6 +61,7 @@ START_TEST(a_damaged_i2c_export_is_refused)
     assert_refused(I2C_HEADER "1.0,0,0x3C,0x00,Write,ACK\n1.0,0,0x3C,0xAF,Write,ACK\n",
                    ":3: two bytes have the same time");
     assert_refused(I2C_HEADER "2.0,1,0x3C,0x00,Write,ACK\n1.0,1,0x3C,0xAF,Write,ACK\n", ":3: the time goes back");
+    assert_refused(I2C_HEADER "1.0,0,0x3C,,Write,ACK\n", "has no data");
     assert_refused(I2C_HEADER, "no I2C address");
     assert_refused("Time[s],Packet ID,Address,Read/Write,Data\n0.1,3,0x78,Write,0x00 0xAF\n", "raw channels");
 }
@@ -73,6 +74,7 @@ START_TEST(spi_needs_dc_or_a_ninth_bit)
     assert_contains(recording->events, "@2500000 cmd B0");
     ck_assert_str_eq(traffic_of(SPI_HEADER "0.1,0,0x0AF,\n0.2,0,0x155,\n"), "cmd AF; data 55; ");
     ck_assert_int_eq(recording->config.bus, OLEDEMU_SPI3);
+    ck_assert_str_eq(traffic_of("MISO,MOSI,Packet ID,Time [s]\n0x00,0xAF,0,0.1\n"), "cmd AF; ");
     assert_refused(SPI_HEADER "0.1,0,0xAF,\n", "set the analyzer's MISO to the D/C# pin");
     assert_refused(SPI_HEADER "0.1,0,0xAF,0xFF\n", "no D/C#");
     assert_refused(SPI_HEADER "0.1,0,0xAF,0x00\n0.2,0,0xAF,0x42\n", "no D/C#");
@@ -91,6 +93,7 @@ START_TEST(the_data_table_keeps_the_displays_analyzer)
 {
     ck_assert_str_eq(traffic_of(TABLE_HEADER TABLE_ROWS), "start 3C; send 40; start 38 read; receive 01; stop; ");
     assert_contains(recording->warnings, "'EEPROM' is left out");
+    assert_refused(TABLE_HEADER TABLE_ROWS "OLED,dat,0.9,0,true,,,0x40\n", ":11: 'dat' is not a type");
     ck_assert_str_eq(
         traffic_of(
             "name\ttype\tstart_time\tduration\tmiso\tmosi\nSPI\tenable\t0.1\t0\nSPI\tresult\t0.2\t0\t0x00\t0xAF\n"

@@ -183,7 +183,7 @@ const reader_t annotations_reader = {.is_text = true, .sniff = sniff_lines, .rea
 
 static bool is_dsview_header(const csv_t *csv)
 {
-    return csv_field_is(csv, 0, "Id") && csv_field_is(csv, 1, "Time[ns]");
+    return csv_column(csv, "Id") >= 0 && csv_column(csv, "Time[ns]") >= 0;
 }
 
 static bool sniff_dsview(source_t *source)
@@ -196,9 +196,9 @@ static void scan_dsview(export_t *export)
 {
     csv_t csv;
     decoder_t decoder = {0};
-    int time = 1, text = 2;
     csv_find_header(export->source, &csv, is_dsview_header);
-    for (int column = 2, last_time = 1; (size_t)column < csv.count; column++) {
+    int time = csv_column(&csv, "Time[ns]"), text = time + 1;
+    for (int column = 0, last_time = time; (size_t)column < csv.count; column++) {
         last_time = csv_field_is(&csv, column, "Time[ns]") ? column : last_time;
         if (strcasestr(csv_field(&csv, column), "Address/Data")) {
             time = last_time;

@@ -12,6 +12,16 @@ enum { NINTH_BIT = 0x100, LARGEST_WORD = 0x1FF };
 
 /* ---- Rows ---- */
 
+bool export_columns(const csv_t *csv, const char *const *names, size_t count, int *columns)
+{
+    bool has_all = true;
+    for (size_t i = 0; i < count; i++) {
+        columns[i] = csv_column(csv, names[i]);
+        has_all &= columns[i] >= 0;
+    }
+    return has_all;
+}
+
 bool export_bad_row(export_t *export, const char *format, ...)
 {
     char cause[512];
@@ -24,7 +34,7 @@ bool export_bad_row(export_t *export, const char *format, ...)
     if (!export->is_survey)
         source_warn(export->source, text_line_number(export->source),
                     "the file is cut off in this line, and is replayed up to it");
-    export->survey.has_stops = export->survey.has_stops && export->is_survey; /* one warning is enough */
+    export->is_cut_off = true;
     return false;
 }
 
@@ -283,7 +293,7 @@ void export_replay(export_t *export)
     if (!source_begin(source, &info))
         return;
     export->scan(export);
-    if (export->is_open && export->survey.has_stops)
+    if (export->is_open && export->survey.has_stops && !export->is_cut_off)
         source_warn(source, export->line, "the capture ends inside a transfer, which is replayed as far as it goes");
     if (export->is_open)
         source_emit(source, &(event_t){.kind = EVENT_I2C_STOP});

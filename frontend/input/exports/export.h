@@ -3,8 +3,8 @@
 #ifndef OLEDEMU_INPUT_EXPORT_H
 #define OLEDEMU_INPUT_EXPORT_H
 
+#include "frontend/input/csv.h"
 #include "frontend/input/number.h"
-#include "frontend/input/reader.h"
 
 enum { EXPORT_NAME_BYTES = 64, EXPORT_NO_VALUE = -1 };
 
@@ -41,10 +41,15 @@ struct export
     oledemu_bus_t bus;
     unsigned address_shift;
     ps_t last_ps;
-    bool is_open, is_reading, is_restart, has_dropped, has_others, last_dc, is_selected;
+    bool is_open, is_reading, is_restart;                 /* of the I2C transfer */
+    bool is_selected, last_dc;                            /* of SPI */
+    bool has_dropped, has_others, has_errors, is_cut_off; /* each is warned of once */
 };
 
 void export_replay(export_t *export);
+
+/* Finds a header's columns by name, with -1 for one that it lacks. Gives whether it has all. */
+bool export_columns(const csv_t *csv, const char *const *names, size_t count, int *columns);
 
 /* Like all of reader.h, each of the rest gives "go on". */
 

@@ -7,7 +7,8 @@
 #include "frontend/input/readers.h"
 #include "frontend/input/text.h"
 
-enum { TIME, PACKET, ADDRESS, DATA, DIRECTION, ACKNOWLEDGE };
+enum { TIME, PACKET, ADDRESS, DATA, DIRECTION, ACKNOWLEDGE, COLUMN_COUNT };
+static const char *const column_names[] = {"Time [s]", "Packet ID", "Address", "Data", "Read/Write", "ACK/NAK"};
 
 /* No host that is merely interrupted pauses so long inside a transfer. */
 #define LONGEST_PAUSE_PS (2 * PS_MS)
@@ -30,8 +31,8 @@ typedef struct {
 
 static bool is_header(const csv_t *csv)
 {
-    return csv_field_is(csv, TIME, "Time [s]") && csv_field_is(csv, PACKET, "Packet ID") &&
-           csv_field_is(csv, ADDRESS, "Address");
+    int columns[ADDRESS + 1];
+    return export_columns(csv, column_names, ADDRESS + 1, columns);
 }
 
 static bool sniff(source_t *source)
@@ -40,19 +41,22 @@ static bool sniff(source_t *source)
     return csv_find_header(source, &csv, is_header);
 }
 
-static bool read_row(export_t *export, const csv_t *csv, row_t *row)
+static bool read_row(export_t *export, const csv_t *csv, const int *columns, row_t *row)
 {
-    *row = (row_t){.read = csv_field_is(csv, DIRECTION, "Read")};
-    row->refused = csv_field_is(csv, ACKNOWLEDGE, "NAK") || csv_field_is(csv, ACKNOWLEDGE, "NACK");
-    row->has_packet = parse_count(csv_field(csv, PACKET), &row->packet);
-    if (!export_row(export, csv_field(csv, TIME), 0) ||
-        !export_number(export, csv_field(csv, ADDRESS), 0xFF, &row->address) ||
-        !export_number(export, csv_field(csv, DATA), 0xFF, &row->byte))
+    *row = (row_t){.read = csv_field_is(csv, columns[DIRECTION], "Read")};
+    row->refused = csv_field_is(csv, columns[ACKNOWLEDGE], "NAK") || csv_field_is(csv, columns[ACKNOWLEDGE], "NACK");
+    row->has_packet = parse_count(csv_field(csv, columns[PACKET]), &row->packet);
+    if (!export_row(export, csv_field(csv, columns[TIME]), 0) ||
+        !export_number(export, csv_field(csv, columns[ADDRESS]), 0xFF, &row->address) ||
+        !export_number(export, csv_field(csv, columns[DATA]), 0xFF, &row->byte))
         return false;
-    bool has_ending =
-        row->refused || csv_field_is(csv, ACKNOWLEDGE, "ACK") || csv_field_is(csv, ACKNOWLEDGE, "Missing ACK/NAK");
-    if (row->address == EXPORT_NO_VALUE || !(row->read || csv_field_is(csv, DIRECTION, "Write")) || !has_ending)
+    bool has_ending = row->refused || csv_field_is(csv, columns[ACKNOWLEDGE], "ACK") ||
+                      csv_field_is(csv, columns[ACKNOWLEDGE], "Missing ACK/NAK");
+    if (row->address == EXPORT_NO_VALUE || !(row->read || csv_field_is(csv, columns[DIRECTION], "Write")) ||
+        !has_ending)
         return export_bad_row(export, "a row must have an address, Read or Write, and ACK or NAK");
+    if (row->byte == EXPORT_NO_VALUE && csv_field_is(csv, columns[ACKNOWLEDGE], "ACK"))
+        return export_bad_row(export, "the row is acknowledged, but has no data");
     row->line = export->line;
     row->time_ps = export->time_ps;
     return true;
@@ -140,16 +144,17 @@ static void scan(export_t *export)
     table_t *table = export->context;
     csv_t csv;
     csv_find_header(export->source, &csv, is_header);
-    if (!csv_field_is(&csv, DATA, "Data")) {
-        source_fail_here(export->source,
-                         "this layout of I2C export is not read.\nExport the raw channels, or save the capture.");
+    int columns[COLUMN_COUNT];
+    if (!export_columns(&csv, column_names, COLUMN_COUNT, columns)) {
+        source_fail_here(export->source, "an I2C export needs the columns Data, Read/Write and ACK/NAK too.\nExport "
+                                         "the raw channels, or save the capture.");
         return;
     }
     table->row = table->after = (row_t){0};
     for (bool has_more = true; has_more;) {
         table->before = table->row;
         table->row = table->after;
-        has_more = csv_row(export->source, &csv) && read_row(export, &csv, &table->after);
+        has_more = csv_row(export->source, &csv) && read_row(export, &csv, columns, &table->after);
         table->after.line = has_more ? table->after.line : 0;
         if (table->row.line && !replay_row(export, table))
             return;

@@ -7,11 +7,13 @@
 #include "frontend/input/readers.h"
 #include "frontend/input/text.h"
 
-enum { TIME, ANALYZER, RESULT, NUMBER_BYTES = 41 };
+enum { TIME, ANALYZER, RESULT, COLUMN_COUNT, NUMBER_BYTES = 41 };
+static const char *const column_names[] = {"Time [s]", "Analyzer Name", "Decoded Protocol Result"};
 
 static bool is_header(const csv_t *csv)
 {
-    return csv_field_is(csv, TIME, "Time [s]") && csv_field_is(csv, ANALYZER, "Analyzer Name");
+    int columns[ANALYZER + 1];
+    return export_columns(csv, column_names, ANALYZER + 1, columns);
 }
 
 static bool sniff(source_t *source)
@@ -32,11 +34,11 @@ static bool number_until(export_t *export, const char *text, const char *ends, i
     return export_number(export, number, most, value) && (length || export_bad_row(export, "the row lacks its number"));
 }
 
-static bool read_word(export_t *export, const csv_t *csv)
+static bool read_word(export_t *export, const csv_t *csv, const int *columns)
 {
     /* In a file split by semicolons, MISO has become a column of its own. */
-    const char *result = csv_field(csv, RESULT), *after = strcasestr(result, "MISO:");
-    after = after ? after : strcasestr(csv_field(csv, RESULT + 1), "MISO:");
+    const char *result = csv_field(csv, columns[RESULT]), *after = strcasestr(result, "MISO:");
+    after = after ? after : strcasestr(csv_field(csv, columns[RESULT] + 1), "MISO:");
     int mosi, miso = EXPORT_NO_VALUE;
     return number_until(export, result + strlen("MOSI:"), ";", INT32_MAX, &mosi) &&
            (!after || number_until(export, after + strlen("MISO:"), ";", INT32_MAX, &miso)) &&
@@ -57,14 +59,14 @@ static bool read_i2c(export_t *export, const char *result, const char *acknowled
     return is_emitted && (!refused || (!is_address && export->is_reading) || export_nack(export));
 }
 
-static bool read_row(export_t *export, const csv_t *csv)
+static bool read_row(export_t *export, const csv_t *csv, const int *columns)
 {
-    const char *result = csv_field(csv, RESULT), *plus = strstr(result, " + ");
-    snprintf(export->analyzer, sizeof export->analyzer, "%s", csv_field(csv, ANALYZER));
-    if (!export_row(export, csv_field(csv, TIME), 0))
+    const char *result = csv_field(csv, columns[RESULT]), *plus = strstr(result, " + ");
+    snprintf(export->analyzer, sizeof export->analyzer, "%s", csv_field(csv, columns[ANALYZER]));
+    if (!export_row(export, csv_field(csv, columns[TIME]), 0))
         return false;
     if (!strncasecmp(result, "MOSI:", strlen("MOSI:")))
-        return read_word(export, csv);
+        return read_word(export, csv, columns);
     if (plus)
         return read_i2c(export, result, plus + strlen(" + "));
     if (text_line_is_open(export->source) || !strcmp(export->analyzer, export->survey.i2c_analyzer))
@@ -76,7 +78,9 @@ static void scan(export_t *export)
 {
     csv_t csv;
     csv_find_header(export->source, &csv, is_header);
-    while (csv_row(export->source, &csv) && read_row(export, &csv))
+    int columns[COLUMN_COUNT];
+    export_columns(&csv, column_names, COLUMN_COUNT, columns);
+    while (csv_row(export->source, &csv) && read_row(export, &csv, columns))
         continue;
 }
 

@@ -6,12 +6,13 @@
 #include "frontend/input/readers.h"
 #include "frontend/input/text.h"
 
-enum { TIME, PACKET, MOSI, MISO };
+enum { TIME, PACKET, MOSI, MISO, COLUMN_COUNT };
+static const char *const column_names[] = {"Time [s]", "Packet ID", "MOSI", "MISO"};
 
 static bool is_header(const csv_t *csv)
 {
-    return csv_field_is(csv, TIME, "Time [s]") && csv_field_is(csv, PACKET, "Packet ID") &&
-           csv_field_is(csv, MOSI, "MOSI");
+    int columns[MOSI + 1];
+    return export_columns(csv, column_names, MOSI + 1, columns);
 }
 
 /* Without a header, only hex tells these rows from a table of edges; and only a fraction, from a list of bytes. */
@@ -36,20 +37,24 @@ static bool sniff(source_t *source)
     return csv_find_header(source, &csv, is_any_table) && is_header_or_row(&csv);
 }
 
-static bool read_row(export_t *export, const csv_t *csv)
+static bool read_row(export_t *export, const csv_t *csv, const int *columns)
 {
     int mosi, miso;
-    return export_row(export, csv_field(csv, TIME), 0) &&
-           export_number(export, csv_field(csv, MOSI), INT32_MAX, &mosi) &&
-           export_number(export, csv_field(csv, MISO), INT32_MAX, &miso) && export_word(export, mosi, miso);
+    return export_row(export, csv_field(csv, columns[TIME]), 0) &&
+           export_number(export, csv_field(csv, columns[MOSI]), INT32_MAX, &mosi) &&
+           export_number(export, csv_field(csv, columns[MISO]), INT32_MAX, &miso) && export_word(export, mosi, miso);
 }
 
 static void scan(export_t *export)
 {
     csv_t csv;
-    bool has_row =
-        csv_find_header(export->source, &csv, is_header_or_row) && (!is_header(&csv) || csv_row(export->source, &csv));
-    while (has_row && read_row(export, &csv))
+    int columns[] = {TIME, PACKET, MOSI, MISO};
+    bool has_row = csv_find_header(export->source, &csv, is_header_or_row);
+    if (has_row && is_header(&csv)) {
+        export_columns(&csv, column_names, COLUMN_COUNT, columns);
+        has_row = csv_row(export->source, &csv);
+    }
+    while (has_row && read_row(export, &csv, columns))
         has_row = csv_row(export->source, &csv);
 }
 

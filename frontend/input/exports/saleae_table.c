@@ -1,14 +1,19 @@
 /* Logic 2's data table. Analyzers share it, so columns are found by name and rows are known by their type. */
 #include <stdio.h>
+#include <string.h>
 
 #include "frontend/input/csv.h"
 #include "frontend/input/exports/export.h"
 #include "frontend/input/readers.h"
 #include "frontend/input/text.h"
 
+enum { NAME, TYPE, TIME, ACK, ADDRESS, READ, DATA, MOSI, MISO, COLUMN_COUNT };
+static const char *const column_names[] = {"name", "type", "start_time", "ack", "address",
+                                           "read", "data", "mosi",       "miso"};
+
 typedef struct {
     csv_t csv;
-    int name, type, time, ack, address, read, data, mosi, miso;
+    int columns[COLUMN_COUNT];
 } table_t;
 
 static bool is_header(const csv_t *csv)
@@ -37,12 +42,12 @@ static bool read_byte(export_t *export, const table_t *table, int column, int *b
 static bool read_address(export_t *export, const table_t *table)
 {
     int address;
-    bool read = csv_field_is(&table->csv, table->read, "true");
-    if (!read_byte(export, table, table->address, &address))
+    bool read = csv_field_is(&table->csv, table->columns[READ], "true");
+    if (!read_byte(export, table, table->columns[ADDRESS], &address))
         return false;
-    if (!read && !is_false(table, table->read))
+    if (!read && !is_false(table, table->columns[READ]))
         return export_bad_row(export, "the column 'read' must be true or false");
-    return export_address(export, address, read) && (!is_false(table, table->ack) || export_nack(export));
+    return export_address(export, address, read) && (!is_false(table, table->columns[ACK]) || export_nack(export));
 }
 
 static bool read_data(export_t *export, const table_t *table)
@@ -51,39 +56,42 @@ static bool read_data(export_t *export, const table_t *table)
     /* A serial analyzer's rows are of this type too, but it has no addresses. */
     if (!export->is_survey && !export_is_chosen(export, true))
         return true;
-    return export->is_survey || (read_byte(export, table, table->data, &byte) && export_byte(export, byte) &&
-                                 (!is_false(table, table->ack) || export->is_reading || export_nack(export)));
+    return export->is_survey || (read_byte(export, table, table->columns[DATA], &byte) && export_byte(export, byte) &&
+                                 (!is_false(table, table->columns[ACK]) || export->is_reading || export_nack(export)));
 }
 
 static bool read_word(export_t *export, const table_t *table)
 {
     int mosi, miso;
-    return export_number(export, csv_field(&table->csv, table->mosi), INT32_MAX, &mosi) &&
-           export_number(export, csv_field(&table->csv, table->miso), INT32_MAX, &miso) &&
+    return export_number(export, csv_field(&table->csv, table->columns[MOSI]), INT32_MAX, &mosi) &&
+           export_number(export, csv_field(&table->csv, table->columns[MISO]), INT32_MAX, &miso) &&
            export_word(export, mosi, miso);
 }
 
 static bool read_row(export_t *export, const table_t *table)
 {
     const csv_t *csv = &table->csv;
-    snprintf(export->analyzer, sizeof export->analyzer, "%s", csv_field(csv, table->name));
-    if (!export_row(export, csv_field(csv, table->time), 0))
+    snprintf(export->analyzer, sizeof export->analyzer, "%s", csv_field(csv, table->columns[NAME]));
+    if (!export_row(export, csv_field(csv, table->columns[TIME]), 0))
         return false;
-    if (csv_field_is(csv, table->type, "start"))
+    if (csv_field_is(csv, table->columns[TYPE], "start"))
         return export_start(export);
-    if (csv_field_is(csv, table->type, "address"))
+    if (csv_field_is(csv, table->columns[TYPE], "address"))
         return read_address(export, table);
-    if (csv_field_is(csv, table->type, "data"))
+    if (csv_field_is(csv, table->columns[TYPE], "data"))
         return read_data(export, table);
-    if (csv_field_is(csv, table->type, "stop"))
+    if (csv_field_is(csv, table->columns[TYPE], "stop"))
         return export_stop(export);
-    if (csv_field_is(csv, table->type, "result") && table->mosi >= 0)
+    if (csv_field_is(csv, table->columns[TYPE], "result") && table->columns[MOSI] >= 0)
         return read_word(export, table);
-    if (csv_field_is(csv, table->type, "error") && !export->is_survey && !export->has_dropped) {
+    bool is_error = csv_field_is(csv, table->columns[TYPE], "error");
+    if (!is_error && export->survey.has_i2c && !strcmp(export->analyzer, export->survey.i2c_analyzer))
+        return export_bad_row(export, "'%.40s' is not a type of I2C row", csv_field(csv, table->columns[TYPE]));
+    if (is_error && !export->is_survey && !export->has_errors) {
         source_warn(export->source, export->line,
                     "the analyzer reports an error here, and may have lost bytes.\n"
                     "Check its clock settings, or export the raw channels.");
-        export->has_dropped = true;
+        export->has_errors = true;
     }
     return true;
 }
@@ -93,11 +101,7 @@ static void scan(export_t *export)
     table_t table;
     csv_t *csv = &table.csv;
     csv_find_header(export->source, csv, is_header);
-    const char *const names[] = {"name", "type", "start_time", "ack", "address", "read", "data", "mosi", "miso"};
-    int *const columns[] = {&table.name, &table.type, &table.time, &table.ack, &table.address,
-                            &table.read, &table.data, &table.mosi, &table.miso};
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
-        *columns[i] = csv_column(csv, names[i]);
+    export_columns(csv, column_names, COLUMN_COUNT, table.columns);
     while (csv_row(export->source, csv) && read_row(export, &table))
         continue;
 }
