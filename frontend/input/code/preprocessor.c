@@ -195,13 +195,15 @@ static token_t *expand_next(preprocessor_t *state, token_t *token, list_t *outpu
 {
     macro_t *macro = token->kind == TOKEN_NAME ? token->symbol->macro : NULL;
     span_t arguments[MOST_PARAMETERS + 1] = {{0}};
-    token_t *rest = macro && !macro->is_expanding ? token->next : NULL;
-    if (rest && macro->has_parameters) {
+    if (!macro || macro->is_expanding)
+        return skip_macro_ends(append(output, token)->next);
+    token_t *rest = token->next;
+    if (macro->has_parameters) {
         token->next = skip_macro_ends(rest);
         rest = token_is(token->next, "(") ? split_arguments(state, macro, token->next, arguments) : NULL;
+        if (!rest)
+            return append(output, token)->next;
     }
-    if (!rest)
-        return skip_macro_ends(append(output, token)->next);
 
     for (const token_t *used = token->next; used && used != rest; used = used->next)
         end_macro(used);
