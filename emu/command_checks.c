@@ -143,7 +143,14 @@ static void check_addressing(oledemu_t *oled, const command_t *command)
 {
     const uint8_t *reg = oled->settings.reg;
     bool is_window = command->action == ACTION_WINDOW;
-    if (is_window && reg[command->fields[0].target] > reg[command->fields[1].target])
+    unsigned size = command->fields[0].also == REG_LINE ? oled->chip->lines : oled->chip->columns;
+    if (is_window && oled->parser.bytes[2] >= size && reg[command->fields[1].target] < size - 1)
+        report(oled, ABOUT_COMMAND(RULE_RANGE),
+               "%s ends the %s at %u, which the %s masks to %u.\nSend the last address, which is at most %02X, and not "
+               "the size.",
+               sent_words(oled).text, command->name, oled->parser.bytes[2], oled->chip->name,
+               reg[command->fields[1].target], size - 1);
+    else if (is_window && reg[command->fields[0].target] > reg[command->fields[1].target])
         report(oled, ABOUT_COMMAND(RULE_WINDOW_REVERSED),
                "%s sets a %s from %u to %u, which ends before it starts.\n"
                "Send the first and the last address, not a start and a size.",

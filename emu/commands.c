@@ -28,6 +28,8 @@ static void note_pointer_move(oledemu_t *oled, const command_t *command)
     bool sets_line = command->fields[0].target == REG_LINE || command->fields[0].also == REG_LINE;
     history->stream.line_chosen |= sets_line;
     history->stream.column_chosen |= !sets_line;
+    if (!sets_line && (oled->parser.undefined_before || command->fields[0].into != 0x0F))
+        history->stream.stray_of = command->action == ACTION_POINTER ? oled->parser.undefined_before : 0;
     history->window_open = command->action == ACTION_WINDOW;
     history->window_length = 0;
     history->window_at = oled->parser.at;
@@ -156,6 +158,8 @@ void commands_take(oledemu_t *oled, uint8_t byte, bool data)
     }
     /* Blank pixels that are run as commands are a row of 00s. */
     oled->history.pixel_like_commands += !command || byte == parser->bytes[0];
+    parser->undefined_before = parser->was_undefined ? parser->bytes[0] : 0;
+    parser->was_undefined = !command;
     parser->at = moment_now(oled);
     parser->bytes[0] = byte;
     parser->count = 1;

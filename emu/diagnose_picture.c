@@ -147,6 +147,18 @@ static void check_conflicts(oledemu_t *oled)
         }
 }
 
+static void check_effects(oledemu_t *oled)
+{
+    const uint8_t *reg = oled->settings.reg;
+    register_id_t id = reg[REG_FADE] == FADE_OUT ? REG_FADE : reg[REG_ZOOM] ? REG_ZOOM : REG_INVERT;
+    if (reg[id])
+        report(oled, ABOUT(RULE_EFFECT_ON, .at = set_at(oled, id)), "%s.\nSend %s, unless that is meant.",
+               id == REG_FADE   ? "Fade-out is on, which ends with the glass dark"
+               : id == REG_ZOOM ? "Zoom is on, so each row is shown twice"
+                                : "The picture is inverted",
+               recommended_command(oled, id).text);
+}
+
 static void check_light(oledemu_t *oled)
 {
     const uint8_t *reg = oled->settings.reg;
@@ -261,6 +273,7 @@ void diagnose_picture(oledemu_t *oled)
     check_scan(oled);
     check_orientation(oled);
     check_conflicts(oled);
+    check_effects(oled);
     check_light(oled);
     if (is_lit(oled))
         check_contents(oled);

@@ -26,8 +26,10 @@ typedef struct {
     uint8_t bytes[1 + MAX_PARAMS];
     unsigned count;
     moment_t at;
-    action_t ram_mode; /* the last command's action, for chips that need one before RAM is reached */
-    bool has_half;     /* the first byte of a two-byte column has come */
+    bool was_undefined;
+    uint8_t undefined_before; /* the opcode before this one, if the chip does not have it; else 0 */
+    action_t ram_mode;        /* the last command's action, for chips that need one before RAM is reached */
+    bool has_half;            /* the first byte of a two-byte column has come */
     uint8_t half;
     uint8_t latch; /* reads return this, and refill it */
     bool read_half;
@@ -133,6 +135,7 @@ typedef struct {
     bool line_chosen, column_chosen; /* by the commands just before */
     bool mixes_modes;                /* the last of them, `opcode`, is meant for another addressing mode */
     uint8_t opcode;
+    uint8_t stray_of; /* the undefined opcode whose parameter has set the column, or 0 */
     moment_t at;
 } stream_t;
 

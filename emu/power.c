@@ -87,8 +87,8 @@ void power_check_wait(oledemu_t *oled, wait_id_t id, ps_t elapsed_ps, const mome
                      .limit_ps = breaks_min ? min_ps : power_wait_ps(oled, id),
                      .source = is_own ? panel->wait_source : oled->chip->power_source};
     words_t what = describe_wait(oled, id, elapsed_ps, &about.rule);
-    report(oled, &about, "%s; the %s %s %s.\nWait at least %s there.", what.text, is_own ? "module" : oled->chip->name,
-           breaks_min ? "needs" : "recommends", time_words(about.limit_ps).text,
+    report(oled, &about, "%s; the %s %s %s.\nWait at least %s between the two.", what.text,
+           is_own ? "module" : oled->chip->name, breaks_min ? "needs" : "recommends", time_words(about.limit_ps).text,
            time_words(power_wait_ps(oled, id)).text);
 }
 

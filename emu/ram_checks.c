@@ -14,7 +14,12 @@ static void begin_stream(oledemu_t *oled)
     stream->column = reg[REG_COLUMN];
     stream->at = moment_now(oled);
     stream->at.byte_index++;
-    if (stream->mixes_modes)
+    if (stream->stray_of && stream->column)
+        report(oled, ABOUT(RULE_COLUMN_OFFSET, .at = &oled->history.window_at),
+               "The picture is drawn from column %u, because the %s does not have command %02X, and took the byte "
+               "after it for a column address.\nLeave out %02X and its parameter, or set the column afterwards.",
+               stream->column, oled->chip->name, stream->stray_of, stream->stray_of);
+    else if (stream->mixes_modes)
         report(oled, ABOUT(RULE_MODE_MISMATCH, .at = &oled->history.window_at),
                "The pointer is set with %02X, which is not specified for %s addressing.\n"
                "Use 00, 10 and B0 after 20 02, and 21 and 22 after 20 00 or 20 01.",
@@ -170,8 +175,10 @@ static bool is_cursor(const oledemu_t *oled)
 {
     const uint8_t *reg = oled->settings.reg;
     unsigned first = first_shown_column(oled);
-    bool is_open_ended =
-        reg[REG_COLUMN_END] + 1U >= first + shown_columns(oled) || reg[REG_LINE_END] >= oled->view.last_line;
+    bool reaches_right = reg[REG_COLUMN_END] + 1U >= first + shown_columns(oled);
+    bool reaches_bottom = reg[REG_LINE_END] >= oled->view.last_line;
+    bool is_open_ended = reaches_right ? reaches_bottom || reg[REG_LINE_START] == reg[REG_LINE_END]
+                                       : reaches_bottom && reg[REG_COLUMN] == reg[REG_COLUMN_START];
     bool is_whole_glass = reg[REG_COLUMN_START] <= first && reg[REG_LINE_START] <= oled->view.first_line;
     uint64_t size = window_span(oled, true) * window_span(oled, false);
     return is_open_ended && (!is_whole_glass || oled->history.window_length < size / 4);

@@ -258,11 +258,11 @@ const rule_t rule_table[RULE_COUNT] = {
     RULE(RULE_MODE_MISMATCH, "ram.mode-mismatch", NOTE, PICTURE, COMMANDS, ASSUMED,
         "00 to 1F and B0 to B7 are specified for page addressing, and 21 and 22 for the other modes. Real parts move "
         "the pointer all the same.",
-        "cmd 20 00 B2"),
+        "cmd 20 00 B2; data FF"),
     RULE(RULE_PAGE_OVERRUN, "ram.page-overrun", WARNING, PICTURE, COMMANDS, KNOWN,
         "In page addressing the page never advances by itself. Data that runs past the last column lands on the start"
         " of the same page.",
-        "data FF*1024"),
+        "cmd B0; data FF*1024"),
     RULE(RULE_WINDOW_UNFINISHED, "ram.window-unfinished", WARNING, PICTURE, COMMANDS, KNOWN,
         "A window was set and only partly filled. Bytes were lost on the way, or the window is not the size of the "
         "picture.",
@@ -325,6 +325,9 @@ const rule_t rule_table[RULE_COUNT] = {
     RULE(RULE_ALL_ON, "panel.all-on", WARNING, PICTURE, COMMANDS, KNOWN,
         "A5 lights every pixel whatever the RAM holds, and draws the most current that the panel can.",
         "cmd 8D 14 A1 C8; cmd A5 AF"),
+    RULE(RULE_EFFECT_ON, "panel.effect-on", NOTE, PICTURE, COMMANDS, KNOWN,
+        "Inverse, zoom or fade-out is left in force, so the glass does not show the RAM as it is.",
+        "cmd 8D 14 A1 C8 A7 AF"),
     RULE(RULE_MULTIPLEX, "panel.multiplex", WARNING, PICTURE, PANEL, KNOWN,
         "The multiplex ratio is the number of lines scanned. Too few leave lines dark; too many shift the picture, "
         "dim it and slow the frame.",

@@ -120,7 +120,8 @@ static void count_blink(oledemu_t *oled)
            "Overwrite the picture in place, or draw into a buffer in the host; do not clear the display first.");
 }
 
-/* Follows one lit cell. Flicker is when all goes blank, and then that same cell is lit again. */
+/* Follows one lit cell, so that a picture that is not blank costs one look. Flicker is when all goes blank, and the
+ * writing then comes round again to where it has erased. A sprite that moves down the glass does not do that. */
 void updates_watch_blanking(oledemu_t *oled)
 {
     history_t *history = &oled->history;
@@ -141,6 +142,9 @@ void updates_watch_blanking(oledemu_t *oled)
         history->blank_written_ps = oled->now_ps;
         history->longest_pause_ps = 0;
     }
+    int width = (int)line_bytes(oled->chip);
+    if (history->blank && lit >= 0 && lit / width <= history->witness / width)
+        count_blink(oled);
     history->blank = lit < 0 && history->witness >= 0;
     if (lit >= 0)
         history->witness = oled->origins[lit] ? lit : -1;

@@ -5,6 +5,9 @@
 #include <check.h>
 #include <stddef.h>
 
+/* Check keeps an old macro of this name, which hides the function in problem.h. */
+#undef fail
+
 void suite_register(const char *name, const TTest *const *tests, size_t count);
 
 #define SUITE(name, ...)                                                    \
