@@ -344,7 +344,7 @@ const rule_t rule_table[RULE_COUNT] = {
         "cmd 8D 14 A1 C8; cmd 7F AF"),
     RULE(RULE_COLUMN_OFFSET, "panel.column-offset", WARNING, PICTURE, PANEL, KNOWN,
         "The glass is wired to only some of the chip's columns, and the picture is drawn at others.",
-        "panel sh1106-128x64; cmd B0 00 10; data 55*128; cmd B1 00 10; data 55*128"),
+        "panel sh1106-128x64; cmd AF B0 00 10; data 55*128; cmd B1 00 10; data 55*128"),
     RULE(RULE_MIRRORED, "panel.mirrored", WARNING, PICTURE, PANEL, KNOWN,
         "One axis is reversed and the other is not, so no way of mounting the module makes text readable.",
         "cmd 8D 14 A0 C8 AF"),

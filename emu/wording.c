@@ -32,6 +32,15 @@ static size_t append_words(char *text, size_t size, size_t used, const char *wor
     return used;
 }
 
+/* "com_scan" is said by "COM scan direction". */
+static bool is_said_by(const char *name, const char *title)
+{
+    for (; *name; name++, title++)
+        if (!*title || (*name == '_' ? ' ' : *name) != (*title | 0x20))
+            return false;
+    return *title != ',';
+}
+
 void command_words(char *text, size_t size, const controller_t *chip, const settings_t *settings,
                    const command_t *command)
 {
@@ -48,8 +57,11 @@ void command_words(char *text, size_t size, const controller_t *chip, const sett
         /* The command's own name has said "scroll" already. */
         if (command->action == ACTION_SCROLL_SETUP || command->action == ACTION_SHIFT)
             name = strchr(name, '_') + 1;
+        bool is_named = last || !is_said_by(name, command->name);
         words_t value = register_words(chip, settings, id);
-        used = append_words(text, size, used, words_of("%s%s %s", last ? ", " : "", name, value.text).text);
+        used = append_words(
+            text, size, used,
+            words_of("%s%s%s%s", last ? ", " : "", is_named ? name : "", is_named ? " " : "", value.text).text);
         last = id;
     }
 }

@@ -69,8 +69,11 @@ void test_card_paint(unsigned width, unsigned height, unsigned max_level, uint8_
     if (has_size)
         letter(&card, words_of("%ux%u", width, height).text, top, 1);
     int step = (card.width - 16) / GRAY_LEVELS, left = (card.width - step * GRAY_LEVELS) / 2;
-    for (int level = 0; level < GRAY_LEVELS; level++)
-        fill(&card, left + level * step, top + GLYPH_HEIGHT + 4, step, ramp, (uint8_t)level);
+    /* The dashes count the steps, of which the default table leaves two black. */
+    for (int level = 0; level < GRAY_LEVELS && is_gray; level++) {
+        fill(&card, left + level * step, top + GLYPH_HEIGHT + 4, step, ramp - 2, (uint8_t)level);
+        fill(&card, left + level * step + 1, top + GLYPH_HEIGHT + 3 + ramp, step - 2, 1, card.top);
+    }
 }
 
 typedef struct {
