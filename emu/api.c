@@ -1,5 +1,11 @@
 /* The calls that feed an instance. Each is an event, but for the data bytes that a lease lets straight through. */
-#include "emu/lease.h"
+#include "emu/machine.h"
+
+#ifdef __GNUC__
+#define NOT_INLINED __attribute__((noinline))
+#else
+#define NOT_INLINED
+#endif
 
 const char *oledemu_version(void)
 {
@@ -33,24 +39,32 @@ const char *oledemu_status_text(oledemu_status_t status)
     return "unknown status";
 }
 
+static inline bool take_leased(oledemu_t *oled, door_t door, uint8_t byte)
+{
+    if (!lease_take(oled, door, byte))
+        return false;
+    oled->now_ps += oled->byte_ps;
+    return true;
+}
+
 oledemu_status_t oledemu_write(oledemu_t *oled, oledemu_dc_t dc, const uint8_t *bytes, size_t count)
 {
     if (!bytes && count)
         return OLEDEMU_INVALID;
-    if (count == 1 && oled && dc == OLEDEMU_DATA && lease_store(oled, DOOR_WRITE, oled->now_ps + oled->byte_ps, *bytes))
+    if (count == 1 && oled && dc == OLEDEMU_DATA && take_leased(oled, DOOR_WRITE, *bytes))
         return OLEDEMU_OK;
     return instance_apply(oled, &(event_t){.kind = EVENT_WRITE, .value = dc, .bytes = bytes, .count = count}, NULL);
 }
 
 /* Apart, so that the call below needs no stack frame. */
-static RARELY oledemu_status_t write_unleased(oledemu_t *oled, oledemu_dc_t dc, uint8_t byte)
+static NOT_INLINED oledemu_status_t write_unleased(oledemu_t *oled, oledemu_dc_t dc, uint8_t byte)
 {
     return instance_apply(oled, &(event_t){.kind = EVENT_WRITE, .value = dc, .bytes = &byte, .count = 1}, NULL);
 }
 
 oledemu_status_t oledemu_write_byte(oledemu_t *oled, oledemu_dc_t dc, uint8_t byte)
 {
-    if (oled && dc == OLEDEMU_DATA && lease_store(oled, DOOR_WRITE, oled->now_ps + oled->byte_ps, byte))
+    if (oled && dc == OLEDEMU_DATA && take_leased(oled, DOOR_WRITE, byte))
         return OLEDEMU_OK;
     return write_unleased(oled, dc, byte);
 }
@@ -71,7 +85,7 @@ oledemu_status_t oledemu_i2c_send(oledemu_t *oled, const uint8_t *bytes, size_t 
 {
     if (!oled || (!bytes && count))
         return OLEDEMU_INVALID;
-    if (count == 1 && lease_store(oled, DOOR_I2C, oled->now_ps + oled->byte_ps, *bytes))
+    if (count == 1 && take_leased(oled, DOOR_I2C, *bytes))
         return OLEDEMU_OK;
     if (oled->i2c.phase == I2C_IDLE || oled->i2c.reading)
         return OLEDEMU_INVALID;

@@ -169,7 +169,7 @@ oledemu_status_t oledemu_restore(oledemu_t *oled, const void *snapshot, size_t s
     if (memcmp(snapshot, &oled->magic, sizeof oled->magic) != 0)
         return OLEDEMU_INVALID;
     memmove(oled, snapshot, STATE_BYTES);
-    oled->lease.door = DOOR_SHUT;
+    ram_settle(oled);
     frames_rewatch(oled);
     return OLEDEMU_OK;
 }

@@ -7,15 +7,15 @@
 #include "emu/inspect.h"
 #include "emu/wire.h"
 
-/* Leave to store the next data bytes with no further checks. The pointer catches up in ram_settle(). */
-typedef enum { DOOR_SHUT, DOOR_WRITE, DOOR_I2C, DOOR_WIRE } door_t;
+/* The ways in for a data byte: oledemu_write(), oledemu_i2c_send(), and decoded pins. */
+typedef enum { DOOR_SHUT, DOOR_WRITE, DOOR_I2C, DOOR_WIRE, DOOR_COUNT } door_t;
 
+/* Leave to put single data bytes aside, unchecked, for as long as nothing could tell. ram_settle() stores them. */
 typedef struct {
-    door_t door; /* the one way in that it is good for */
-    uint32_t left, granted;
-    int32_t cell, stride;
-    uint8_t origin, rotation;
+    uint32_t count;
+    uint32_t room[DOOR_COUNT]; /* 0 for all but the door that it was granted to */
     ps_t deadline_ps;
+    uint8_t bytes[1024];
 } lease_t;
 
 /* An origin is 1 + the remap that a cell was written under, and above that the update that it belongs to. */
@@ -230,8 +230,7 @@ static inline uint64_t swap_bytes(uint64_t word)
 static inline moment_t moment_now(const oledemu_t *oled)
 {
     const history_t *history = &oled->history;
-    uint64_t data = history->data + (oled->lease.granted - oled->lease.left);
-    return (moment_t){oled->now_ps, history->commands + data + history->lost, oled->line};
+    return (moment_t){oled->now_ps, history->commands + history->data + history->lost + oled->lease.count, oled->line};
 }
 
 static inline bool has_traffic(const oledemu_t *oled)
@@ -279,7 +278,7 @@ void check_command(oledemu_t *oled, const command_t *command, const settings_t *
 void check_undefined(oledemu_t *oled, uint8_t opcode);
 const controller_t *likely_chip(const oledemu_t *oled, int opcode, unsigned *votes);
 
-/* ram.c and ram_checks.c. ram_write() gives the number of bytes that it took. */
+/* ram.c, ram_write.c and ram_checks.c. ram_write() gives the number of bytes that it took. */
 size_t ram_write(oledemu_t *oled, const uint8_t *bytes, size_t count, ps_t byte_ps, door_t door);
 uint8_t ram_read(oledemu_t *oled);
 void ram_skip(oledemu_t *oled, size_t count);
@@ -294,6 +293,18 @@ void check_stream(oledemu_t *oled);
 void check_window(oledemu_t *oled);
 void report_column_offset(oledemu_t *oled, const moment_t *at, unsigned column);
 unsigned first_shown_column(const oledemu_t *oled);
+
+/* The fast path of a data byte, whose caller moves the time on. */
+static inline bool lease_take(oledemu_t *oled, door_t door, uint8_t byte)
+{
+    lease_t *lease = &oled->lease;
+    uint32_t count = lease->count;
+    if (count >= lease->room[door])
+        return false;
+    lease->bytes[count] = byte;
+    lease->count = count + 1;
+    return true;
+}
 
 /* Ends any lease, and looks at what has been written. Whatever reads the pointer or the history calls this first. */
 static inline void ram_settle(oledemu_t *oled)

@@ -1,12 +1,16 @@
 /* Joins the bus decoders to the module. */
-#include "emu/lease.h"
+#include "emu/machine.h"
 
 /* The lease's bytes are data by the time they get here, on whichever bus. */
 static bool store_at_once(oledemu_t *oled, const event_t *event)
 {
     bool is_data =
         event->kind == EVENT_WRITE ? event->value : event->kind == EVENT_I2C_SEND && oled->config.bus == OLEDEMU_I2C;
-    return is_data && event->time_ps >= oled->now_ps && lease_store(oled, DOOR_WIRE, event->time_ps, *event->bytes);
+    if (!is_data || event->time_ps < oled->now_ps || event->time_ps >= oled->lease.deadline_ps ||
+        !lease_take(oled, DOOR_WIRE, *event->bytes))
+        return false;
+    oled->now_ps = event->time_ps;
+    return true;
 }
 
 static unsigned take_decoded(void *context, const event_t *event)

@@ -72,6 +72,7 @@ void updates_count(oledemu_t *oled)
         !is_in_this_update(oled, view->first_line, view->first_byte))
         return;
     watch_tearing(oled);
+    updates_watch_blanking(oled);
     history->update_mark = (uint8_t)(history->update_mark + ORIGIN_UPDATE);
     history->update_bytes = 0;
     history->update_began_ps = history->last_update_ps = oled->now_ps;
