@@ -21,7 +21,7 @@ TEST_SOURCES := $(filter-out tests/fuzz/% tests/system/%,$(call sources,tests te
 # What every command and the tests link.
 PARTS := $(BUILD)/parts.a
 
-.PHONY: all check clean demo lint test
+.PHONY: all check clean demo docs lint system-test test
 all:
 
 # Each of these adds its own targets, and may add to `all`, `check` and TEST_SOURCES.
@@ -47,10 +47,21 @@ test:
 	@scripts/install-packages build test
 	@$(MAKE) --no-print-directory check
 
+system-test:
+	@scripts/install-packages build system
+	@$(MAKE) --no-print-directory all
+	@set -e; for script in $$(find tests/system -maxdepth 1 -type f -perm -u+x | sort); do \
+	    OLEDEMU=$(abspath $(BUILD))/oledemu $$script; \
+	done
+
 demo:
 	@scripts/install-packages build
 	@$(MAKE) --no-print-directory all
 	$(BUILD)/oledemu run examples/hello.oled
+
+docs: $(BUILD)/oledemu
+	$< rules --markdown >docs/rules.md
+	$< panels --markdown >docs/commands.md
 
 lint:
 	scripts/lint
