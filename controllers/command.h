@@ -98,9 +98,14 @@ static inline unsigned mask_unit(unsigned mask)
     return mask & (0U - mask);
 }
 
+static inline unsigned field_of_byte(const field_t *field, unsigned byte)
+{
+    return field->mask ? (byte & field->mask) / mask_unit(field->mask) : 0;
+}
+
 static inline unsigned field_bits(const field_t *field, const uint8_t *bytes)
 {
-    return field->mask ? (bytes[field->byte] & field->mask) / mask_unit(field->mask) : 0;
+    return field_of_byte(field, bytes[field->byte]);
 }
 
 static inline bool field_in_range(const field_t *field, unsigned bits)

@@ -64,7 +64,7 @@ static words_t sent_words(const oledemu_t *oled)
 
 static void report_range(oledemu_t *oled, const command_t *command, const field_t *field, unsigned bits)
 {
-    unsigned most = field->max ? field->max : field->mask / mask_unit(field->mask);
+    unsigned most = field->max ? field->max : field_of_byte(field, UINT8_MAX);
     report(oled, ABOUT_COMMAND(RULE_RANGE),
            "%s (%s) gives %u for %s; the %s takes %u to %u.\nSend a value in that range.", sent_words(oled).text,
            command->name, bits, field->target ? register_name(oled->chip, field->target) : "its low bits",

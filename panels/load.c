@@ -228,8 +228,8 @@ static void read_timing(json_t at, const controller_t *chip, panel_t *panel)
             continue;
         panel->own_ac |= (uint8_t)(1U << bus);
         for (interval_t i = 0; i < AC_COUNT; i++)
-            panel->ac_ns[bus][i] =
-                (uint16_t)json_whole(json_optional(limits, interval_keys[i]), i == AC_CYCLE, UINT16_MAX, chip->ac[bus]->ns[i]);
+            panel->ac_ns[bus][i] = (uint16_t)json_whole(json_optional(limits, interval_keys[i]), i == AC_CYCLE,
+                                                        UINT16_MAX, chip->ac[bus]->ns[i]);
     }
 }
 

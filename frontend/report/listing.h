@@ -37,10 +37,10 @@ typedef struct {
     bool is_elsewhere, is_read, is_empty;
 } listing_t;
 
-/* The caller passes what it observes on to the two functions, which fit observer_t. */
+/* The caller passes what it observes on to the two functions, which fit observer_t with the listing as context. */
 void listing_init(listing_t *listing, oledemu_t *oled, entry_fn emit, void *context);
-void listing_seen(void *listing, const seen_t *seen);
-void listing_traffic(void *listing, const event_t *event);
+void listing_seen(void *context, const seen_t *seen);
+void listing_traffic(void *context, const event_t *event);
 
 /* Emits the entry that is still open. */
 void listing_flush(listing_t *listing);

@@ -144,7 +144,7 @@ bool write_json(const char *path, const session_t *session, bool passed, problem
 
     char *text = cJSON_Print(report);
     cJSON_Delete(report);
-    output_t output;
+    output_t output = {0};
     bool opened = text ? output_open(&output, path, problem) : fail(problem, "%s: not enough memory", path);
     if (opened)
         fprintf(output.file, "%s\n", text);

@@ -4,6 +4,7 @@
 #include "frontend/session/reports.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdarg.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -105,7 +106,7 @@ static void print_picture(const page_t *page, const session_t *session, const gl
     for (size_t i = 0; i < (size_t)oledemu_width(oled) * oledemu_height(oled); i++) {
         float share =
             is_averaged ? glow->cd_m2[i] / glow->full_cd_m2 : (float)shares[i] / (float)oledemu_max_level(oled);
-        shares[i] = share < 1 ? (uint8_t)(255 * share + 0.5F) : 255;
+        shares[i] = share < 1 ? (uint8_t)lroundf(255 * share) : 255;
     }
     terminal_picture(page->file, glow, shares, page->color, page->columns);
 }
