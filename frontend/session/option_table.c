@@ -123,6 +123,11 @@ PARSER(take_scale)
     return whole_number(value, 1, MAX_SCALE, &options->scale, problem);
 }
 
+PARSER(take_reply_fd)
+{
+    return whole_number(value, 1, 1023, &options->reply_fd, problem);
+}
+
 PARSER(take_average)
 {
     return parse_duration(value, &options->average_ps, problem) &&
@@ -227,6 +232,7 @@ const option_row_t option_table[] = {
     {"fail-on", "LEVEL", FOR_REPORTS, "error (the default), warning, note or never", .parse = take_fail_on},
     {"no-picture", NULL, FOR_REPORTS, "Print the findings alone", MEMBER(no_picture)},
     {"quiet", NULL, FOR_REPORTS | 1 << VERB_CONVERT, "Print only what fails the run", MEMBER(quiet), .letter = 'q'},
+    {"reply-fd", "N", 1 << VERB_VIEW, "Write touches to this descriptor, for the program behind a pipe", .parse = take_reply_fd},
     {"output", "OUT", 1 << VERB_CONVERT, "The file to write; - is standard output", MEMBER(output), .letter = 'o'},
     {"markdown", NULL, 1 << VERB_PANELS | 1 << VERB_RULES, "Print the manual's page", MEMBER(markdown)},
     {"color", "auto|always|never", FOR_ALL, "Colour in the terminal", .parse = take_color},

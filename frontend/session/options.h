@@ -34,6 +34,7 @@ typedef struct {
     bool has_fill, has_seed, has_oscillator, has_rotation, has_supply;
     ps_t at_ps; /* negative for the end */
     bool no_test_card;
+    unsigned reply_fd; /* 0 for none */
 
     const char *pixels, *png, *gif, *frames, *json, *junit, *output;
     unsigned scale;
