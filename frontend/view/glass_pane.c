@@ -1,0 +1,187 @@
+/* The glass, and what joins it to the GDDRAM beside it. */
+#include "frontend/view/screen.h"
+
+#include <stdlib.h>
+
+enum { GAP_POINTS = 6, READOUT_POINTS = 26, CHROME_POINTS = 48, BEZEL_POINTS = 3 };
+
+/* The picture has rows of bare glass between its zones, and several to a pixel if those are tall. */
+static SDL_Point size_in_dots(const panel_t *panel)
+{
+    return (SDL_Point){panel->width, (int)(glass_row_position(panel, panel->height) * glass_row_pixels(panel, 1))};
+}
+
+static SDL_Rect dots_of(const panel_t *panel, int32_t pixel)
+{
+    unsigned down = glass_row_pixels(panel, 1), y = glass_row_position(panel, (unsigned)pixel / panel->width);
+    return (SDL_Rect){pixel % panel->width, (int)(y * down), 1, (int)down};
+}
+
+static int32_t nearest_pixel(const panel_t *panel, SDL_Point dot)
+{
+    int32_t pixel = dot.x;
+    while (pixel + panel->width < panel->width * panel->height && dots_of(panel, pixel + panel->width).y <= dot.y)
+        pixel += panel->width;
+    return pixel;
+}
+
+int pictures_height(const screen_t *screen, SDL_Rect box)
+{
+    const canvas_t *canvas = &screen->canvas;
+    const oledemu_t *oled = debugger_module(screen->debugger);
+    SDL_Point dots = size_in_dots(inspect_panel(oled));
+    int rows = SDL_max(dots.y, inspect_chip(oled)->coms);
+    int wanted = (box.w / 2 - points(canvas, 32)) / dots.x * rows + points(canvas, CHROME_POINTS + READOUT_POINTS);
+    return SDL_clamp(wanted, box.h * 2 / 5, box.h * 16 / 25);
+}
+
+static void find_pointed(screen_t *screen)
+{
+    const panel_t *panel = inspect_panel(debugger_module(screen->debugger));
+    SDL_Point dot;
+    screen->pixel = screen->dot = -1;
+    if (viewport_dot_at(&screen->glass, screen->mouse.at, &dot)) {
+        screen->pixel = nearest_pixel(panel, dot);
+        screen->dot = screen->map.dot_of_pixel[screen->pixel];
+    } else if (viewport_dot_at(&screen->ram, screen->mouse.at, &dot)) {
+        screen->dot = dot.y * (int)screen->map.width + dot.x;
+        screen->pixel = screen->map.pixel_of_dot[screen->dot];
+    }
+}
+
+static void be_the_finger(screen_t *screen, const panel_t *panel)
+{
+    SDL_Point dot;
+    if (viewport_dot_at(&screen->glass, screen->mouse.at, &dot) && screen->mouse.clicked) {
+        screen->held = HELD_FINGER;
+        screen->finger = -1;
+    }
+    int32_t pixel = screen->mouse.buttons & SDL_BUTTON_LMASK ? nearest_pixel(panel, dot) : -1;
+    if (screen->held != HELD_FINGER || pixel == screen->finger)
+        return;
+    screen->finger = pixel;
+    debugger_touch(screen->debugger, pixel >= 0, (unsigned)pixel % panel->width, (unsigned)pixel / panel->width);
+}
+
+static void draw_finger(screen_t *screen, const panel_t *panel)
+{
+    canvas_t *canvas = &screen->canvas;
+    const marks_t *marks = &screen->debugger->player.replica.marks;
+    if (!marks->is_touched)
+        return;
+    SDL_Rect dot = viewport_pixels(&screen->glass, dots_of(panel, marks->touch_y * panel->width + marks->touch_x));
+    int radius = points(canvas, 14);
+    for (int y = -radius; y < radius; y++) {
+        int half = (int)SDL_lround(SDL_sqrt(radius * radius - (y + 0.5) * (y + 0.5)));
+        fill(canvas, (SDL_Rect){dot.x + dot.w / 2 - half, dot.y + dot.h / 2 + y, 2 * half, 1},
+             faded(COLOR_ACCENT, 0.6));
+    }
+}
+
+/* On the glass itself, which has nothing else to show. */
+static void draw_darkness(screen_t *screen, const glow_t *glow)
+{
+    canvas_t *canvas = &screen->canvas;
+    darkness_t darkness = describe_darkness(screen->debugger, glow);
+    SDL_Rect box = screen->glass.box;
+    if (!*darkness.cause.text)
+        return;
+    if (screen->glass.picture.w >= points(canvas, 360))
+        SDL_IntersectRect(&screen->glass.picture, &screen->glass.box, &box);
+    box = (SDL_Rect){box.x, screen->glass.box.y, box.w, screen->glass.box.h};
+    box = inset(box, SDL_max(points(canvas, 14), (box.w - points(canvas, 420)) / 2), 0);
+    if (!darkness.is_fault) {
+        draw_centered(canvas, STYLE(SMALL, COLOR_DIM), box, darkness.cause.text);
+        return;
+    }
+    int height = line_height(canvas, FONT_BOLD) + paragraph_height(canvas, FONT_TEXT, box.w, darkness.cause.text) +
+                 paragraph_height(canvas, FONT_TEXT, box.w, darkness.fix.text);
+    cut_top(&box, (box.h - height) / 2);
+    fill(canvas, inset((SDL_Rect){box.x, box.y, box.w, height}, -points(canvas, 10), -points(canvas, 6)), COLOR_BLACK);
+    put_paragraph(canvas, STYLE(BOLD, COLOR_ERROR), &box, "Why it is dark");
+    put_paragraph(canvas, STYLE(TEXT, COLOR_TEXT), &box, darkness.cause.text);
+    put_paragraph(canvas, STYLE(TEXT, COLOR_DIM), &box, darkness.fix.text);
+}
+
+static void draw_glass(screen_t *screen, const glow_t *glow)
+{
+    canvas_t *canvas = &screen->canvas;
+    const panel_t *panel = glow->panel;
+    viewport_t *viewport = &screen->glass;
+    int bezel = points(canvas, BEZEL_POINTS);
+    SDL_Rect visible;
+    SDL_IntersectRect(&viewport->picture, &viewport->box, &visible);
+    fill(canvas, inset(visible, -bezel, -bezel), COLOR_BLACK);
+    outline(canvas, inset(visible, -bezel, -bezel), points(canvas, 1), COLOR_LINE);
+
+    clip(canvas, &viewport->box);
+    image_t image = glass_render(glow, 1);
+    viewport_draw(viewport, canvas, &image);
+    free(image.rgb);
+    float cover_down = glass_row_pixels(panel, 1) > 1 ? 1 : panel->dot_mm[1] / panel->pitch_mm[1];
+    viewport_draw_gaps(viewport, canvas, (SDL_FPoint){panel->dot_mm[0] / panel->pitch_mm[0], cover_down});
+    draw_darkness(screen, glow);
+    draw_finger(screen, panel);
+    if (screen->pixel >= 0 && screen->held != HELD_FINGER)
+        viewport_mark(viewport, canvas, dots_of(panel, screen->pixel));
+    clip(canvas, NULL);
+}
+
+static words_t scan_words(const debugger_t *debugger)
+{
+    oledemu_t *oled = debugger_module(debugger);
+    state_t state = inspect_state(oled);
+    ps_t now_ps = debugger->player.place.time_ps;
+    if (state.lit && state.light_ps > now_ps && now_ps)
+        return words_of("as it will be in %s", time_words(state.light_ps - now_ps).text);
+    if (state.scanning && debugger->eye.sight == SEES_ROWS)
+        return words_of("row %u of %u", state.step + 1, scan_steps(inspect_chip(oled), inspect_settings(oled)));
+    return state.lit ? words_of("%u cd/m²", (unsigned)(state.full_cd_m2 + 0.5F)) : words_of("dark");
+}
+
+static void draw_glass_frame(screen_t *screen, SDL_Rect box, const panel_t *panel)
+{
+    canvas_t *canvas = &screen->canvas;
+    SDL_Rect heading = begin_pane(screen, &box, "Glass");
+    put_right(canvas, STYLE(SMALL, COLOR_DIM), &heading, scan_words(screen->debugger).text);
+    put_left(canvas, STYLE(SMALL, COLOR_FAINT), &heading,
+             words_of("%u × %u%s", panel->width, panel->height, panel->has_touch ? " · click to touch" : "").text);
+    uint32_t buttons = SDL_BUTTON_RMASK | SDL_BUTTON_MMASK | (panel->has_touch ? 0 : SDL_BUTTON_LMASK);
+    int bezel = points(canvas, BEZEL_POINTS);
+    viewport_place(&screen->glass, inset(box, bezel, bezel), size_in_dots(panel), &screen->mouse, buttons);
+}
+
+static void draw_readout(screen_t *screen, SDL_Rect box)
+{
+    canvas_t *canvas = &screen->canvas;
+    fill(canvas, box, COLOR_PANE);
+    box = inset(box, points(canvas, 10), 0);
+    if (screen->pixel < 0 && screen->dot < 0) {
+        draw_text(canvas, STYLE(SMALL, COLOR_FAINT), box, "Point at a pixel to trace it. The wheel zooms.");
+        return;
+    }
+    sentence_t readout = describe_pixel(screen->debugger, &screen->map, screen->pixel, screen->dot);
+    font_id_t font = text_width(canvas, FONT_TEXT, readout.text) <= box.w ? FONT_TEXT : FONT_SMALL;
+    draw_text(canvas, (style_t){font, COLOR_TEXT}, box, readout.text);
+}
+
+void draw_pictures(screen_t *screen, SDL_Rect box)
+{
+    canvas_t *canvas = &screen->canvas;
+    oledemu_t *oled = debugger_module(screen->debugger);
+    const panel_t *panel = inspect_panel(oled);
+    SDL_Rect readout = cut_bottom(&box, points(canvas, READOUT_POINTS));
+    cut_bottom(&box, points(canvas, 1));
+    ram_map_build(&screen->map, oled);
+    draw_glass_frame(screen, cut_left(&box, (box.w - points(canvas, GAP_POINTS)) / 2), panel);
+    cut_left(&box, points(canvas, GAP_POINTS));
+    draw_ram_frame(screen, box);
+
+    find_pointed(screen);
+    if (panel->has_touch)
+        be_the_finger(screen, panel);
+    glow_t glow = eye_glow(&screen->debugger->eye);
+    draw_glass(screen, &glow);
+    draw_ram(screen);
+    draw_readout(screen, readout);
+}

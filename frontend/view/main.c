@@ -1,0 +1,76 @@
+/* oledemu-view, to which `oledemu view` hands its command line. */
+#include "frontend/common/output.h"
+#include "frontend/view/window.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+/* examples/weather.oled, by way of build.mk. */
+extern const char view_example[];
+
+/* The readers take a path, so the example becomes a file in memory. */
+static bool open_example(debugger_t *debugger, problem_t *problem)
+{
+    int descriptor = memfd_create("example", MFD_CLOEXEC);
+    if (descriptor < 0 || dprintf(descriptor, "%s", view_example) < 0)
+        return fail(problem, "the example cannot be opened: %s", strerror(errno));
+    debugger_open(debugger, words_of("/proc/self/fd/%u", (unsigned)descriptor).text, "An example: drop a file here");
+    return true;
+}
+
+static bool open_input(debugger_t *debugger, const char *input, problem_t *problem)
+{
+    if (!input)
+        return open_example(debugger, problem);
+    debugger_open(debugger, input, is_standard_stream(input) ? "standard input" : input);
+    return true;
+}
+
+/* What no edit of the file would mend is refused before there is a window. */
+static bool check_options(const options_t *options, problem_t *problem)
+{
+    input_options_t reading;
+    int reply = (int)options->reply_fd;
+    if (options->input && !is_standard_stream(options->input) && access(options->input, R_OK) != 0)
+        return fail(problem, "%s: cannot open: %s", options->input, strerror(errno));
+    /* A program that does not read its touches must not hold up the window. */
+    if (reply && fcntl(reply, F_SETFL, fcntl(reply, F_GETFL) | O_NONBLOCK) != 0)
+        return fail(problem, "--reply-fd %d: %s", reply, strerror(errno));
+    return session_reading(options, &reading, problem);
+}
+
+static bool view(const options_t *options, problem_t *problem)
+{
+    window_t *window = calloc(1, sizeof *window);
+    debugger_t *debugger = window ? debugger_new(options, window_wake) : NULL;
+    if (!debugger) {
+        free(window);
+        return fail(problem, "not enough memory");
+    }
+    bool is_fine = window_open(window, problem) && open_input(debugger, options->input, problem) &&
+                   window_run(window, debugger, problem);
+    debugger_free(debugger);
+    window_close(window);
+    free(window);
+    return is_fine;
+}
+
+int main(int argc, char **argv)
+{
+    options_t options;
+    problem_t problem;
+    if (!options_parse(argc, argv, &options, &problem))
+        return complain(&problem);
+    if (options.verb != VERB_VIEW || options.help || options.version) {
+        options_help(stdout, VERB_VIEW);
+        return options.help ? EXIT_FINE : EXIT_UNUSABLE;
+    }
+    signal(SIGPIPE, SIG_IGN);
+    if (!check_options(&options, &problem) || !view(&options, &problem))
+        return complain(&problem);
+    return EXIT_FINE;
+}

@@ -1,0 +1,129 @@
+/* Letting time pass. */
+#include "frontend/view/model/debugger.h"
+
+#include <math.h>
+
+static const double speeds[] = {1. / 5000, 1. / 1000, 1. / 200, 1. / 50, 1. / 10, 1. / 4, 1, 4, 15, 60};
+enum { REAL_TIME = 6, FASTEST_WITH_ROWS = 3 };
+
+/* A window that was held up does not make up for it. */
+#define LONGEST_TICK_S 0.1
+
+/* A stream that is silent for this long has stopped giving the time, and the scan goes on by the wall clock. */
+#define SILENCE_S 0.05
+
+/* Long enough for the last bytes to be scanned, and for the frames before them to leave the eye. */
+#define SETTLING_S 0.3
+
+static double speed_of(const debugger_t *debugger)
+{
+    return debugger->following ? 1 : speeds[REAL_TIME + debugger->speed];
+}
+
+words_t debugger_speed_words(const debugger_t *debugger)
+{
+    double speed = speed_of(debugger);
+    return speed >= 1 ? words_of("%u×", (unsigned)speed) : words_of("1/%u×", (unsigned)lround(1 / speed));
+}
+
+bool debugger_is_moving(const debugger_t *debugger)
+{
+    if (debugger->following && debugger_is_live(debugger))
+        return debugger->quiet_s < SETTLING_S || inspect_state(debugger_module(debugger)).animating;
+    return debugger->playing;
+}
+
+sight_t debugger_sight(const debugger_t *debugger)
+{
+    double speed = speed_of(debugger);
+    if (speed <= speeds[FASTEST_WITH_ROWS])
+        return SEES_ROWS;
+    if (!debugger_is_moving(debugger) || speed > 1)
+        return SEES_STATE;
+    return speed < 1 ? SEES_FRAME : SEES_BLEND;
+}
+
+static void adjust_eye(debugger_t *debugger)
+{
+    eye_watch(&debugger->eye, debugger_module(debugger), debugger_sight(debugger));
+}
+
+static bool has_more_to_show(const debugger_t *debugger)
+{
+    state_t state = inspect_state(debugger_module(debugger));
+    return !debugger_is_at_end(debugger) || debugger->player.place.time_ps < debugger->summary.recording.end.time_ps ||
+           state.animating || (state.lit && debugger_sight(debugger) == SEES_ROWS);
+}
+
+void debugger_toggle_play(debugger_t *debugger)
+{
+    bool plays = !debugger->playing && !(debugger->following && debugger_is_live(debugger));
+    debugger->following = false;
+    if (plays && !has_more_to_show(debugger) && !debugger_is_live(debugger))
+        debugger_go(debugger, up_to_step(0));
+    debugger->playing = plays;
+    debugger->chosen = plays ? -1 : debugger->chosen;
+    adjust_eye(debugger);
+}
+
+void debugger_change_speed(debugger_t *debugger, int direction)
+{
+    int notch = REAL_TIME + debugger->speed + direction;
+    if (notch < 0 || notch >= (int)LENGTH(speeds))
+        return;
+    debugger->playing |= debugger->following && debugger_is_live(debugger);
+    debugger->following = false;
+    debugger->speed += direction;
+    if (debugger_sight(debugger) == SEES_ROWS && debugger->eye.sight != SEES_ROWS && !debugger->has_typed)
+        debugger_seek(debugger, debugger->player.place);
+    adjust_eye(debugger);
+}
+
+static void run_to(debugger_t *debugger, ps_t time_ps)
+{
+    player_t *player = &debugger->player;
+    uint64_t step = player->place.step;
+    settings_t before = *inspect_settings(player->replica.oled);
+    if (time_ps - player->place.time_ps > PS_S)
+        eye_watch(&debugger->eye, player->replica.oled, SEES_STATE);
+    if (player_is_near(player, up_to_time(time_ps)))
+        player_advance(player, up_to_time(time_ps));
+    else
+        debugger_seek(debugger, up_to_time(time_ps));
+    if (player->place.step != step) {
+        debugger->before = before;
+        debugger->quiet_s = 0;
+        if (debugger->has_typed)
+            debugger_list_remarks(debugger);
+    }
+    adjust_eye(debugger);
+}
+
+void debugger_catch_up(debugger_t *debugger)
+{
+    run_to(debugger, debugger->summary.recording.end.time_ps);
+}
+
+void debugger_tick(debugger_t *debugger, double elapsed_s)
+{
+    if (!debugger_is_moving(debugger))
+        return;
+    elapsed_s = fmin(elapsed_s, LONGEST_TICK_S);
+    debugger->quiet_s += elapsed_s;
+    if (debugger->following && debugger->quiet_s < SILENCE_S)
+        return;
+    ps_t time_ps = debugger->player.place.time_ps + (ps_t)(elapsed_s * speed_of(debugger) * (double)PS_S);
+    ps_t end_ps = debugger->summary.recording.end.time_ps;
+    state_t state = inspect_state(debugger_module(debugger));
+    /* In slow motion, the delay after AF would take minutes. */
+    if (debugger_is_at_end(debugger) && state.lit && state.light_ps > time_ps && debugger_sight(debugger) == SEES_ROWS)
+        time_ps = state.light_ps;
+    run_to(debugger, !debugger_is_at_end(debugger) && time_ps > end_ps ? end_ps : time_ps);
+
+    if (debugger->playing && debugger_is_at_end(debugger) && debugger_is_live(debugger) && debugger->speed >= 0) {
+        debugger->following = true;
+        debugger->playing = false;
+    }
+    debugger->playing &= has_more_to_show(debugger) || debugger_is_live(debugger);
+    adjust_eye(debugger);
+}

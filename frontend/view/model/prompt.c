@@ -1,0 +1,81 @@
+/* What the user does to the module: lines at the prompt, and the finger. */
+#include "frontend/view/model/debugger.h"
+
+#include "frontend/input/trace_line.h"
+
+#include <string.h>
+
+enum { MAX_TYPED_BYTES = 1 << 20, MAX_LINE = 1024 };
+
+typedef struct {
+    session_t session; /* only to put a refusal into words */
+    problem_t *problem;
+    bool failed;
+} typing_t;
+
+static void add_typed_row(void *context, const entry_t *entry)
+{
+    debugger_t *debugger = context;
+    if (debugger->typed_count == MAX_TYPED_ROWS)
+        memmove(debugger->typed, debugger->typed + 1, --debugger->typed_count * sizeof *entry);
+    debugger->typed[debugger->typed_count++] = *entry;
+}
+
+static void apply_typed(void *context, const event_t *event)
+{
+    typing_t *typing = context;
+    typing->failed = typing->failed || session_apply(&typing->session, event, NULL, typing->problem) < 0;
+}
+
+/* With a null `typing` the line is only checked. */
+static bool parse(oledemu_t *oled, const char *line, typing_t *typing, problem_t *problem)
+{
+    trace_t trace = {.config = *inspect_config(oled), .time_ps = (ps_t)oledemu_now(oled), .has_events = true};
+    char text[MAX_LINE];
+    if (snprintf(text, sizeof text, "%s", line) >= MAX_LINE)
+        return fail(problem, "the line is too long");
+    if (!trace_parse_line(&trace, text, typing ? apply_typed : NULL, typing, problem))
+        return false;
+    return trace.byte_count <= MAX_TYPED_BYTES || fail(problem, "a line may send at most %d bytes", MAX_TYPED_BYTES);
+}
+
+bool debugger_type(debugger_t *debugger, const char *line, problem_t *problem)
+{
+    player_t *player = &debugger->player;
+    replica_t *replica = &player->replica;
+    if (!parse(replica->oled, line, NULL, problem))
+        return false;
+    options_t options = {.at_ps = -1};
+    typing_t typing = {.session = {.options = &options, .name = "not applied", .oled = replica->oled}, problem};
+    listing_t listing;
+    listing_init(&listing, replica->oled, add_typed_row, debugger);
+    debugger->before = *inspect_settings(replica->oled);
+    replica->listing = &listing;
+    replica->stamp = stamp_of(player->place.step, true);
+    eye_watch(&debugger->eye, replica->oled, SEES_STATE);
+    parse(replica->oled, line, &typing, problem);
+    listing_flush(&listing);
+    replica->listing = NULL;
+
+    if (!typing.failed) {
+        debugger->has_typed = true;
+        debugger->rows_above_typed = recording_rows_begun(player->recording, player->place);
+        if ((ps_t)oledemu_now(replica->oled) > player->place.time_ps)
+            player->place.time_ps = (ps_t)oledemu_now(replica->oled);
+        debugger->playing |=
+            debugger_is_at_end(debugger) && !debugger->following && inspect_state(replica->oled).animating;
+        debugger_list_remarks(debugger);
+    }
+    eye_watch(&debugger->eye, replica->oled, debugger_sight(debugger));
+    return !typing.failed;
+}
+
+void debugger_touch(debugger_t *debugger, bool is_down, unsigned x, unsigned y)
+{
+    words_t line = is_down ? words_of("touch %u %u", x, y) : words_of("touch up");
+    problem_t unwanted;
+    if (debugger->options.reply_fd && debugger_is_live(debugger))
+        dprintf((int)debugger->options.reply_fd, "%s\n", line.text);
+    else
+        debugger_type(debugger, line.text, &unwanted);
+}

@@ -1,0 +1,156 @@
+#include "frontend/view/model/recorder.h"
+
+#include <errno.h>
+#include <libdeflate.h>
+#include <string.h>
+
+enum { FASTEST_COMPRESSION = 1 };
+
+static void for_each_spool(store_t *store, void (*act)(spool_t *spool))
+{
+    spool_t *spools[] = {&store->steps, &store->checkpoints, &store->snapshots, &store->rows, &store->texts};
+    for (size_t i = 0; i < LENGTH(spools); i++)
+        act(spools[i]);
+}
+
+void recorder_open(recorder_t *recorder)
+{
+    for_each_spool(&recorder->store, spool_open);
+    recorder->compressor = libdeflate_alloc_compressor(FASTEST_COMPRESSION);
+    recorder->recording.store = &recorder->store;
+    recorder->recording.bin_ps = PS_NS;
+}
+
+void recorder_close(recorder_t *recorder)
+{
+    for_each_spool(&recorder->store, spool_close);
+    libdeflate_free_compressor(recorder->compressor);
+}
+
+int recorder_error(const recorder_t *recorder)
+{
+    const store_t *store = &recorder->store;
+    int errors[] = {store->steps.error, store->checkpoints.error, store->snapshots.error, store->rows.error,
+                    store->texts.error};
+    for (size_t i = 0; i < LENGTH(errors); i++)
+        if (errors[i])
+            return errors[i];
+    return recorder->compressor ? 0 : ENOMEM;
+}
+
+static void add_checkpoint(recorder_t *recorder)
+{
+    store_t *store = &recorder->store;
+    replica_save(&recorder->replica, &recorder->snapshot);
+    size_t size = libdeflate_deflate_compress(recorder->compressor, &recorder->snapshot, snapshot_size(),
+                                              recorder->deflated, sizeof recorder->deflated);
+    checkpoint_t checkpoint = {recorder->last, store->steps.size,
+                               spool_add(&store->snapshots, recorder->deflated, size), size};
+    spool_add(&store->checkpoints, &checkpoint, sizeof checkpoint);
+    recorder->recording.checkpoint_count++;
+}
+
+static uint64_t store_text(recorder_t *recorder, const entry_t *entry)
+{
+    const char *text = (const char *)entry + offsetof(entry_t, bytes);
+    unsigned hash = 0;
+    for (const char *at = entry->bytes; *at; at++)
+        hash = hash * 31 + (unsigned char)*at;
+    hash %= REMEMBERED_TEXTS;
+    if (memcmp(recorder->texts[hash].text, text, ROW_TEXT_BYTES) != 0) {
+        memcpy(recorder->texts[hash].text, text, ROW_TEXT_BYTES);
+        recorder->texts[hash].offset = spool_add(&recorder->store.texts, text, ROW_TEXT_BYTES);
+    }
+    return recorder->texts[hash].offset;
+}
+
+/* The listing gives up a folded entry only when the next one begins, some steps after its own last. */
+static void store_row(void *context, const entry_t *entry)
+{
+    recorder_t *recorder = context;
+    stored_row_t row = {entry->at, entry->last_byte, recorder->open_step ? recorder->open_step : recorder->step,
+                        store_text(recorder, entry), entry->kind};
+    spool_add(&recorder->store.rows, &row, sizeof row);
+    recorder->open_step = 0;
+}
+
+static void follow_open_entry(recorder_t *recorder)
+{
+    uint64_t size = recorder->listing.count + recorder->listing.probes;
+    if (recorder->listing.fold && (!recorder->open_step || size != recorder->open_size)) {
+        recorder->open_step = recorder->step;
+        recorder->open_size = size;
+    }
+}
+
+void recorder_start(recorder_t *recorder, const oledemu_t *oled)
+{
+    replica_init(&recorder->replica);
+    oledemu_snapshot(oled, recorder->snapshot.module, sizeof recorder->snapshot.module);
+    replica_restore(&recorder->replica, &recorder->snapshot);
+    listing_init(&recorder->listing, recorder->replica.oled, store_row, recorder);
+    recorder->replica.listing = &recorder->listing;
+    add_checkpoint(recorder);
+}
+
+static void count_activity(recording_t *recording, ps_t time_ps)
+{
+    uint32_t *bins = recording->activity;
+    for (; time_ps >= recording->bin_ps * ACTIVITY_BINS; recording->bin_ps *= 2)
+        for (size_t i = 0; i < ACTIVITY_BINS; i++)
+            bins[i] = i < ACTIVITY_BINS / 2 ? bins[2 * i] + bins[2 * i + 1] : 0;
+    bins[time_ps / recording->bin_ps]++;
+}
+
+static void add_step(recorder_t *recorder, event_t *event)
+{
+    replica_t *replica = &recorder->replica;
+    ps_t now_ps = (ps_t)oledemu_now(replica->oled);
+    event->time_ps = event->time_ps > now_ps ? event->time_ps : now_ps;
+    replica_apply(replica, event, stamp_of(++recorder->step, false));
+    follow_open_entry(recorder);
+
+    uint8_t packed[MAX_PACKED_STEP];
+    step_t step = step_after(&recorder->last, event, inspect_moment(replica->oled));
+    spool_add(&recorder->store.steps, packed, step_pack(&recorder->last, &step, packed));
+    recorder->last = step;
+    recorder->recording.bytes_take_time |= step.fields[STEP_DURATION] != 0;
+    count_activity(&recorder->recording, step.after.time_ps);
+    if (recorder->step % CHECKPOINT_STEPS == 0)
+        add_checkpoint(recorder);
+}
+
+void recorder_take(recorder_t *recorder, const event_t *event)
+{
+    event_t piece = *event;
+    if (event->kind == EVENT_WAIT) {
+        replica_apply(&recorder->replica, event, stamp_of(recorder->step, false));
+    } else if (!carries_bytes(event)) {
+        add_step(recorder, &piece);
+    } else {
+        for (piece.count = 1; piece.bytes < event->bytes + event->count; piece.bytes++, piece.continued = true)
+            add_step(recorder, &piece);
+    }
+}
+
+static void keep_open_row(void *context, const entry_t *entry)
+{
+    recorder_t *recorder = context;
+    recorder->recording.open_row = (row_t){*entry, recorder->open_step ? recorder->open_step : recorder->step};
+}
+
+const recording_t *recorder_flush(recorder_t *recorder)
+{
+    recording_t *recording = &recorder->recording;
+    listing_t copy = recorder->listing;
+    copy.emit = keep_open_row;
+    recording->last_row_is_open = copy.fold;
+    listing_flush(&copy);
+
+    for_each_spool(&recorder->store, spool_flush);
+    recording->end = recorder->last.after;
+    recording->end.time_ps = (ps_t)oledemu_now(recorder->replica.oled);
+    recording->steps_bytes = recorder->store.steps.size;
+    recording->row_count = recorder->store.rows.size / sizeof(stored_row_t) + recording->last_row_is_open;
+    return recording;
+}

@@ -1,0 +1,76 @@
+/* What the panes have in common. */
+#include "frontend/view/screen.h"
+
+enum { TITLE_POINTS = 30, PADDING_POINTS = 10, WHEEL_POINTS = 54 };
+
+SDL_Rect begin_pane(screen_t *screen, SDL_Rect *box, const char *title)
+{
+    canvas_t *canvas = &screen->canvas;
+    fill(canvas, *box, COLOR_PANE);
+    *box = inset(*box, points(canvas, PADDING_POINTS), 0);
+    cut_bottom(box, points(canvas, PADDING_POINTS / 2));
+    SDL_Rect heading = cut_top(box, points(canvas, TITLE_POINTS));
+    put_left(canvas, STYLE(BOLD, COLOR_DIM), &heading, title);
+    return heading;
+}
+
+bool put_button(screen_t *screen, SDL_Rect *box, const char *label, int width_points)
+{
+    canvas_t *canvas = &screen->canvas;
+    SDL_Rect button = cut_left(box, points(canvas, width_points));
+    bool is_hovered = is_over(&screen->mouse, button);
+    fill(canvas, button, is_hovered ? COLOR_LINE : COLOR_RAISED);
+    draw_centered(canvas, STYLE(TEXT, COLOR_TEXT), button, label);
+    return is_hovered && screen->mouse.clicked;
+}
+
+void put_legend(screen_t *screen, SDL_Rect *box, color_t color, bool is_solid, const char *meaning)
+{
+    canvas_t *canvas = &screen->canvas;
+    int side = points(canvas, 8), gap = points(canvas, 4), width = text_width(canvas, FONT_SMALL, meaning);
+    if (box->w < side + gap + width)
+        return;
+    draw_text(canvas, STYLE(SMALL, COLOR_DIM), cut_right(box, width), meaning);
+    cut_right(box, gap);
+    SDL_Rect swatch = inset(cut_right(box, side), 0, (box->h - side) / 2);
+    outline(canvas, swatch, is_solid ? side : points(canvas, 1), color);
+    cut_right(box, 2 * gap);
+}
+
+void draw_scroll_bar(screen_t *screen, SDL_Rect box, double from, double to)
+{
+    canvas_t *canvas = &screen->canvas;
+    if (from <= 0 && to >= 1)
+        return;
+    int height = SDL_max(points(canvas, 16), (int)((to - from) * box.h));
+    int y = (int)(SDL_min(1, from / (1 - (to - from))) * (box.h - height));
+    fill(canvas, (SDL_Rect){box.x + box.w + points(canvas, 5), box.y + y, points(canvas, 3), height}, COLOR_LINE);
+}
+
+SDL_Rect begin_scrolling(screen_t *screen, SDL_Rect box, int content_height, int *scroll)
+{
+    canvas_t *canvas = &screen->canvas;
+    if (is_over(&screen->mouse, box))
+        *scroll -= screen->mouse.wheel * points(canvas, WHEEL_POINTS);
+    *scroll = SDL_max(0, SDL_min(*scroll, content_height - box.h));
+    if (content_height)
+        draw_scroll_bar(screen, box, (double)*scroll / content_height, (double)(*scroll + box.h) / content_height);
+    SDL_Rect visible = inset(box, -points(canvas, 4), 0);
+    clip(canvas, &visible);
+    return (SDL_Rect){box.x, box.y - *scroll, box.w, content_height};
+}
+
+void scroll_to_show(int *scroll, int height, int top, int bottom)
+{
+    *scroll = SDL_min(top, SDL_max(*scroll, bottom - height));
+}
+
+color_t severity_color(oledemu_severity_t severity)
+{
+    return severity == OLEDEMU_ERROR ? COLOR_ERROR : severity == OLEDEMU_WARNING ? COLOR_WARNING : COLOR_DIM;
+}
+
+const char *severity_name(oledemu_severity_t severity)
+{
+    return severity == OLEDEMU_ERROR ? "error" : severity == OLEDEMU_WARNING ? "warning" : "note";
+}

@@ -1,0 +1,230 @@
+#include "frontend/view/window.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { WIDTH_POINTS = 1400, HEIGHT_POINTS = 820, LEAST_WIDTH_POINTS = 900, LEAST_HEIGHT_POINTS = 560 };
+
+/* At rest it wakes only to see whether the file has changed. */
+enum { FRAME_MS = 16, WATCH_MS = 250 };
+
+#define USUAL_DPI 96.0F
+
+/* With no display, SDL falls back on drivers that show nothing. */
+static bool start_video(problem_t *problem)
+{
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    const char *driver = SDL_Init(SDL_INIT_VIDEO) == 0 ? SDL_GetCurrentVideoDriver() : NULL;
+    bool is_blind = driver && (!strcmp(driver, "offscreen") || !strcmp(driver, "dummy") || !strcmp(driver, "evdev"));
+    if (driver && (!is_blind || SDL_getenv("SDL_VIDEODRIVER")))
+        return true;
+    return fail(problem, "there is no display to open a window on.\n"
+                         "'oledemu run INPUT' shows the picture and the findings in the terminal, and --png saves it.");
+}
+
+/* Wayland gives a dense screen more pixels than units. X11 does not, and states its dots to the inch instead. */
+static float units_to_a_point(void)
+{
+    const char *wish = SDL_getenv("OLEDEMU_UI_SCALE");
+    float scale = wish ? strtof(wish, NULL) : 0, dpi;
+    if (scale >= 0.5F && scale <= 4)
+        return scale;
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 || SDL_GetDisplayDPI(0, NULL, &dpi, NULL) != 0)
+        return 1;
+    return dpi < 1.4F * USUAL_DPI ? 1 : fminf(4, roundf(2 * dpi / USUAL_DPI) / 2);
+}
+
+/* A move to another screen can change the density. */
+static bool measure(window_t *window, problem_t *problem)
+{
+    canvas_t *canvas = &window->screen.canvas;
+    int units;
+    SDL_GetWindowSize(window->window, &units, NULL);
+    SDL_GetRendererOutputSize(canvas->renderer, &window->size.x, &window->size.y);
+    window->density = (float)window->size.x / (float)SDL_max(1, units);
+    float scale = units_to_a_point() * fmaxf(1, roundf(4 * window->density) / 4);
+    return scale == canvas->scale || canvas_load_fonts(canvas, scale, problem);
+}
+
+bool window_open(window_t *window, problem_t *problem)
+{
+    if (!start_video(problem))
+        return false;
+    float scale = units_to_a_point();
+    SDL_Rect room = {0, 0, INT_MAX, INT_MAX};
+    SDL_GetDisplayUsableBounds(0, &room);
+    window->window = SDL_CreateWindow(
+        "oledemu", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, SDL_min(room.w, (int)(WIDTH_POINTS * scale)),
+        SDL_min(room.h, (int)(HEIGHT_POINTS * scale)), SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
+    window->screen.canvas.renderer = window->window ? SDL_CreateRenderer(window->window, -1, 0) : NULL;
+    if (!window->screen.canvas.renderer || TTF_Init() != 0)
+        return fail(problem, "the window cannot be opened: %s", SDL_GetError());
+    SDL_SetWindowMinimumSize(window->window, SDL_min(room.w, (int)(LEAST_WIDTH_POINTS * scale)),
+                             SDL_min(room.h, (int)(LEAST_HEIGHT_POINTS * scale)));
+    window->screen.mouse.at = (SDL_Point){-1, -1};
+    return measure(window, problem);
+}
+
+void window_close(window_t *window)
+{
+    canvas_drop_fonts(&window->screen.canvas);
+    if (window->screen.canvas.renderer)
+        SDL_DestroyRenderer(window->screen.canvas.renderer);
+    if (window->window)
+        SDL_DestroyWindow(window->window);
+    TTF_Quit();
+    SDL_Quit();
+}
+
+void window_wake(void)
+{
+    SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
+}
+
+static void move_mouse(window_t *window, int x, int y)
+{
+    mouse_t *mouse = &window->screen.mouse;
+    SDL_Point at = {(int)((float)x * window->density), (int)((float)y * window->density)};
+    mouse->moved.x += at.x - mouse->at.x;
+    mouse->moved.y += at.y - mouse->at.y;
+    mouse->at = at;
+}
+
+static void take_button(window_t *window, const SDL_MouseButtonEvent *event)
+{
+    mouse_t *mouse = &window->screen.mouse;
+    uint32_t button = 1U << (event->button - 1U) % 32;
+    move_mouse(window, event->x, event->y);
+    if (event->state == SDL_PRESSED) {
+        mouse->buttons |= button;
+        mouse->clicked |= button == SDL_BUTTON_LMASK;
+        mouse->pressed_at = mouse->at;
+        mouse->moved = (SDL_Point){0, 0};
+    } else {
+        mouse->buttons &= ~button;
+    }
+}
+
+static void take_key(screen_t *screen, const SDL_Keysym *key)
+{
+    bool with_control = key->mod & KMOD_CTRL;
+    bool is_modifier = key->sym >= SDLK_LCTRL && key->sym <= SDLK_MODE;
+    if (with_control && (key->sym == 'q' || key->sym == 'w'))
+        screen->quits = true;
+    else if (screen->prompt.is_open)
+        prompt_press(screen, key->sym, with_control);
+    else if (!is_modifier && (key->sym == SDLK_ESCAPE || key->sym & SDLK_SCANCODE_MASK))
+        press_key(screen, key->sym);
+}
+
+static void take_text(screen_t *screen, const char *text)
+{
+    if (screen->prompt.is_open)
+        prompt_insert(&screen->prompt, text);
+    else if (*text)
+        press_key(screen, (unsigned char)*text);
+}
+
+/* Gives whether the window has to be drawn again. */
+static bool take_event(window_t *window, const SDL_Event *event)
+{
+    screen_t *screen = &window->screen;
+    switch (event->type) {
+    case SDL_QUIT:
+        screen->quits = true;
+        return false;
+    case SDL_WINDOWEVENT:
+        if (event->window.event == SDL_WINDOWEVENT_LEAVE && !screen->mouse.buttons)
+            screen->mouse.at = (SDL_Point){-1, -1};
+        return true;
+    case SDL_KEYDOWN:
+        take_key(screen, &event->key.keysym);
+        return true;
+    case SDL_TEXTINPUT:
+        take_text(screen, event->text.text);
+        return true;
+    case SDL_MOUSEMOTION:
+        move_mouse(window, event->motion.x, event->motion.y);
+        return true;
+    case SDL_MOUSEBUTTONDOWN:
+    case SDL_MOUSEBUTTONUP:
+        take_button(window, &event->button);
+        return true;
+    case SDL_MOUSEWHEEL:
+        screen->mouse.wheel += event->wheel.y;
+        return true;
+    case SDL_DROPFILE:
+        debugger_open(screen->debugger, event->drop.file, event->drop.file);
+        SDL_free(event->drop.file);
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* The panes see the mouse as they are drawn, so each press and each release gets a drawing of its own. */
+static bool take_events(window_t *window, int timeout_ms)
+{
+    bool is_stale = false;
+    SDL_Event event;
+    for (int has_event = SDL_WaitEventTimeout(&event, timeout_ms); has_event; has_event = SDL_PollEvent(&event)) {
+        is_stale |= take_event(window, &event);
+        if (event.type == SDL_MOUSEBUTTONDOWN || event.type == SDL_MOUSEBUTTONUP)
+            break;
+    }
+    return is_stale;
+}
+
+/* It has the place only while that stands still, so as not to keep the task bar busy. */
+static void update_title(window_t *window)
+{
+    const debugger_t *debugger = window->screen.debugger;
+    bool is_still = debugger_module(debugger) && !debugger->playing && !debugger->following;
+    char title[sizeof window->title];
+    snprintf(title, sizeof title, "%.150s%s%s - oledemu", basename(debugger->name), is_still ? " - " : "",
+             is_still ? describe_place(debugger).text : "");
+    if (strcmp(title, window->title) != 0)
+        SDL_SetWindowTitle(window->window, memcpy(window->title, title, sizeof title));
+}
+
+static bool draw(window_t *window, problem_t *problem)
+{
+    if (!measure(window, problem))
+        return false;
+    screen_draw(&window->screen, (SDL_Rect){0, 0, window->size.x, window->size.y});
+    SDL_RenderPresent(window->screen.canvas.renderer);
+    update_title(window);
+    return true;
+}
+
+static bool is_moving(const debugger_t *debugger)
+{
+    return debugger_module(debugger) && debugger_is_moving(debugger);
+}
+
+bool window_run(window_t *window, debugger_t *debugger, problem_t *problem)
+{
+    screen_t *screen = &window->screen;
+    screen->debugger = debugger;
+    screen->is_stale = true;
+    for (double drawn_s = 0, ticked_s = 0; !screen->quits;) {
+        bool was_moving = is_moving(debugger);
+        int until_frame_ms = (int)ceil(fmax(0, FRAME_MS - 1000 * (monotonic_s() - drawn_s)));
+        uint32_t buttons = screen->mouse.buttons;
+        screen->is_stale |= was_moving;
+        screen->is_stale |= take_events(window, screen->is_stale ? until_frame_ms : WATCH_MS);
+        screen->is_stale |= debugger_poll(debugger);
+        double now_s = monotonic_s();
+        ticked_s = was_moving ? ticked_s : now_s;
+        if (!screen->is_stale || (1000 * (now_s - drawn_s) < FRAME_MS && buttons == screen->mouse.buttons))
+            continue;
+        if (is_moving(debugger))
+            debugger_tick(debugger, now_s - ticked_s);
+        drawn_s = ticked_s = now_s;
+        if (!draw(window, problem))
+            return false;
+    }
+    return true;
+}
