@@ -160,7 +160,7 @@ static void put_source_line(screen_t *screen, SDL_Rect *box, uint64_t rows_begun
     fill(canvas, inset(strip, -points(canvas, 4), 0), COLOR_WINDOW);
     if (!number) {
         draw_text(canvas, STYLE(SMALL, COLOR_FAINT), strip,
-                  rows_begun ? "The code draws nothing, so a test card follows it." : "Before the first command.");
+                  rows_begun ? "A test card, which is drawn after init code." : "Before the first command.");
         return;
     }
     draw_text(canvas, STYLE(MONO, COLOR_FAINT), cut_column(canvas, &strip, 4), words_of("%u", number).text);

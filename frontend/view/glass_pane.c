@@ -25,14 +25,21 @@ static int32_t nearest_pixel(const panel_t *panel, SDL_Point dot)
     return pixel;
 }
 
+/* A narrow window has it on two lines. */
+static int readout_height(const canvas_t *canvas, SDL_Rect box)
+{
+    return points(canvas, READOUT_POINTS) + (box.w < points(canvas, 860) ? line_height(canvas, FONT_SMALL) : 0);
+}
+
 int pictures_height(const screen_t *screen, SDL_Rect box)
 {
     const canvas_t *canvas = &screen->canvas;
     const oledemu_t *oled = debugger_module(screen->debugger);
     SDL_Point dots = size_in_dots(inspect_panel(oled));
     int rows = SDL_max(dots.y, inspect_chip(oled)->coms);
-    int wanted = (box.w / 2 - points(canvas, 32)) / dots.x * rows + points(canvas, CHROME_POINTS + READOUT_POINTS);
-    return SDL_clamp(wanted, box.h * 2 / 5, box.h * 16 / 25);
+    int chrome = points(canvas, CHROME_POINTS) + readout_height(canvas, box), most = box.h * 2 / 3;
+    int scale = SDL_max(1, SDL_min((box.w / 2 - points(canvas, 32)) / dots.x, (most - chrome) / rows));
+    return SDL_clamp(scale * rows + chrome, box.h * 2 / 5, most);
 }
 
 static void find_pointed(screen_t *screen)
@@ -161,8 +168,9 @@ static void draw_readout(screen_t *screen, SDL_Rect box)
         return;
     }
     sentence_t readout = describe_pixel(screen->debugger, &screen->map, screen->pixel, screen->dot);
-    font_id_t font = text_width(canvas, FONT_TEXT, readout.text) <= box.w ? FONT_TEXT : FONT_SMALL;
-    draw_text(canvas, (style_t){font, COLOR_TEXT}, box, readout.text);
+    font_id_t font = box.w >= points(canvas, 1000) ? FONT_TEXT : FONT_SMALL;
+    cut_top(&box, (box.h - paragraph_height(canvas, font, box.w, readout.text)) / 2);
+    put_paragraph(canvas, (style_t){font, COLOR_TEXT}, &box, readout.text);
 }
 
 void draw_pictures(screen_t *screen, SDL_Rect box)
@@ -170,7 +178,7 @@ void draw_pictures(screen_t *screen, SDL_Rect box)
     canvas_t *canvas = &screen->canvas;
     oledemu_t *oled = debugger_module(screen->debugger);
     const panel_t *panel = inspect_panel(oled);
-    SDL_Rect readout = cut_bottom(&box, points(canvas, READOUT_POINTS));
+    SDL_Rect readout = cut_bottom(&box, readout_height(canvas, box));
     cut_bottom(&box, points(canvas, 1));
     ram_map_build(&screen->map, oled);
     draw_glass_frame(screen, cut_left(&box, (box.w - points(canvas, GAP_POINTS)) / 2), panel);

@@ -71,7 +71,8 @@ static void draw_nothing_yet(screen_t *screen, SDL_Rect box)
 static void draw_lists(screen_t *screen, SDL_Rect box)
 {
     const debugger_t *debugger = screen->debugger;
-    SDL_Rect findings = cut_right(&box, box.w * 2 / 5);
+    bool is_clean = debugger->summary.finished && !debugger->remarks.count;
+    SDL_Rect findings = cut_right(&box, is_clean ? box.w / 5 : box.w * 2 / 5);
     cut_right(&box, points(&screen->canvas, GAP_POINTS));
     const excerpt_t *excerpt = debugger->chosen < 0 ? NULL
                                                     : excerpt_for(&debugger->summary.excerpts,
