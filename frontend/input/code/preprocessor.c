@@ -205,7 +205,7 @@ static token_t *expand_next(preprocessor_t *state, token_t *token, list_t *outpu
             return append(output, token)->next;
     }
 
-    for (const token_t *used = token->next; used && used != rest; used = used->next)
+    for (const token_t *used = token->next; used != rest; used = used->next)
         end_macro(used);
     list_t list = substitute(state, token, arguments);
     if (list.first)
