@@ -25,7 +25,7 @@ typedef struct {
     oledemu_t *oled;
     oledemu_wiring_t wiring;
     uint32_t i2c_hz; /* what it was last told */
-    bool int_was_low;
+    bool int_was_low, sck_idles_high;
     bool addressed; /* by the I2C transfer under way */
 } module_t;
 

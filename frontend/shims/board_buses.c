@@ -91,6 +91,20 @@ static void set_spi_pins(const spi_transfer_t *transfer, uint32_t mask, uint32_t
     }
 }
 
+/* SCK takes its idle level when the port is set up, which a test may leave out. So that edge must not clock a bit. */
+static void settle_spi_clock(const spi_transfer_t *transfer)
+{
+    EACH_MODULE (module) {
+        if (!is_on_port(module->wiring.spi, transfer->port) || module->sck_idles_high == transfer->idles_high)
+            continue;
+        bool cs_was_high = oledemu_pins(module->oled) & OLEDEMU_PIN_CS;
+        module->sck_idles_high = transfer->idles_high;
+        oledemu_set_pin(module->oled, OLEDEMU_PIN_CS, true);
+        oledemu_set_pin(module->oled, OLEDEMU_PIN_SCK, transfer->idles_high);
+        oledemu_set_pin(module->oled, OLEDEMU_PIN_CS, cs_was_high);
+    }
+}
+
 /* MOSI moves with the edge that the port does not sample on, and just after it, as a flip-flop's output does. */
 static void shift_spi_word(const spi_transfer_t *transfer, unsigned word)
 {
@@ -127,16 +141,15 @@ static void move_spi_word(const spi_transfer_t *transfer, size_t index)
 
 transfer_result_t board_spi(const spi_transfer_t *transfer)
 {
-    uint32_t idle = transfer->idles_high ? OLEDEMU_PIN_SCK : 0;
     size_t moved = 0;
     board_begin_call();
     board_spend(0);
-    set_spi_pins(transfer, OLEDEMU_PIN_SCK, idle);
+    settle_spi_clock(transfer);
     set_spi_pins(transfer, OLEDEMU_PIN_CS, 0);
     board_spend(TRANSFER_MARGIN_PS);
     for (; moved < transfer->count && board_now() <= transfer->deadline_ps; moved++)
         move_spi_word(transfer, moved);
-    set_spi_pins(transfer, OLEDEMU_PIN_SCK, idle);
+    set_spi_pins(transfer, OLEDEMU_PIN_SCK, transfer->idles_high ? OLEDEMU_PIN_SCK : 0);
     board_spend(TRANSFER_MARGIN_PS);
     set_spi_pins(transfer, OLEDEMU_PIN_CS, OLEDEMU_PIN_CS);
     return moved == transfer->count ? TRANSFER_DONE : TRANSFER_TIMEOUT;

@@ -1,5 +1,5 @@
 #include "tests/golden/scene.h"
-#include "tests/suite.h"
+#include "tests/session/command.h"
 
 #include <glob.h>
 #include <signal.h>
@@ -63,8 +63,8 @@ START_TEST(says_and_draws_what_differs)
     ck_assert_ptr_nonnull(freopen(scratch_path("errors"), "w", stderr));
     ck_assert(!oledemu_matches(oled, scene_file("menu.pbm", '1', 1)));
     fflush(stderr);
-    ck_assert_ptr_nonnull(strstr(file_contents(scratch_path("errors"), NULL), "2 pixels differ, in the 2 x 6 at 7,10"));
-    const char *drawing = file_contents(scratch_path("menu.diff.ppm"), NULL), *rgb = drawing + strlen(header);
+    ck_assert_ptr_nonnull(strstr(read_scratch("errors", NULL), "2 pixels differ, in the 2 x 6 at 7,10"));
+    const char *drawing = read_scratch("menu.diff.ppm", NULL), *rgb = drawing + strlen(header);
     ck_assert_mem_eq(drawing, header, strlen(header));
     assert_ink(rgb, 0, 7, 15, "\xFF\xFF\xFF");
     assert_ink(rgb, 1, 7, 15, "\0\0\0");
@@ -98,7 +98,7 @@ START_TEST(fails_until_the_golden_is_made)
     ck_assert(COMPARE(oled, path) == OLEDEMU_OK && difference.updated);
     ck_assert(COMPARE(oled, path) == OLEDEMU_OK && !difference.updated);
     unsetenv("OLEDEMU_UPDATE_GOLDENS");
-    const char *contents = file_contents(path, NULL);
+    const char *contents = read_scratch("new.pbm", NULL);
     ck_assert_mem_eq(contents, "P4\n128 64\n", 10);
     ck_assert_mem_eq(contents + 10 + 8 * 16, "\xF8\xFF", 2);
     oledemu_free(oled);
@@ -109,7 +109,7 @@ START_TEST(updates_whole_or_not_at_all)
     oledemu_t *oled = scene_new();
     const char *path = scratch_text("kept.pgm", "P2 1 1 1 0"), *source = scratch_text("main.c", "int main;");
     ck_assert_int_eq(COMPARE(oled, source, .update = true), OLEDEMU_FILE);
-    ck_assert_str_eq(file_contents(source, NULL), "int main;");
+    ck_assert_str_eq(read_scratch("main.c", NULL), "int main;");
 
     struct rlimit usual;
     getrlimit(RLIMIT_FSIZE, &usual);
@@ -118,7 +118,7 @@ START_TEST(updates_whole_or_not_at_all)
     oledemu_status_t status = COMPARE(oled, path, .update = true);
     setrlimit(RLIMIT_FSIZE, &usual);
     ck_assert_int_eq(status, OLEDEMU_FILE);
-    ck_assert_str_eq(file_contents(path, NULL), "P2 1 1 1 0");
+    ck_assert_str_eq(read_scratch("kept.pgm", NULL), "P2 1 1 1 0");
     glob_t parts;
     ck_assert_int_eq(glob(scratch_path("kept*.part"), 0, NULL, &parts), GLOB_NOMATCH);
     oledemu_free(oled);

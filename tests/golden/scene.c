@@ -47,16 +47,3 @@ const char *scene_file(const char *name, char kind, unsigned max_value)
     fclose(file);
     return path;
 }
-
-const char *file_contents(const char *path, size_t *size)
-{
-    static char contents[1 << 20];
-    FILE *file = fopen(path, "rb");
-    size_t count = file ? fread(contents, 1, sizeof contents - 1, file) : 0;
-    contents[count] = '\0';
-    if (file)
-        fclose(file);
-    if (size)
-        *size = count;
-    return contents;
-}

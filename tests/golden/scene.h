@@ -17,7 +17,4 @@ oledemu_t *scene_new(void);
 /* `kind` is the digit after the P. */
 const char *scene_file(const char *name, char kind, unsigned max_value);
 
-/* Good until the next call. Empty if there is no such file. */
-const char *file_contents(const char *path, size_t *size);
-
 #endif
