@@ -59,6 +59,7 @@ oledemu_status_t oledemu_record(oledemu_t *oled, const char *path)
     oled->hooks.recording = recording;
     trace_writer_begin(&recording->writer, file, builtin_panel(oled->panel.name) ? oled->panel.name : NULL,
                        &oled->config, 0);
+    fputs("set other-rails board\n", file); /* the instance cannot know which rails will be switched later */
     inspect_tap(oled, record_event, recording);
     oled->hooks.on_look = flush_recording;
     return OLEDEMU_OK;

@@ -14,6 +14,7 @@ typedef struct {
     words_t words;
     const trace_t *trace;
     oledemu_config_t config;
+    bool board_has_other_rails;
     const char *panel;
     ps_t time_ps;
     event_t events[3];
@@ -94,7 +95,7 @@ static bool parse_rail(statement_t *statement)
         event.millivolts = OLEDEMU_RAIL_ON;
     else if (strcasecmp(level, "off") != 0 && !parse_voltage(level, &event.millivolts, problem))
         return fail(problem, "%s; a rail can also be on or off", problem->text);
-    statement->config.rails |= event.value;
+    statement->config.rails |= statement->board_has_other_rails ? 0 : event.value;
     return add(statement, event);
 }
 
@@ -261,14 +262,15 @@ static bool take_flag(words_t *words, const char *choices, bool *flag)
 
 static bool parse_set(statement_t *statement)
 {
-    enum { FILL, SEED, ADDRESS, OSCILLATOR, SUPPLY, ASSUME_INIT, ROTATE, GAPS, RESOLUTION, RAILS };
+    enum { FILL, SEED, ADDRESS, OSCILLATOR, SUPPLY, ASSUME_INIT, ROTATE, GAPS, RESOLUTION, OTHER_RAILS, RAILS };
     words_t *words = &statement->words;
     oledemu_config_t *config = &statement->config;
     uint32_t setting, index = 0;
     ps_t resolution_ps = 0;
     if (statement->trace->has_events)
         return fail(words->problem, "set describes the module, so it must come before any traffic");
-    if (!take_choice(words, "fill|seed|address|oscillator|supply|assume-init|rotate|gaps|resolution|rails", &setting))
+    if (!take_choice(words, "fill|seed|address|oscillator|supply|assume-init|rotate|gaps|resolution|other-rails|rails",
+                     &setting))
         return false;
 
     switch (setting) {
@@ -299,6 +301,8 @@ static bool parse_set(statement_t *statement)
             return false;
         config->resolution_ps = (uint64_t)resolution_ps;
         return true;
+    case OTHER_RAILS:
+        return take_flag(words, "host|board", &statement->board_has_other_rails);
     default:
         return take_rails(words, &config->rails);
     }
@@ -358,6 +362,7 @@ static void note_event(trace_t *trace, const event_t *event)
 static void apply(trace_t *trace, statement_t *statement, event_fn emit, void *context)
 {
     trace->config = statement->config;
+    trace->board_has_other_rails = statement->board_has_other_rails;
     trace->time_ps = statement->time_ps;
     trace->byte_count += statement->byte_count;
     if (statement->panel)
@@ -378,6 +383,7 @@ bool trace_parse_line(trace_t *trace, char *text, event_fn emit, void *context, 
     statement_t statement = {.words = {.rest = text, .problem = problem},
                              .trace = trace,
                              .config = trace->config,
+                             .board_has_other_rails = trace->board_has_other_rails,
                              .time_ps = trace->time_ps};
     const char *keyword = take_word(&statement.words);
     if (!*keyword)

@@ -15,6 +15,7 @@ typedef struct {
     ps_t time_ps;  /* the sum of `at` and `wait` */
     uint64_t byte_count;
     bool has_events, has_i2c, has_other_bus;
+    bool board_has_other_rails; /* a `rail` line does not make its rail start off */
 } trace_t;
 
 /* Changes the text. A line with a mistake emits nothing and leaves the trace as it was, and the problem has the cause
