@@ -198,10 +198,6 @@ static void put_pins(FILE *file, const event_t *event)
 {
     static const char *const names[] = {"scl", "sda", "sck", "mosi", "cs", "dc",
                                         "res", "wr",  "rd",  "e",    "rw", "touch-res"};
-    if (event->mask == OLEDEMU_PIN_RES) {
-        fprintf(file, "pin res %d\n", event->value != 0);
-        return;
-    }
     fputs(event->mask ? "pins" : "", file);
     for (unsigned i = 0; i < sizeof names / sizeof *names; i++)
         if (event->mask & (uint32_t)OLEDEMU_PIN_SCL << i)
