@@ -45,7 +45,7 @@ bool check_data(oledemu_t *oled)
                "Pixels are sent while the VDD regulator is off, and are lost.\nSend AB 01 first.");
         return false;
     }
-    if (parser->command)
+    if (parser->command && !oled->history.stream.length)
         report(oled, ABOUT(RULE_PARAMETER_AS_DATA, .detail = parser->bytes[0], .at = &parser->at),
                "%02X (%s) is still owed a parameter when data comes. The data goes to RAM, and the next command is "
                "taken as the parameter.\nSend parameters as commands: D/C# low, or control byte 00.",
