@@ -29,7 +29,8 @@ static void assert_changes_refused(oledemu_t *oled, oledemu_status_t expected)
                oledemu_set_rail(oled, OLEDEMU_VDD, 0), oledemu_wait(oled, 1),
                oledemu_wait_until(oled, OLEDEMU_TIME_LIMIT), oledemu_touch(oled, 0, 0), oledemu_touch_up(oled),
                oledemu_snapshot(oled, after, sizeof after), oledemu_restore(oled, before, sizeof before),
-               oledemu_exposure_begin(oled, light, COUNT(light)), oledemu_on_frame(oled, OLEDEMU_EVERY_FRAME, NULL, NULL), oledemu_on_finding(oled, NULL, NULL),
+               oledemu_exposure_begin(oled, light, COUNT(light)),
+               oledemu_on_frame(oled, OLEDEMU_EVERY_FRAME, NULL, NULL), oledemu_on_finding(oled, NULL, NULL),
                oledemu_record(oled, scratch_path("refused.oled")));
     ck_assert_int_lt(oledemu_exposure_end(oled), 0);
     ck_assert_int_lt(oledemu_i2c_send(oled, bytes, 1), 0);
