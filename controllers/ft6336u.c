@@ -106,6 +106,20 @@ bool ft6336u_interrupt(const ft6336u_t *chip, int64_t now_ps)
     return now_ps - last_ps < INT_PULSE_PS;
 }
 
+int64_t ft6336u_steady_until(const ft6336u_t *chip, int64_t now_ps)
+{
+    if (now_ps < chip->ready_ps)
+        return chip->ready_ps;
+    if (!is_scanning(chip, now_ps) || !chip->reg[G_MODE])
+        return INT64_MAX;
+    if (chip->down) {
+        int64_t phase_ps = reported_ps(chip, now_ps) % report_period_ps(chip);
+        return now_ps - phase_ps + (phase_ps < INT_PULSE_PS ? INT_PULSE_PS : report_period_ps(chip));
+    }
+    int64_t end_ps = (chip->up_ps >= 0 ? chip->up_ps : chip->ready_ps) + INT_PULSE_PS;
+    return now_ps < end_ps ? end_ps : INT64_MAX;
+}
+
 static void report_point(ft6336u_t *chip, unsigned event)
 {
     chip->reg[TD_STATUS] = event != LIFT_UP;

@@ -30,6 +30,9 @@ void ft6336u_release(ft6336u_t *chip, int64_t now_ps);
 bool ft6336u_hibernating(const ft6336u_t *chip);
 bool ft6336u_interrupt(const ft6336u_t *chip, int64_t now_ps); /* true while INT is low */
 
+/* Left alone, INT keeps its level at least until then; INT64_MAX if for good. */
+int64_t ft6336u_steady_until(const ft6336u_t *chip, int64_t now_ps);
+
 /* Begins a transfer, which sees one report throughout. */
 void ft6336u_start(ft6336u_t *chip, int64_t now_ps);
 uint8_t ft6336u_read(ft6336u_t *chip);

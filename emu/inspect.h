@@ -95,6 +95,9 @@ typedef struct {
 
 state_t inspect_state(oledemu_t *oled);
 
+/* The level of the touch controller's INT at that time if nothing is done to it, and until when it stays so. */
+bool inspect_int_is_low(const oledemu_t *oled, ps_t time_ps, ps_t *until_ps);
+
 /* What a correct driver would send to show a picture: the RAM in the order of its addresses, and the window that the
  * glass shows. It takes the panel's own init for granted, but for the remap, which decides how bytes are packed. */
 typedef struct {

@@ -58,6 +58,13 @@ bool touch_answers(oledemu_t *oled)
     return true;
 }
 
+bool inspect_int_is_low(const oledemu_t *oled, ps_t time_ps, ps_t *until_ps)
+{
+    bool is_powered = oled->panel.has_touch && oled->power.rails[RAIL_VDD].mv;
+    *until_ps = is_powered ? ft6336u_steady_until(&oled->touch, time_ps) : PS_FOREVER;
+    return is_powered && ft6336u_interrupt(&oled->touch, time_ps);
+}
+
 void touch_report_slow_clock(oledemu_t *oled)
 {
     report(oled, ABOUT(RULE_TOUCH_CLOCK_SLOW),
