@@ -1,5 +1,6 @@
 #include "frontend/cli/verbs.h"
 #include "frontend/common/companion.h"
+#include "frontend/linux/exec.h"
 #include "frontend/session/session.h"
 
 #include <errno.h>
@@ -40,6 +41,8 @@ static exit_status_t perform(const options_t *options, char **argv)
         return verb_convert(options);
     case VERB_VIEW:
         return hand_over("oledemu-view", "SDL2, SDL2_ttf or fontconfig", argv);
+    case VERB_EXEC:
+        return verb_exec(options);
     case VERB_AVR:
         return hand_over("oledemu-avr", "simavr", argv);
     case VERB_PANELS:

@@ -118,6 +118,33 @@ PARSER(take_at)
     return strcmp(value, "0") == 0 || parse_duration(value, &options->at_ps, problem);
 }
 
+PARSER(take_cpu_clock)
+{
+    return parse_frequency(value, &options->cpu_hz, problem) &&
+           ((options->cpu_hz >= 1000 && options->cpu_hz <= 100000000) || fail(problem, "the range is 1kHz to 100MHz"));
+}
+
+PARSER(take_touch)
+{
+    char x[5], y[5], when[64];
+    int used = 0;
+    if (sscanf(value, "%4[0-9],%4[0-9]@%63s%n", x, y, when, &used) != 3 || value[used])
+        return fail(problem, "'%.40s' is not like 64,32@1s or 64,32@1s+250ms", value);
+    tap_t tap = {(uint16_t)strtoul(x, NULL, 10), (uint16_t)strtoul(y, NULL, 10), .up_ps = 100 * PS_MS};
+    char *length = strchr(when, '+');
+    if (length)
+        *length++ = '\0';
+    if (!parse_duration(when, &tap.down_ps, problem) || (length && !parse_duration(length, &tap.up_ps, problem)))
+        return false;
+    tap.up_ps += tap.down_ps;
+    if (options->tap_count == MAX_TAPS)
+        return fail(problem, "the limit is %d touches", MAX_TAPS);
+    if (options->tap_count && tap.down_ps < options->taps[options->tap_count - 1].up_ps)
+        return fail(problem, "'%.40s' begins before the touch ahead of it has ended", value);
+    options->taps[options->tap_count++] = tap;
+    return true;
+}
+
 PARSER(take_scale)
 {
     return whole_number(value, 1, MAX_SCALE, &options->scale, problem);
@@ -204,7 +231,7 @@ const option_row_t option_table[] = {
     {"panel", "NAME|FILE.json", FOR_MODULES, "The module; without it, a guess from the commands", MEMBER(config.panel), .letter = 'p'},
     {"bus", "BUS", FOR_MODULES, "i2c, spi4, spi3, 8080 or 6800, in place of what is detected", .parse = take_bus},
     {"pins", "sck=3,mosi=D1", FOR_MODULES, "The channel or the line of each pin, by name or number", MEMBER(reading.pins)},
-    {"clock", "RATE", FOR_MODULES, "The bus clock, for input that has bytes and no edges", .parse = take_clock},
+    {"clock", "RATE", FOR_FILES | 1 << VERB_EXEC, "The bus clock, for input that has bytes and no edges", .parse = take_clock},
     {"resolution", "TIME", FOR_FILES, "How well edges are known, in place of the file's sample rate", .parse = take_resolution},
     {"entry", "NAME", FOR_FILES, "The function or array of init code to read", MEMBER(reading.entry)},
     {"no-test-card", NULL, FOR_FILES, "Draw nothing after init code", MEMBER(no_test_card)},
@@ -216,6 +243,12 @@ const option_row_t option_table[] = {
     {"assume-init", NULL, FOR_MODULES, "Start from the panel's init, for a capture that begins after it", MEMBER(config.assume_init)},
     {"rotate", "180", FOR_MODULES, "The module is mounted the other way up", .parse = take_rotation},
     {"at", "TIME", FOR_REPORTS | 1 << VERB_VIEW, "Stop at that time, such as 1.5s", .parse = take_at},
+    {"for", "TIME", FOR_PROGRAMS, "Stop the program after that much emulated time", .parse = take_at},
+    {"mcu", "NAME", 1 << VERB_AVR, "The chip, such as atmega328p, in place of what the ELF file says", MEMBER(mcu)},
+    {"cpu-clock", "RATE", 1 << VERB_AVR, "The frequency of the CPU; 16MHz unless given", .parse = take_cpu_clock},
+    {"touch", "X,Y@TIME[+TIME]", FOR_PROGRAMS, "Touch the glass then, for 100ms unless given; may be repeated", .parse = take_touch},
+    {"view", NULL, FOR_PROGRAMS, "Show the program in the debugger, in real time", MEMBER(view)},
+    {"record", "F.oled", FOR_PROGRAMS, "Write what the program did as a trace", MEMBER(record)},
     {"pixels", "F.pgm", FOR_REPORTS, "Write the level of each pixel", MEMBER(pixels)},
     {"png", "F", FOR_REPORTS, "Write the look of the glass", MEMBER(png)},
     {"average", "TIME", FOR_REPORTS, "Show the light averaged over the last TIME, as an eye would", .parse = take_average},

@@ -22,6 +22,12 @@ typedef enum {
 } verb_t;
 
 enum { MAX_IGNORED = 64 };
+enum { MAX_TAPS = 64 };
+
+typedef struct {
+    uint16_t x, y;
+    ps_t down_ps, up_ps;
+} tap_t;
 
 typedef struct {
     verb_t verb; /* VERB_COUNT if there is only --help or --version */
@@ -35,6 +41,13 @@ typedef struct {
     ps_t at_ps; /* negative for the end */
     bool no_test_card;
     unsigned reply_fd; /* 0 for none */
+
+    /* For exec and avr. */
+    const char *mcu, *record;
+    uint32_t cpu_hz;
+    bool view;
+    tap_t taps[MAX_TAPS]; /* in the order of time */
+    unsigned tap_count;
 
     const char *pixels, *png, *gif, *frames, *json, *junit, *output;
     unsigned scale;

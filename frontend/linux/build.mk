@@ -1,0 +1,9 @@
+FRONTEND_SOURCES += $(call sources,frontend/linux)
+
+all: $(BUILD)/oledemu-preload.so
+
+# It is loaded into other people's programs, which have no sanitizer's runtime, and defines the plain names itself.
+$(BUILD)/oledemu-preload.so: $(wildcard frontend/linux/preload/*.[ch]) frontend/linux/protocol.h
+	@mkdir -p $(@D)
+	$(filter-out -fsanitize% --coverage,$(COMPILE) $(LDFLAGS)) -U_FORTIFY_SOURCE -U_FILE_OFFSET_BITS -U_TIME_BITS \
+	    -fPIC -fvisibility=hidden -fno-delete-null-pointer-checks -Wno-nonnull-compare -shared $(filter %.c,$^) -ldl -pthread -o $@

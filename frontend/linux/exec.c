@@ -1,0 +1,84 @@
+#include "frontend/linux/exec.h"
+
+#include "frontend/input/number.h"
+#include "frontend/linux/server.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/random.h>
+#include <sys/wait.h>
+#include <time.h>
+
+/* 2025-01-01 12:00:00 UTC */
+#define FIXED_EPOCH_S UINT64_C(1735732800)
+
+/* The same on every run, so that a picture with a clock in it can have a golden. */
+static int64_t choose_epoch_ns(const options_t *options)
+{
+    const char *given = getenv("SOURCE_DATE_EPOCH");
+    uint64_t seconds;
+    if (!given || !parse_count(given, &seconds) || seconds > UINT32_MAX)
+        seconds = options->view ? (uint64_t)time(NULL) : FIXED_EPOCH_S;
+    return (int64_t)seconds * NS_PER_S;
+}
+
+static void judge_program(server_t *server, bool has_exited, unsigned killed)
+{
+    const program_t *program = &server->program;
+    session_t *session = &server->kernel.rig.session;
+    problem_t warning;
+    if (program->interruption)
+        snprintf(session->failure, sizeof session->failure, "the run was stopped by SIG%s",
+                 sigabbrev_np(program->interruption));
+    else if (has_exited && WIFSIGNALED(program->status))
+        snprintf(session->failure, sizeof session->failure, "the program was killed by signal %d (%s)",
+                 WTERMSIG(program->status), strsignal(WTERMSIG(program->status)));
+    else if (has_exited && WEXITSTATUS(program->status))
+        snprintf(session->failure, sizeof session->failure, "the program exited with status %d",
+                 WEXITSTATUS(program->status));
+    if (has_exited && killed && !program->interruption) {
+        fail(&warning, "the program left %u %s running, which ended with it", killed,
+             killed == 1 ? "process" : "processes");
+        session_warn(session, warning.text);
+    }
+    if (!server->folder.clock->is_loaded && has_exited)
+        session_warn(session, "the program never loaded the devices; LD_PRELOAD does not reach one that is static, "
+                              "setuid or built for another machine");
+}
+
+static bool run_program(server_t *server, const options_t *options, problem_t *problem)
+{
+    kernel_t *kernel = &server->kernel;
+    shared_clock_t *clock = server->folder.clock;
+    if (getrandom(&kernel->run, sizeof kernel->run, 0) < 0)
+        return fail(problem, "no random number: %s", strerror(errno));
+    clock->run = kernel->run;
+    clock->epoch_ns = kernel->epoch_ns = choose_epoch_ns(options);
+    if (!program_start(&server->program, options->program, &server->folder, kernel->rig.console, problem))
+        return false;
+    server->real_busy_ps = -1;
+    server_run(server);
+    bool has_exited = server->program.has_exited;
+    judge_program(server, has_exited, program_end(&server->program));
+    return true;
+}
+
+exit_status_t verb_exec(const options_t *options)
+{
+    problem_t problem;
+    server_t *server = calloc(1, sizeof *server);
+    if (!server) {
+        fail(&problem, "not enough memory");
+        return complain(&problem);
+    }
+    rig_t *rig = &server->kernel.rig;
+    bool has_run = kernel_start(&server->kernel, options, &problem);
+    if (has_run) {
+        has_run = folder_make(&server->folder, &problem) && run_program(server, options, &problem);
+        folder_remove(&server->folder);
+    }
+    snprintf(rig->session.format, sizeof rig->session.format, "Linux program");
+    exit_status_t status = has_run ? rig_finish(rig) : rig_abandon(rig, &problem);
+    free(server);
+    return status;
+}

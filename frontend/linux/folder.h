@@ -1,0 +1,20 @@
+/* The private folder through which a program finds the emulator: its socket, its clock, and stand-ins for the parts
+ * of /dev and /sys that programs list and read. */
+#ifndef OLEDEMU_LINUX_FOLDER_H
+#define OLEDEMU_LINUX_FOLDER_H
+
+#include "frontend/common/problem.h"
+#include "frontend/linux/protocol.h"
+
+typedef struct {
+    char path[96];     /* short enough for a socket's address; empty until it exists */
+    char library[128]; /* a link, because LD_PRELOAD cannot have a path with a space in it */
+    int listener;
+    shared_clock_t *clock;
+} folder_t;
+
+/* folder_remove() follows, whatever the result. */
+bool folder_make(folder_t *folder, problem_t *problem);
+void folder_remove(folder_t *folder);
+
+#endif

@@ -1,0 +1,126 @@
+/* Emulated time. A sleep is skipped once every thread of the program waits, so that threads and processes meet in the
+ * order in which they would on a board, however fast this machine is. */
+#include "frontend/linux/server.h"
+
+/* A thread that never waits must not hold the others' sleeps up for ever. */
+#define BUSY_GRACE_PS PS_S
+
+/* With --for, a program that makes no call for this long, and for as long as is left, has run its time. */
+#define SILENCE_PS (5 * PS_S)
+
+#define LOOK_SOON_PS (200 * PS_US)
+#define LOOK_LATER_PS (5 * PS_MS)
+
+static ps_t earlier(ps_t one_ps, ps_t other_ps)
+{
+    return one_ps < other_ps ? one_ps : other_ps;
+}
+
+static ps_t from_ns(uint64_t time_ns)
+{
+    return time_ns > OLEDEMU_TIME_LIMIT / OLEDEMU_NS ? PS_LIMIT + 1 : (ps_t)time_ns * PS_NS;
+}
+
+void schedule_share_time(server_t *server)
+{
+    rig_t *rig = &server->kernel.rig;
+    _Atomic int64_t *shared_ns = &server->folder.clock->now_ns;
+    int64_t theirs_ns = atomic_load(shared_ns);
+    rig_advance(rig, from_ns((uint64_t)theirs_ns));
+    int64_t ours_ns = (rig->now_ps + PS_NS - 1) / PS_NS;
+    while (theirs_ns < ours_ns && !atomic_compare_exchange_weak(shared_ns, &theirs_ns, ours_ns))
+        continue;
+}
+
+void schedule_wait(server_t *server, connection_t *connection, const call_t *call)
+{
+    const rig_t *rig = &server->kernel.rig;
+    bool has_waited = connection->waits == WAITS_REALLY;
+    connection->waits = call->kind == CALL_SLEEP ? WAITS_ASLEEP : WAITS_REALLY;
+    connection->thread = (pid_t)call->file;
+    connection->deadline_ps = from_ns(call->value);
+    connection->real_deadline_ps = rig_real_ps(rig) + (has_waited ? 0 : connection->deadline_ps - rig->now_ps);
+}
+
+void schedule_wake_sleepers(server_t *server)
+{
+    for (size_t i = server->connection_count; i--;) {
+        connection_t *connection = &server->connections[i];
+        if (connection->waits == WAITS_ASLEEP && connection->deadline_ps <= server->kernel.rig.now_ps)
+            server_answer(server, connection, 0);
+    }
+}
+
+static const connection_t *first_to_wake(const server_t *server, bool only_asleep)
+{
+    const connection_t *first = NULL;
+    for (const connection_t *one = server->connections; one < server->connections + server->connection_count; one++)
+        if ((one->waits == WAITS_ASLEEP || (one->waits && !only_asleep)) &&
+            (!first || one->deadline_ps < first->deadline_ps))
+            first = one;
+    return first;
+}
+
+/* Twice, because a thread that is looked at late may have woken one that was looked at early. */
+static bool is_idle(const server_t *server)
+{
+    pid_list_t asleep = {.count = 0};
+    for (size_t i = 0; i < server->connection_count; i++)
+        if (server->connections[i].waits == WAITS_ASLEEP)
+            asleep.pids[asleep.count++] = server->connections[i].thread;
+    for (int look = 0; look < 2; look++)
+        if (!program_is_idle(&server->program, &asleep))
+            return false;
+    return true;
+}
+
+static bool has_new_call(const server_t *server)
+{
+    for (size_t i = 0; i < server->connection_count; i++)
+        if (!server->connections[i].waits)
+            return true;
+    return false;
+}
+
+/* The first thing that would wake a thread, unless a real wait has to run out before it. */
+static ps_t next_waking_ps(const server_t *server)
+{
+    const connection_t *first = first_to_wake(server, false);
+    ps_t int_ps = gpio_awaits_int(&server->kernel) ? rig_next_int_ps(&server->kernel.rig) : PS_FOREVER;
+    if (!first || int_ps < first->deadline_ps)
+        return int_ps;
+    return first->waits == WAITS_ASLEEP ? first->deadline_ps : PS_FOREVER;
+}
+
+static bool has_fallen_silent(const server_t *server, ps_t real_ps)
+{
+    const rig_t *rig = &server->kernel.rig;
+    ps_t silent_ps = real_ps - server->real_call_ps;
+    return rig->options->at_ps >= 0 && silent_ps > SILENCE_PS && silent_ps > rig->options->at_ps - rig->now_ps;
+}
+
+ps_t schedule_plan(server_t *server, ps_t *patience_ps)
+{
+    const rig_t *rig = &server->kernel.rig;
+    const connection_t *sleeper = first_to_wake(server, true);
+    ps_t real_ps = rig_real_ps(rig), next_ps = next_waking_ps(server);
+    *patience_ps = LOOK_LATER_PS;
+    if (rig->options->view) {
+        next_ps = earlier(earlier(next_ps, sleeper ? sleeper->deadline_ps : PS_FOREVER), real_ps + LOOK_LATER_PS);
+        *patience_ps = next_ps > real_ps ? next_ps - real_ps : 0;
+        return earlier(next_ps, real_ps);
+    }
+    if (next_ps == PS_FOREVER || has_new_call(server))
+        return has_fallen_silent(server, real_ps) ? PS_FOREVER : -1;
+    if (server->real_busy_ps < 0)
+        server->real_busy_ps = real_ps;
+    if (is_idle(server)) {
+        server->real_busy_ps = -1;
+        *patience_ps = 0;
+        return next_ps;
+    }
+    *patience_ps = real_ps - server->real_busy_ps < LOOK_LATER_PS ? LOOK_SOON_PS : PS_MS;
+    if (real_ps - server->real_busy_ps > BUSY_GRACE_PS && (!sleeper || real_ps >= sleeper->real_deadline_ps))
+        return next_ps;
+    return has_fallen_silent(server, real_ps) ? PS_FOREVER : -1;
+}

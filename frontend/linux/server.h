@@ -1,0 +1,48 @@
+/* Answers the program's calls, and keeps its time. */
+#ifndef OLEDEMU_LINUX_SERVER_H
+#define OLEDEMU_LINUX_SERVER_H
+
+#include "frontend/linux/kernel.h"
+#include "frontend/linux/program.h"
+
+enum { MAX_CONNECTIONS = 512 };
+
+/* One that stays is a thread that waits, or has yet to say what it wants. */
+typedef struct {
+    int socket;
+    enum { WAITS_NOT, WAITS_ASLEEP, WAITS_REALLY } waits;
+    pid_t thread;
+    ps_t deadline_ps;
+    ps_t real_deadline_ps; /* if it were really slept */
+} connection_t;
+
+typedef struct {
+    kernel_t kernel;
+    folder_t folder;
+    program_t program;
+    connection_t connections[MAX_CONNECTIONS];
+    size_t connection_count;
+    ps_t real_busy_ps; /* since when a running thread has held time up; negative if none has */
+    ps_t real_call_ps; /* when a device was last called, or a sleep asked for */
+} server_t;
+
+/* ---- server.c ---- */
+
+/* Until the program or the run is over. */
+void server_run(server_t *server);
+
+/* Ends the call. The last connection takes its place. */
+void server_answer(server_t *server, connection_t *connection, long result);
+
+/* ---- schedule.c ---- */
+
+/* Brings the rig's time and the program's clock to the later of the two. */
+void schedule_share_time(server_t *server);
+
+void schedule_wait(server_t *server, connection_t *connection, const call_t *call);
+void schedule_wake_sleepers(server_t *server);
+
+/* The time to move to if no call comes first, or a negative one; and how long to look out for calls. */
+ps_t schedule_plan(server_t *server, ps_t *patience_ps);
+
+#endif

@@ -1,0 +1,102 @@
+#include "frontend/live/viewer.h"
+
+#include "emu/text.h"
+#include "frontend/common/companion.h"
+#include "frontend/input/trace_line.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { REPLY_FD = 3 };
+
+/* The rest of what describes the module is in the trace's heading. */
+static int spawn_window(viewer_t *viewer, const char *path, const options_t *options, int trace_fd, int reply_fd)
+{
+    words_t scale = words_of("%u", options->scale);
+    const char *words[] = {path,         "view", "-",       "--panel",  options->config.panel,
+                           "--reply-fd", "3",    "--scale", scale.text, NULL};
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, trace_fd, STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, reply_fd, REPLY_FD);
+    int error = posix_spawn(&viewer->pid, path, &actions, NULL, (char **)words, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+bool viewer_open(viewer_t *viewer, const options_t *options, problem_t *problem)
+{
+    char path[PATH_MAX];
+    int trace[2], reply[2];
+    if (!find_companion("oledemu-view", path))
+        return fail(problem, "--view: oledemu-view was not built, because SDL2, SDL2_ttf or fontconfig was missing");
+    if (pipe2(trace, O_CLOEXEC) != 0 || pipe2(reply, O_CLOEXEC) != 0)
+        return fail(problem, "--view: %s", strerror(errno));
+    int error = spawn_window(viewer, path, options, trace[0], reply[1]);
+    close(trace[0]);
+    close(reply[1]);
+    viewer->trace = error ? NULL : fdopen(trace[1], "w");
+    if (!viewer->trace) {
+        close(trace[1]);
+        close(reply[0]);
+        return fail(problem, "%s: %s", path, strerror(error ? error : ENOMEM));
+    }
+    signal(SIGPIPE, SIG_IGN);
+    viewer->reply_fd = reply[0];
+    fcntl(viewer->reply_fd, F_SETFL, O_NONBLOCK);
+    return true;
+}
+
+static void keep_event(void *context, const event_t *event)
+{
+    *(event_t *)context = (event_t){.kind = event->kind, .x = event->x, .y = event->y};
+}
+
+static bool line_is_touch(viewer_t *viewer, event_t *event)
+{
+    trace_t trace = {.has_events = true};
+    problem_t problem;
+    viewer->line[viewer->line_length] = '\0';
+    viewer->line_length = 0;
+    *event = (event_t){.kind = EVENT_WAIT};
+    return trace_parse_line(&trace, viewer->line, keep_event, event, &problem) &&
+           (event->kind == EVENT_TOUCH || event->kind == EVENT_TOUCH_UP);
+}
+
+bool viewer_take_touch(viewer_t *viewer, event_t *event)
+{
+    char letter;
+    ssize_t count;
+    while ((count = read(viewer->reply_fd, &letter, 1)) > 0) {
+        if (letter == '\n' && line_is_touch(viewer, event))
+            return true;
+        if (letter != '\n' && viewer->line_length + 1 < sizeof viewer->line)
+            viewer->line[viewer->line_length++] = letter;
+    }
+    viewer->closed |= count == 0;
+    return false;
+}
+
+bool viewer_close(viewer_t *viewer, bool linger)
+{
+    if (!viewer->trace)
+        return true;
+    if (!linger)
+        kill(viewer->pid, SIGKILL);
+    fclose(viewer->trace);
+    viewer->trace = NULL;
+    /* Touches go nowhere now, but a full pipe would freeze the window. */
+    char unwanted[256];
+    fcntl(viewer->reply_fd, F_SETFL, 0);
+    while (linger && read(viewer->reply_fd, unwanted, sizeof unwanted) > 0)
+        continue;
+    close(viewer->reply_fd);
+    int status = 0;
+    waitpid(viewer->pid, &status, 0);
+    return !linger || status == 0;
+}

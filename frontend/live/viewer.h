@@ -1,0 +1,26 @@
+/* The debugger's window as a process of its own, which reads a trace and answers with the finger. */
+#ifndef OLEDEMU_VIEWER_H
+#define OLEDEMU_VIEWER_H
+
+#include "frontend/session/options.h"
+
+#include <sys/types.h>
+
+typedef struct {
+    pid_t pid;
+    FILE *trace; /* its standard input; NULL if there is no window */
+    int reply_fd;
+    bool closed;
+    char line[64];
+    size_t line_length;
+} viewer_t;
+
+bool viewer_open(viewer_t *viewer, const options_t *options, problem_t *problem);
+
+/* Gives the next touch that has come, and does not wait for one. */
+bool viewer_take_touch(viewer_t *viewer, event_t *event);
+
+/* Ends the trace. With `linger`, the window stays until the user closes it. False if it failed. */
+bool viewer_close(viewer_t *viewer, bool linger);
+
+#endif
