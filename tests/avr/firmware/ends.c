@@ -1,0 +1,26 @@
+/* The ways in which a CPU stops. It first counts its starts, as pulses on RES#. */
+#include <avr/interrupt.h>
+#include <avr/io.h>
+#include <avr/sleep.h>
+#include <avr/wdt.h>
+
+int main(void)
+{
+    DDRB = _BV(PB0);
+    PORTB = _BV(PB0);
+#if defined(WILD_WRITE)
+    *(volatile uint8_t *)0xFFF0 = 1;
+#elif defined(WILD_JUMP)
+    __asm__("jmp 0x7000");
+#elif defined(BAD_OPCODE)
+    __asm__(".word 0x0001");
+#elif defined(WATCHDOG)
+    wdt_enable(WDTO_500MS);
+#else
+#ifdef WAKEABLE
+    sei();
+#endif
+    sleep_mode();
+#endif
+    return 0;
+}
