@@ -199,7 +199,7 @@ void gpio_int_moved(void *context, ps_t time_ps, bool high)
     if (!(line->flags & (rose ? FLAG(EDGE_RISING) : FLAG(EDGE_FALLING))))
         return;
     int64_t origin_ns = line->flags & FLAG(EVENT_CLOCK_REALTIME) ? kernel->epoch_ns : UPTIME_NS;
-    struct gpio_v2_line_event event = {.timestamp_ns = (uint64_t)(origin_ns + time_ps / PS_NS),
+    struct gpio_v2_line_event event = {.timestamp_ns = (uint64_t)(origin_ns + kernel->lead_ns + time_ps / PS_NS),
                                        .id = rose ? GPIO_V2_LINE_EVENT_RISING_EDGE : GPIO_V2_LINE_EVENT_FALLING_EDGE,
                                        .offset = offset};
     event.seqno = event.line_seqno = ++line->event_count;

@@ -39,7 +39,7 @@ typedef struct {
 typedef struct {
     rig_t rig;
     hookup_t hookup;
-    int64_t epoch_ns;
+    int64_t epoch_ns, lead_ns; /* as in shared_clock_t */
     uint32_t run, last_id;
     file_t files[MAX_FILES];
     spidev_t spidev;

@@ -55,7 +55,8 @@ typedef struct {
 /* Mapped by every process. Time only grows. */
 typedef struct {
     _Atomic int64_t now_ns;
-    int64_t epoch_ns; /* CLOCK_REALTIME at time 0 */
+    _Atomic int64_t lead_ns; /* of the programs' clocks over the module's */
+    int64_t epoch_ns;        /* CLOCK_REALTIME at time 0 */
     uint32_t run;
     atomic_bool is_loaded; /* by any program at all */
 } shared_clock_t;

@@ -26,6 +26,7 @@ void schedule_share_time(server_t *server)
     rig_t *rig = &server->kernel.rig;
     _Atomic int64_t *shared_ns = &server->folder.clock->now_ns;
     int64_t theirs_ns = atomic_load(shared_ns);
+    server->kernel.lead_ns = server->folder.clock->lead_ns;
     rig_advance(rig, from_ns((uint64_t)theirs_ns));
     int64_t ours_ns = (rig->now_ps + PS_NS - 1) / PS_NS;
     while (theirs_ns < ours_ns && !atomic_compare_exchange_weak(shared_ns, &theirs_ns, ours_ns))

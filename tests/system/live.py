@@ -32,7 +32,7 @@ class Run:
 
     def said(self, word):
         """The rest of each line that the program began with that word."""
-        return [line.split(None, 1)[1].strip() for line in self.out.splitlines() if line.startswith(word + " ")]
+        return [line[len(word):].strip() for line in self.out.splitlines() if line.startswith(word + " ")]
 
 
 def card(width=128, height=64):

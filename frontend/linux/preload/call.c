@@ -118,6 +118,7 @@ long call_finish(int connection)
     int saved = errno, cancelling;
     if (connection < 0)
         return -1;
+    clock_end_start_up();
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancelling);
     long result = serve(connection);
     close(connection);

@@ -9,6 +9,20 @@
 /* Each look at the clock takes this long, so that a loop that spins on it comes to an end. */
 enum { LOOK_NS = 1000 };
 
+/* An interpreter looks a different number of times in each start-up, which must not show in the module's time. */
+static atomic_int unseen_looks_left = 100000;
+
+void clock_end_start_up(void)
+{
+    unseen_looks_left = 0;
+}
+
+static void take_a_look(void)
+{
+    bool is_unseen = unseen_looks_left > 0 && atomic_fetch_sub(&unseen_looks_left, 1) > 0;
+    atomic_fetch_add(is_unseen ? &shared_clock()->lead_ns : &shared_clock()->now_ns, LOOK_NS);
+}
+
 static bool is_calendar(clockid_t clock)
 {
     return clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE || clock == CLOCK_TAI;
@@ -22,7 +36,7 @@ bool clock_is_emulated(clockid_t clock)
 
 static int64_t origin_ns(clockid_t clock)
 {
-    return is_calendar(clock) ? shared_clock()->epoch_ns : UPTIME_NS;
+    return (is_calendar(clock) ? shared_clock()->epoch_ns : UPTIME_NS) + shared_clock()->lead_ns;
 }
 
 bool is_valid_time(const struct timespec *time)
@@ -63,7 +77,8 @@ EXPORTED int clock_gettime(clockid_t clock, struct timespec *time)
 {
     if (!clock_is_emulated(clock))
         return REAL(clock_gettime)(clock, time);
-    *time = timespec_of(origin_ns(clock) + atomic_fetch_add(&shared_clock()->now_ns, LOOK_NS) + LOOK_NS);
+    take_a_look();
+    *time = timespec_of(origin_ns(clock) + shared_clock()->now_ns);
     return 0;
 }
 

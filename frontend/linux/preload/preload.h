@@ -28,6 +28,9 @@
 shared_clock_t *shared_clock(void);
 const char *private_folder(void);
 
+/* From a process's first use of a device, the time that it spends looking at the clock passes for the module too. */
+void clock_end_start_up(void);
+
 /* A connection on which the call has been made, or -1. */
 int call_begin(const call_t *call);
 

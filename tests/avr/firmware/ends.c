@@ -1,4 +1,4 @@
-/* The ways in which a CPU stops. It first counts its starts, as pulses on RES#. */
+/* The ways in which a CPU stops. Each start shows as a pulse on RES#. */
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/sleep.h>
@@ -15,6 +15,8 @@ int main(void)
 #elif defined(BAD_OPCODE)
     __asm__(".word 0x0001");
 #elif defined(WATCHDOG)
+    MCUSR = 0;
+    wdt_disable();
     wdt_enable(WDTO_500MS);
 #else
 #ifdef WAKEABLE

@@ -34,6 +34,8 @@ def spi(**settings):
 
 def draw_on_spi(port, dc=24, res=25, pulse_s=0.001, init=INIT):
     dc, res = output(dc), output(res)
+    res.set_value(1)
+    res.set_value(0)
     if pulse_s:
         time.sleep(pulse_s)
     res.set_value(1)
