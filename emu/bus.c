@@ -1,6 +1,8 @@
 /* Byte-level events, whether they were given as such or decoded from pins. */
 #include "emu/machine.h"
 
+#include <string.h>
+
 void bus_set_clock(oledemu_t *oled, uint32_t clock_hz)
 {
     static const uint8_t clocks_per_byte[BUS_COUNT] = {8, 9, 8, 9, 1, 1};
@@ -19,6 +21,18 @@ static void ignore_bytes(oledemu_t *oled, bool data, const uint8_t *bytes, size_
     oled->history.lost += count;
 }
 
+static void note_opening(oledemu_t *oled, bool data, const uint8_t *bytes, size_t count)
+{
+    history_t *history = &oled->history;
+    size_t used = (size_t)(history->commands + history->data), room = sizeof history->opening - used;
+    memcpy(history->opening + used, bytes, count < room ? count : room);
+    if (used)
+        return;
+    history->opens_with_data = data;
+    history->first_at = moment_now(oled);
+    history->first_at.byte_index++;
+}
+
 /* A byte acts as its last bit arrives. */
 void bus_write(oledemu_t *oled, bool data, const uint8_t *bytes, size_t count, ps_t byte_ps, door_t door)
 {
@@ -31,6 +45,8 @@ void bus_write(oledemu_t *oled, bool data, const uint8_t *bytes, size_t count, p
             oled->now_ps += (ps_t)(count - 1) * byte_ps;
             return;
         }
+        if (oled->history.commands + oled->history.data < sizeof oled->history.opening)
+            note_opening(oled, data, bytes, count);
         if (data && !(oled->parser.command && oled->chip->params_are_data))
             taken = ram_write(oled, bytes, count, byte_ps, door);
         else

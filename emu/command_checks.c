@@ -103,7 +103,8 @@ static void check_fields(oledemu_t *oled, const command_t *command)
                    "Nothing, if the glass looks right; otherwise use a listed value.",
                    sent_words(oled).text, command->name, oled->chip->name);
     }
-    if (command->action == ACTION_GRAY_TABLE || memcmp(proper, bytes, oled->parser.count) == 0)
+    if (command->action == ACTION_GRAY_TABLE || memcmp(proper, bytes, oled->parser.count) == 0 ||
+        report_repeat(oled, ABOUT_COMMAND(RULE_SPARE_BITS)))
         return;
     char meaning[160];
     command_words(meaning, sizeof meaning, oled->chip, &oled->settings, command);

@@ -26,6 +26,9 @@ static void note_pointer_move(oledemu_t *oled, const command_t *command)
 {
     history_t *history = &oled->history;
     bool sets_line = command->fields[0].target == REG_LINE || command->fields[0].also == REG_LINE;
+    /* The capture has missed the init, and a driver that sets windows will have selected a mode that has them. */
+    if (command->action == ACTION_WINDOW && is_mode_assumed(oled) && oled->settings.reg[REG_ADDRESSING] == ADDRESS_PAGE)
+        oled->settings.reg[REG_ADDRESSING] = ADDRESS_HORIZONTAL;
     history->stream.line_chosen |= sets_line;
     history->stream.column_chosen |= !sets_line;
     if (!sets_line && (oled->parser.undefined_before || command->fields[0].into != 0x0F))

@@ -25,7 +25,7 @@ static void check_driver(oledemu_t *oled)
     const controller_t *chip = oled->chip;
     unsigned votes, untolerated = 0;
     const controller_t *meant = likely_chip(oled, -1, &votes);
-    if (!meant || oled->findings.happened[RULE_CONTROL_BYTE] || oled->findings.happened[RULE_PARTIAL_BYTE] ||
+    if (!meant || findings_have(oled, RULE_CONTROL_BYTE) || findings_have(oled, RULE_PARTIAL_BYTE) ||
         oled->history.pixel_like_commands > 100 + oled->history.data)
         return;
     words_t list = {""};
@@ -234,10 +234,29 @@ static void check_placement(oledemu_t *oled, const ink_t *ink)
                register_name(oled->chip, REG_LINE), view->first_line, view->last_line);
 }
 
+static void check_blank(oledemu_t *oled, const ink_t *ink)
+{
+    static const rule_id_t losses[] = {RULE_NO_WRITE_COMMAND, RULE_LOCKED,        RULE_REGULATOR_OFF,
+                                       RULE_OUT_OF_RANGE,     RULE_CONTROL_ALONE, RULE_CONTROL_BYTE};
+    const uint8_t *reg = oled->settings.reg;
+    /* With a witness, something has been shown, and has been cleared since. */
+    if (ink->shown || reg[REG_INVERT] || reg[REG_OVERRIDE] || oled->history.witness >= 0 || !oled->history.updates ||
+        view_count_unwritten(oled))
+        return;
+    for (size_t i = 0; i < LENGTH(losses); i++)
+        if (findings_have(oled, losses[i])) {
+            report(oled, ABOUT(RULE_BLANK),
+                   "The display is on, but its RAM is blank: the picture was lost on the way.\nMend what %s reports.",
+                   rule_table[losses[i]].name);
+            return;
+        }
+}
+
 static void check_contents(oledemu_t *oled)
 {
     ink_t ink = survey_ink(oled);
     check_placement(oled, &ink);
+    check_blank(oled, &ink);
     if (ink.stale)
         report(oled, ABOUT(RULE_REMAP_STALE, .at = set_at(oled, REG_SEGMENT_REMAP)),
                "The column remap was changed after %u of the bytes shown were written, and it does not move them, so "
@@ -257,8 +276,7 @@ static void check_contents(oledemu_t *oled)
 void diagnose_picture(oledemu_t *oled)
 {
     const parser_t *parser = &oled->parser;
-    if (oled->findings.count && oled->findings.slots[oled->findings.count - 1].rule == RULE_DC_STUCK)
-        return;
+
     if (parser->command)
         report(oled, ABOUT(RULE_INCOMPLETE, .at = &parser->at),
                "%02X (%s) has had %u of its %u parameters, and will take the next bytes for the rest.\n"

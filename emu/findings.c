@@ -77,6 +77,9 @@ static bool is_worse(const slot_t *slot, const about_t *about)
 
 bool report_repeat(oledemu_t *oled, const about_t *about)
 {
+    /* The diagnosis is made many times over, so it must not add to what has happened. */
+    if (oled->findings.diagnosing && oled->findings.happened[about->rule])
+        return true;
     unsigned siblings;
     slot_t *slot = slot_for(&oled->findings, about, &siblings);
     if (!slot || is_worse(slot, about))
@@ -104,14 +107,9 @@ static slot_t *new_slot(oledemu_t *oled, const about_t *about)
     return slot;
 }
 
-void report(oledemu_t *oled, const about_t *about, const char *format, ...)
+void report_anew(oledemu_t *oled, const about_t *about, const char *format, ...)
 {
     findings_t *findings = &oled->findings;
-    /* The diagnosis is made many times over, so it must not add to what has happened. */
-    if (findings->diagnosing && findings->happened[about->rule])
-        return;
-    if (report_repeat(oled, about))
-        return;
     unsigned siblings;
     slot_t *slot = slot_for(findings, about, &siblings);
     bool is_new = !slot;
@@ -135,6 +133,14 @@ void report(oledemu_t *oled, const about_t *about, const char *format, ...)
         *newline = '\0';
     if (is_new && !slot->needs_time && !slot->standing)
         announce(oled, slot);
+}
+
+bool findings_have(const oledemu_t *oled, rule_id_t rule)
+{
+    for (unsigned i = 0; i < oled->findings.count; i++)
+        if (oled->findings.slots[i].rule == rule)
+            return true;
+    return false;
 }
 
 void findings_release(oledemu_t *oled)
@@ -198,8 +204,10 @@ static const findings_t *current_findings(oledemu_t *oled)
         instance_settle(oled);
         findings->diagnosing = true;
         reset_diagnose(oled);
-        diagnose_dark(oled);
-        diagnose_picture(oled);
+        if (!diagnose_bus(oled)) {
+            diagnose_dark(oled);
+            diagnose_picture(oled);
+        }
         findings->diagnosing = false;
         findings->fresh = true;
     }

@@ -43,11 +43,16 @@ typedef struct {
 
 #define ABOUT(...) (&(const about_t){.rule = __VA_ARGS__})
 
-/* The text is the message, a newline, and the fix. */
-void report(oledemu_t *oled, const about_t *about, const char *format, ...) __attribute__((format(printf, 3, 4)));
+/* report(oled, ABOUT(rule, ...), format, ...), where the text is the message, a newline, and the fix. The text's
+ * arguments are not evaluated for a repeat, which is why this is a macro. */
+#define report(oled, about, ...) (report_repeat(oled, about) ? (void)0 : report_anew(oled, about, __VA_ARGS__))
 
-/* Counts a repeat that is no worse than before. False if report() is needed, which is much slower. */
+/* Counts a repeat that is no worse than before, and otherwise gives false. */
 bool report_repeat(oledemu_t *oled, const about_t *about);
+void report_anew(oledemu_t *oled, const about_t *about, const char *format, ...) PRINTF_LIKE(3);
+
+/* Among what has happened, or in the diagnosis so far. */
+bool findings_have(const oledemu_t *oled, rule_id_t rule);
 
 /* Drops the diagnosis, because something is about to happen. */
 void findings_outdate(oledemu_t *oled);

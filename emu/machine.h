@@ -146,7 +146,8 @@ typedef struct {
     bool configured, asked_on, was_lit, off_on_purpose, was_reset_while_on;
     bool has_gaps; /* the input has lost bytes that were sent */
     moment_t first_at;
-    uint8_t first_data[8];
+    uint8_t opening[16]; /* the first bytes, whatever their D/C# */
+    bool opens_with_data;
     bool on_without_voltage;
     moment_t on_without_voltage_at;
     bool on_ignored;                  /* AF came while the chip was locked */
@@ -227,6 +228,13 @@ static inline uint64_t swap_bytes(uint64_t word)
     return (word & UINT64_C(0x00FF00FF00FF00FF)) << 8 | (word >> 8 & UINT64_C(0x00FF00FF00FF00FF));
 }
 
+static inline uint8_t reverse_bits(unsigned byte)
+{
+    byte = (byte & 0x0F) << 4 | byte >> 4;
+    byte = (byte & 0x33) << 2 | (byte >> 2 & 0x33);
+    return (uint8_t)((byte & 0x55) << 1 | (byte >> 1 & 0x55));
+}
+
 static inline moment_t moment_now(const oledemu_t *oled)
 {
     const history_t *history = &oled->history;
@@ -241,6 +249,11 @@ static inline bool has_traffic(const oledemu_t *oled)
 static inline bool is_timed(const oledemu_t *oled)
 {
     return oled->now_ps || oled->byte_ps;
+}
+
+static inline bool is_mode_assumed(const oledemu_t *oled)
+{
+    return oled->config.assume_init && !oled->power.was_reset && !oled->history.set_at[REG_ADDRESSING].byte_index;
 }
 
 /* With no clock, an interval that has no wait in it is of unknown length. */
@@ -392,7 +405,10 @@ void touch_deliver(oledemu_t *oled, const event_t *event);
 bool touch_answers(oledemu_t *oled); /* to the transfer that has just begun */
 void touch_report_slow_clock(oledemu_t *oled);
 
-/* diagnose_dark.c and diagnose_picture.c */
+/* diagnose_bus.c, diagnose_dark.c and diagnose_picture.c */
+bool diagnose_bus(oledemu_t *oled); /* true if the chip hears only nonsense, so that there is no more to say */
+void explain_silence(oledemu_t *oled);
+bool has_called(const oledemu_t *oled); /* any I2C address */
 void diagnose_dark(oledemu_t *oled);
 void diagnose_picture(oledemu_t *oled);
 

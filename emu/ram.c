@@ -31,9 +31,7 @@ uint8_t ram_as_written(const oledemu_t *oled, uint8_t stored)
 {
     if (!reverses_bits(oled))
         return rotate_byte(stored, nibble_rotation(oled));
-    unsigned byte = rotate_byte(stored, 4);
-    byte = (byte & 0x33) << 2 | (byte >> 2 & 0x33);
-    return (uint8_t)((byte & 0x55) << 1 | (byte >> 1 & 0x55));
+    return reverse_bits(stored);
 }
 
 unsigned inspect_cell(const oledemu_t *oled, unsigned line, unsigned column)

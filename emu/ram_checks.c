@@ -19,7 +19,7 @@ static void begin_stream(oledemu_t *oled)
                "The picture is drawn from column %u, because the %s does not have command %02X, and took the byte "
                "after it for a column address.\nLeave out %02X and its parameter, or set the column afterwards.",
                stream->column, oled->chip->name, stream->stray_of, stream->stray_of);
-    else if (stream->mixes_modes)
+    else if (stream->mixes_modes && !is_mode_assumed(oled))
         report(oled, ABOUT(RULE_MODE_MISMATCH, .at = &oled->history.window_at),
                "The pointer is set with %02X, which is not specified for %s addressing.\n"
                "Use 00, 10 and B0 after 20 02, and 21 and 22 after 20 00 or 20 01.",

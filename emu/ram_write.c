@@ -180,7 +180,7 @@ static void grant_lease(oledemu_t *oled, door_t door, ps_t deadline_ps)
     lease_t *lease = &oled->lease;
     const hooks_t *hooks = &oled->hooks;
     if (door == DOOR_SHUT || hooks->observer.seen || hooks->observer.traffic || (hooks->tap && door != DOOR_WIRE) ||
-        oled->parser.command || oled->history.data < sizeof oled->history.first_data)
+        oled->parser.command || oled->history.data < sizeof oled->history.opening)
         return;
     lease->deadline_ps = deadline_ps < PS_LIMIT ? deadline_ps : PS_LIMIT;
     lease->room[door] = door == DOOR_WIRE
@@ -192,8 +192,7 @@ static void grant_lease(oledemu_t *oled, door_t door, ps_t deadline_ps)
 size_t ram_write(oledemu_t *oled, const uint8_t *bytes, size_t count, ps_t byte_ps, door_t door)
 {
     history_t *history = &oled->history;
-    for (size_t i = 0; history->data + i < sizeof history->first_data && i < count; i++)
-        history->first_data[history->data + i] = bytes[i];
+
     if (!check_data(oled)) {
         tell_stored(oled, SEEN_IGNORED, bytes, 0);
         history->data++;

@@ -89,8 +89,7 @@ bool reset_admits(oledemu_t *oled, size_t count)
     began_ps = began_ps > vdd->changed_ps ? began_ps : vdd->changed_ps;
     power_check_wait(oled, WAIT_RESET_TO_COMMAND, began_ps - power->reset_rose_ps, NULL);
     power_check_wait(oled, WAIT_VDD_TO_COMMAND, began_ps - vdd->changed_ps, NULL);
-    if (!oled->history.commands && !oled->history.data)
-        oled->history.first_at = moment_now(oled);
+
     power->ready = true;
     return true;
 }

@@ -163,9 +163,12 @@ const rule_t rule_table[RULE_COUNT] = {
         "missing, or 80 was followed by more than one byte.",
         "bus i2c; i2c 3C AE D5 80"),
     RULE(RULE_DC_STUCK, "bus.dc-stuck", ERROR, ROOT, BUS, KNOWN,
-        "D/C#, or the control byte on I2C, never changes, so commands are stored as pixels or pixels are run as "
+        "D/C#, or the control byte on I2C, never changes or is inverted, so commands are stored as pixels or pixels are run as "
         "commands.",
         "bus spi4; data AE D5 80 A8 3F 8D 14 AF"),
+    RULE(RULE_BIT_ORDER, "bus.bit-order", ERROR, ROOT, BUS, KNOWN,
+        "The chips take the most significant bit first, and the init makes sense only the other way round.",
+        "bus spi4; cmd 75 AB 01 15 FC B1 28 F5"),
     RULE(RULE_SPI_MODE, "bus.spi-mode", WARNING, ROOT, BUS, KNOWN,
         "The chips sample on the rising edge, which is SPI mode 0 or 3. In modes 1 and 2 the host changes the data on"
         " that edge.",
@@ -322,6 +325,9 @@ const rule_t rule_table[RULE_COUNT] = {
     RULE(RULE_ALL_OFF, "panel.all-off", ERROR, CAUSE, COMMANDS, KNOWN,
         "The gray chips have a mode that blanks the glass. Its opcode means normal display on other chips.",
         "panel ssd1327-128x128; cmd A6 AF"),
+    RULE(RULE_BLANK, "panel.blank", ERROR, CAUSE, COMMANDS, KNOWN,
+        "The display is on and every pixel is off, and pixels were sent that never reached the RAM.",
+        "panel ssd1309-128x64; cmd 20 00; data 00*1024; cmd AF FD 16; data FF"),
     RULE(RULE_ALL_ON, "panel.all-on", WARNING, PICTURE, COMMANDS, KNOWN,
         "A5 lights every pixel whatever the RAM holds, and draws the most current that the panel can.",
         "cmd 8D 14 A1 C8; cmd A5 AF"),

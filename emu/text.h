@@ -6,6 +6,12 @@
 
 #include <stdarg.h>
 
+#ifdef __GNUC__
+#define PRINTF_LIKE(index) __attribute__((format(printf, index, (index) + 1)))
+#else
+#define PRINTF_LIKE(index)
+#endif
+
 /* Knows %s, %u, %02X and %%. Cuts what does not fit. */
 void text_vformat(char *text, size_t size, const char *format, va_list arguments);
 
@@ -14,7 +20,7 @@ typedef struct {
     char text[96];
 } words_t;
 
-words_t words_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
+words_t words_of(const char *format, ...) PRINTF_LIKE(1);
 words_t time_words(ps_t time_ps);     /* "1.204 ms" */
 words_t frequency_words(uint64_t hz); /* "8.33 MHz", rounded down */
 words_t voltage_words(int32_t millivolts);

@@ -73,7 +73,7 @@ static const char *why_lacking(const oledemu_t *oled, unsigned needs)
 
 static const char *why_unchecked(const oledemu_t *oled, rule_id_t rule)
 {
-    if (oled->findings.happened[rule] && is_timed(oled))
+    if (findings_have(oled, rule) && is_timed(oled))
         return NULL;
     if (rule < (rule_id_t)AC_COUNT)
         return why_no_interval(oled, (interval_t)rule);
