@@ -4,7 +4,10 @@ VIEW_OBJECTS := $(call objects,$(call sources,frontend/view))
 
 # The model needs no SDL, so it is tested everywhere.
 TEST_SOURCES += $(VIEW_MODEL)
-$(BUILD)/run-tests $(BUILD)/oledemu-view: LIBRARIES += -pthread
+$(BUILD)/run-tests $(BUILD)/oledemu-view $(BUILD)/bench-seek: LIBRARIES += -pthread
+
+$(BUILD)/bench-seek: $(call objects,scripts/bench/seek.c $(VIEW_MODEL)) $(PARTS)
+	$(LINK) $^ $(LIBRARIES) -o $@
 
 ifeq ($(shell $(PKG_CONFIG) --exists $(VIEW_PACKAGES) 2>/dev/null && echo yes),yes)
 all: $(BUILD)/oledemu-view

@@ -34,6 +34,9 @@ static void draw_header(screen_t *screen, SDL_Rect box)
                   debugger->following ? "● live" : "● paused; End returns to live");
     else if (debugger_is_loading(debugger))
         put_right(canvas, STYLE(TEXT, COLOR_DIM), &box, "reading…");
+    else if (debugger->loader && *debugger->problem.text)
+        put_right(canvas, STYLE(TEXT, COLOR_ERROR), &box,
+                  debugger->summary.failed ? "shown up to the error" : "showing the last good reading");
     else if (debugger->loader && debugger->summary.is_stream)
         put_right(canvas, STYLE(TEXT, COLOR_DIM), &box, "the stream has ended");
     put_right(canvas, STYLE(TEXT, COLOR_FRESH), &box, screen->notice.text);

@@ -30,6 +30,7 @@ typedef struct {
     bool following; /* it keeps to the end as more is read */
     int speed;      /* in notches from real time */
     double quiet_s; /* played since the last step */
+    double lag_s;   /* of the module behind the wall clock, while it follows a stream */
 
     remarks_t remarks;
     int chosen; /* the remark that was gone to, or -1 */

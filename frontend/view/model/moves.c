@@ -61,7 +61,7 @@ void debugger_go_to_step(debugger_t *debugger, uint64_t step)
 /* A step forward keeps what was typed, so that the rest of an init can be tried after a correction. */
 static void step_to(debugger_t *debugger, place_t limit, int direction)
 {
-    if (direction < 0 || !debugger->has_typed) {
+    if (direction < 0 || !debugger->has_typed || !player_is_near(&debugger->player, limit)) {
         debugger_go(debugger, limit);
         return;
     }
@@ -72,9 +72,7 @@ static void step_to(debugger_t *debugger, place_t limit, int direction)
 
 void debugger_go_to_end(debugger_t *debugger)
 {
-    const recording_t *recording = &debugger->summary.recording;
-    bool is_past = debugger->player.place.time_ps > recording->end.time_ps;
-    step_to(debugger, up_to_time(recording->end.time_ps), is_past && !debugger->has_typed ? -1 : 1);
+    step_to(debugger, up_to_time(debugger->summary.recording.end.time_ps), 1);
     debugger->following = !debugger->summary.finished;
 }
 
@@ -124,6 +122,7 @@ void debugger_go_to_remark(debugger_t *debugger, unsigned index)
         begin_move(debugger);
     else
         debugger_go_to_step(debugger, remark.step);
+    player_advance(&debugger->player, (place_t){remark.step, UINT64_MAX, (ps_t)remark.finding.time_ps});
     /* Leaving what was typed behind changes the list. */
     for (unsigned i = 0; i < debugger->remarks.count; i++) {
         const remark_t *listed = &debugger->remarks.items[i];

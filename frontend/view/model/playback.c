@@ -9,8 +9,9 @@ enum { REAL_TIME = 6, FASTEST_WITH_ROWS = 3 };
 /* A window that was held up does not make up for it. */
 #define LONGEST_TICK_S 0.1
 
-/* A stream that is silent for this long has stopped giving the time, and the scan goes on by the wall clock. */
-#define SILENCE_S 0.05
+/* A stream gives the time as long as it keeps this close to the wall clock. If it is silent, or has no times, the scan
+ * goes on without it. */
+#define MOST_LAG_S 0.05
 
 /* Long enough for the last bytes to be scanned, and for the frames before them to leave the eye. */
 #define SETTLING_S 0.3
@@ -101,7 +102,9 @@ static void run_to(debugger_t *debugger, ps_t time_ps)
 
 void debugger_catch_up(debugger_t *debugger)
 {
+    ps_t before_ps = debugger->player.place.time_ps;
     run_to(debugger, debugger->summary.recording.end.time_ps);
+    debugger->lag_s = fmax(0, debugger->lag_s - (double)(debugger->player.place.time_ps - before_ps) / (double)PS_S);
 }
 
 void debugger_tick(debugger_t *debugger, double elapsed_s)
@@ -110,8 +113,11 @@ void debugger_tick(debugger_t *debugger, double elapsed_s)
         return;
     elapsed_s = fmin(elapsed_s, LONGEST_TICK_S);
     debugger->quiet_s += elapsed_s;
-    if (debugger->following && debugger->quiet_s < SILENCE_S)
-        return;
+    if (debugger->following) {
+        double lag_s = debugger->lag_s + elapsed_s;
+        debugger->lag_s = fmin(lag_s, MOST_LAG_S);
+        elapsed_s = lag_s - debugger->lag_s;
+    }
     ps_t time_ps = debugger->player.place.time_ps + (ps_t)(elapsed_s * speed_of(debugger) * (double)PS_S);
     ps_t end_ps = debugger->summary.recording.end.time_ps;
     state_t state = inspect_state(debugger_module(debugger));

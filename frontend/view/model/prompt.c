@@ -32,6 +32,7 @@ static bool parse(oledemu_t *oled, const char *line, typing_t *typing, problem_t
 {
     trace_t trace = {.config = *inspect_config(oled), .time_ps = (ps_t)oledemu_now(oled), .has_events = true};
     char text[MAX_LINE];
+    snprintf(trace.panel, sizeof trace.panel, "%s", inspect_panel(oled)->name);
     if (snprintf(text, sizeof text, "%s", line) >= MAX_LINE)
         return fail(problem, "the line is too long");
     if (!trace_parse_line(&trace, text, typing ? apply_typed : NULL, typing, problem))
