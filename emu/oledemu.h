@@ -283,8 +283,8 @@ typedef struct {
     const char *path;
     const oledemu_region_t *ignored;
     size_t ignored_count;
-    const char *diff_path; /* a .ppm or .pgm for expected, actual and difference side by side; may be NULL */
     bool update;           /* as if OLEDEMU_UPDATE_GOLDENS were set */
+    const char *diff_path; /* a .ppm or .pgm for expected, actual and difference side by side; may be NULL */
 } oledemu_golden_t;
 
 typedef struct {

@@ -182,8 +182,11 @@ bool session_expect(session_t *session, problem_t *problem)
         return true;
     expecting_t expecting = {.oled = session->oled};
     char *beside = golden_diff_path(options->expect, ".png");
-    oledemu_golden_t golden = {options->expect, options->ignored, options->ignored_count,
-                               options->diff ? options->diff : beside, options->update_goldens};
+    oledemu_golden_t golden = {.path = options->expect,
+                               .ignored = options->ignored,
+                               .ignored_count = options->ignored_count,
+                               .update = options->update_goldens,
+                               .diff_path = options->diff ? options->diff : beside};
     golden_format_t format = {&expecting, read_golden, write_golden, write_drawing, "run again with --update-goldens"};
     session->verdict = golden_compare(session->oled, &golden, &format, &session->difference);
     free(beside);

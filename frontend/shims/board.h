@@ -56,9 +56,10 @@ typedef struct {
 
 extern board_t board;
 
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares its argument. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument. */
 #define EACH_MODULE(module) \
     for (module_t *module = board.modules; module < board.modules + board.module_count; module++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The stand-in's own part of oledemu_connect(). */
 void board_reset_chip(void);

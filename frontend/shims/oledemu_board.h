@@ -30,7 +30,8 @@ typedef struct {
     bool background;       /* STM32: an IT or DMA transfer waits for time to pass, and is not done inside its call */
 } oledemu_wiring_t;
 
-/* Starts the board afresh, with this module alone, or with none if it is NULL. `wiring` may be NULL. */
+/* Starts the board afresh, with this module alone, or with none if it is NULL. `wiring` may be NULL.
+ * The module has to outlive the firmware's last call, or the next call of this. */
 oledemu_status_t oledemu_connect(oledemu_t *oled, const oledemu_wiring_t *wiring);
 
 /* Adds a module, up to four in all. Each needs its own address, CS# or port. */

@@ -124,6 +124,22 @@ START_TEST(updates_whole_or_not_at_all)
     oledemu_free(oled);
 }
 
+START_TEST(takes_the_structs_of_other_releases)
+{
+    oledemu_t *oled = changed_scene();
+    struct {
+        oledemu_golden_t golden;
+        size_t later;
+    } grown = {.golden.path = scene_file("a.pbm", '4', 1)};
+    oledemu_difference_t short_one = {.bounds.x = 99};
+    ck_assert_int_eq(oledemu_compare_sized(oled, &grown.golden, sizeof grown, &short_one, sizeof(size_t)),
+                     OLEDEMU_DIFFERS);
+    ck_assert(short_one.count == 2 && short_one.bounds.x == 99);
+    grown.later = 1;
+    ck_assert_int_eq(oledemu_compare_sized(oled, &grown.golden, sizeof grown, NULL, 0), OLEDEMU_INVALID);
+    oledemu_free(oled);
+}
+
 START_TEST(keeps_grays)
 {
     static uint8_t golden[15 + 128 * 128] = "P5 128 128 255\n";
@@ -138,4 +154,5 @@ START_TEST(keeps_grays)
 }
 
 SUITE(golden_library, reads_every_kind_and_maxval, counts_bounds_and_ignores, says_and_draws_what_differs,
-      refuses_what_is_malformed, fails_until_the_golden_is_made, updates_whole_or_not_at_all, keeps_grays)
+      refuses_what_is_malformed, fails_until_the_golden_is_made, updates_whole_or_not_at_all,
+      takes_the_structs_of_other_releases, keeps_grays)

@@ -4,9 +4,9 @@ enum { PINS_PER_PORT = 16, MODE_BITS = 3, INTERRUPT_BIT = 0x10000 };
 
 GPIO_TypeDef oledemu_stm32_ports[11];
 
-EMPTY_CALLBACK(HAL_GPIO_EXTI_Callback, uint16_t)
-EMPTY_CALLBACK(HAL_GPIO_EXTI_Falling_Callback, uint16_t)
-EMPTY_CALLBACK(HAL_GPIO_EXTI_Rising_Callback, uint16_t)
+EMPTY_CALLBACK(HAL_GPIO_EXTI_Callback, uint16_t, pin)
+EMPTY_CALLBACK(HAL_GPIO_EXTI_Falling_Callback, uint16_t, pin)
+EMPTY_CALLBACK(HAL_GPIO_EXTI_Rising_Callback, uint16_t, pin)
 
 /* Of the lowest pin in the mask; 0 if there is none, or no such port. */
 oledemu_line_t oledemu_stm32_line(const GPIO_TypeDef *port, uint16_t pin)

@@ -6,10 +6,10 @@
 #include "frontend/shims/stm32/oledemu_stm32.h"
 
 /* The firmware's own takes its place, as in the HAL. */
-#define EMPTY_CALLBACK(name, type) \
-    __weak void name(type unused)  \
-    {                              \
-        (void)unused;              \
+#define EMPTY_CALLBACK(name, type, argument) \
+    __weak void name(type argument)          \
+    {                                        \
+        (void)(argument);                    \
     }
 
 /* The HAL gives up once the tick count has grown by more than the timeout, which is at most a tick later. */

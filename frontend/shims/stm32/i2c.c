@@ -4,11 +4,11 @@ enum { JOB_READS = 1, JOB_HAS_MEMORY_ADDRESS = 2 };
 
 I2C_TypeDef oledemu_stm32_i2cs[4];
 
-EMPTY_CALLBACK(HAL_I2C_MasterTxCpltCallback, I2C_HandleTypeDef *)
-EMPTY_CALLBACK(HAL_I2C_MasterRxCpltCallback, I2C_HandleTypeDef *)
-EMPTY_CALLBACK(HAL_I2C_MemTxCpltCallback, I2C_HandleTypeDef *)
-EMPTY_CALLBACK(HAL_I2C_MemRxCpltCallback, I2C_HandleTypeDef *)
-EMPTY_CALLBACK(HAL_I2C_ErrorCallback, I2C_HandleTypeDef *)
+EMPTY_CALLBACK(HAL_I2C_MasterTxCpltCallback, I2C_HandleTypeDef *, handle)
+EMPTY_CALLBACK(HAL_I2C_MasterRxCpltCallback, I2C_HandleTypeDef *, handle)
+EMPTY_CALLBACK(HAL_I2C_MemTxCpltCallback, I2C_HandleTypeDef *, handle)
+EMPTY_CALLBACK(HAL_I2C_MemRxCpltCallback, I2C_HandleTypeDef *, handle)
+EMPTY_CALLBACK(HAL_I2C_ErrorCallback, I2C_HandleTypeDef *, handle)
 
 static HAL_StatusTypeDef enter_state(I2C_HandleTypeDef *handle, HAL_I2C_StateTypeDef state)
 {

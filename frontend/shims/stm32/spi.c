@@ -5,9 +5,9 @@ enum { ASSUMED_SPI_HZ = 1000000 };
 
 SPI_TypeDef oledemu_stm32_spis[6];
 
-EMPTY_CALLBACK(HAL_SPI_TxCpltCallback, SPI_HandleTypeDef *)
-EMPTY_CALLBACK(HAL_SPI_RxCpltCallback, SPI_HandleTypeDef *)
-EMPTY_CALLBACK(HAL_SPI_TxRxCpltCallback, SPI_HandleTypeDef *)
+EMPTY_CALLBACK(HAL_SPI_TxCpltCallback, SPI_HandleTypeDef *, handle)
+EMPTY_CALLBACK(HAL_SPI_RxCpltCallback, SPI_HandleTypeDef *, handle)
+EMPTY_CALLBACK(HAL_SPI_TxRxCpltCallback, SPI_HandleTypeDef *, handle)
 
 HAL_StatusTypeDef HAL_SPI_Init(SPI_HandleTypeDef *handle)
 {
