@@ -52,7 +52,7 @@ static void explain_i2c_silence(oledemu_t *oled, const calls_t *calls)
                "The host scans the bus, and sends the display nothing.\nSend the init to %s.", own.text);
     else
         report(oled, ABOUT(RULE_NO_TRAFFIC, .as = calls->called ? AS_ERROR : AS_WARNING),
-               "No command or pixel was sent to the display, at %s. The host called %s.\n"
+               "There is no display traffic: nothing was sent to %s. The host called %s.\n"
                "Check the address, which the SA0 strap selects%s.",
                own.text, calls->list.text,
                oled->config.bus > OLEDEMU_I2C ? ", and that the display is on this bus" : "");
@@ -73,7 +73,7 @@ void explain_silence(oledemu_t *oled)
                "Hold CS# low during each transfer.");
     else if (oled->now_ps && !oled->touch.down && oled->touch.up_ps < 0)
         report(oled, ABOUT(RULE_NO_TRAFFIC),
-               "No command or pixel was sent to the display.\n"
+               "There is no display traffic: no command and no pixel.\n"
                "Check that the init runs, and that it uses this bus and these pins.");
 }
 

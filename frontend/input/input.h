@@ -2,15 +2,17 @@
 #ifndef OLEDEMU_INPUT_H
 #define OLEDEMU_INPUT_H
 
+#include "controllers/controller.h"
 #include "emu/event.h"
 #include "frontend/common/problem.h"
 
 typedef struct {
-    oledemu_bus_t bus;      /* --bus; OLEDEMU_DIRECT leaves it to the file */
-    const char *pins;       /* --pins, as typed, or NULL */
-    ps_t resolution_ps;     /* --resolution; negative leaves it to the file */
-    const char *entry;      /* --entry: the function or array of init code to read, or NULL */
-    unsigned width, height; /* of --panel, or 0: for init code that leaves the display's size open */
+    oledemu_bus_t bus;        /* --bus; OLEDEMU_DIRECT leaves it to the file */
+    const char *pins;         /* --pins, as typed, or NULL */
+    ps_t resolution_ps;       /* --resolution; negative leaves it to the file */
+    const char *entry;        /* --entry: the function or array of init code to read, or NULL */
+    unsigned width, height;   /* of --panel, or 0: for init code that leaves the display's size open */
+    const controller_t *chip; /* likewise, or NULL: for a list of bytes that leaves D/C# open */
 } input_options_t;
 
 /* What is known before the first event. Its strings are good only during begin(). */

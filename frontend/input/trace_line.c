@@ -11,7 +11,7 @@
 
 /* A line is parsed into this, and takes effect only if all of it is good. */
 typedef struct {
-    words_t words;
+    line_words_t words;
     const trace_t *trace;
     oledemu_config_t config;
     bool board_has_other_rails;
@@ -32,7 +32,7 @@ static bool add(statement_t *statement, event_t event)
 
 static bool add_byte_list(statement_t *statement, event_t event)
 {
-    words_t *words = &statement->words;
+    line_words_t *words = &statement->words;
     if (!words_are_left(words))
         return fail(words->problem, "%s needs at least one byte", words->keyword);
     if (!count_byte_list(words, &statement->byte_count))
@@ -70,7 +70,7 @@ static bool parse_clock(statement_t *statement)
 
 static bool parse_bus_line(statement_t *statement)
 {
-    words_t *words = &statement->words;
+    line_words_t *words = &statement->words;
     oledemu_bus_t earlier = statement->config.bus;
     if (!parse_bus(take_word(words), &statement->config.bus, words->problem))
         return false;
@@ -129,7 +129,7 @@ static bool parse_pin(statement_t *statement)
            add(statement, (event_t){.kind = is_touch ? EVENT_TOUCH_RESET : EVENT_RESET, .value = level});
 }
 
-static bool take_pin_level(words_t *words, event_t *event)
+static bool take_pin_level(line_words_t *words, event_t *event)
 {
     char *name = take_word(words), *equals = strchr(name, '=');
     if (!equals)
@@ -139,7 +139,7 @@ static bool take_pin_level(words_t *words, event_t *event)
     if (!pin || pin >= PIN_VDD)
         return fail(words->problem, "'%.40s' is not a pin; choose scl sda sck mosi cs dc res wr rd e rw touch-res or d",
                     name);
-    words_t value = {.rest = equals + 1, .keyword = name, .problem = words->problem};
+    line_words_t value = {.rest = equals + 1, .keyword = name, .problem = words->problem};
     uint8_t byte = 0;
     if (pin == OLEDEMU_PIN_DATA ? !take_byte(&value, &byte) : !take_choice(&value, "0|1", &level))
         return false;
@@ -230,7 +230,7 @@ static bool parse_i2c_read(statement_t *statement)
 
 static bool parse_touch(statement_t *statement)
 {
-    words_t *words = &statement->words;
+    line_words_t *words = &statement->words;
     words->rest = take_rest(words);
     if (strcasecmp(words->rest, "up") == 0) {
         take_word(words);
@@ -241,7 +241,7 @@ static bool parse_touch(statement_t *statement)
            add(statement, (event_t){.kind = EVENT_TOUCH, .x = (uint16_t)x, .y = (uint16_t)y});
 }
 
-static bool take_rails(words_t *words, uint32_t *rails)
+static bool take_rails(line_words_t *words, uint32_t *rails)
 {
     do {
         uint32_t rail;
@@ -252,7 +252,7 @@ static bool take_rails(words_t *words, uint32_t *rails)
     return true;
 }
 
-static bool take_flag(words_t *words, const char *choices, bool *flag)
+static bool take_flag(line_words_t *words, const char *choices, bool *flag)
 {
     uint32_t index;
     bool taken = take_choice(words, choices, &index);
@@ -263,7 +263,7 @@ static bool take_flag(words_t *words, const char *choices, bool *flag)
 static bool parse_set(statement_t *statement)
 {
     enum { FILL, SEED, ADDRESS, OSCILLATOR, SUPPLY, ASSUME_INIT, ROTATE, GAPS, RESOLUTION, OTHER_RAILS, RAILS };
-    words_t *words = &statement->words;
+    line_words_t *words = &statement->words;
     oledemu_config_t *config = &statement->config;
     uint32_t setting, index = 0;
     ps_t resolution_ps = 0;

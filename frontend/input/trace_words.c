@@ -27,7 +27,7 @@ static const char *skip_separators(const char *text)
     return text;
 }
 
-char *take_word(words_t *words)
+char *take_word(line_words_t *words)
 {
     char *word = words->rest + strspn(words->rest, WORD_SEPARATORS), *end = word + strcspn(word, WORD_SEPARATORS);
     words->rest = *end ? end + 1 : end;
@@ -35,7 +35,7 @@ char *take_word(words_t *words)
     return word;
 }
 
-char *take_rest(words_t *words)
+char *take_rest(line_words_t *words)
 {
     char *rest = words->rest + strspn(words->rest, WORD_SEPARATORS), *end = rest + strlen(rest);
     words->rest = end;
@@ -44,25 +44,25 @@ char *take_rest(words_t *words)
     return rest;
 }
 
-bool words_are_left(const words_t *words)
+bool words_are_left(const line_words_t *words)
 {
     return *skip_separators(words->rest);
 }
 
-bool take_end(words_t *words)
+bool take_end(line_words_t *words)
 {
     return !words_are_left(words) ||
            fail(words->problem, "'%.40s' is more than %s takes", take_rest(words), words->keyword);
 }
 
-static bool expected(const words_t *words, const char *what, const char *found)
+static bool expected(const line_words_t *words, const char *what, const char *found)
 {
     if (!*found)
         return fail(words->problem, "%s needs %s", words->keyword, what);
     return fail(words->problem, "%s needs %s, not '%.40s'", words->keyword, what, found);
 }
 
-bool take_choice(words_t *words, const char *choices, uint32_t *index)
+bool take_choice(line_words_t *words, const char *choices, uint32_t *index)
 {
     const char *word = take_word(words);
     *index = 0;
@@ -75,7 +75,7 @@ bool take_choice(words_t *words, const char *choices, uint32_t *index)
     return expected(words, choices, word);
 }
 
-bool take_number(words_t *words, const char *what, uint32_t lowest, uint32_t highest, uint32_t *number)
+bool take_number(line_words_t *words, const char *what, uint32_t lowest, uint32_t highest, uint32_t *number)
 {
     const char *word = take_word(words);
     uint64_t value;
@@ -122,13 +122,13 @@ static const char *scan_run(const char *text, run_t *run)
     return text && (!*text || is_separator(*text)) ? text : NULL;
 }
 
-bool take_byte(words_t *words, uint8_t *byte)
+bool take_byte(line_words_t *words, uint8_t *byte)
 {
     const char *word = take_word(words), *end = scan_byte(word, byte);
     return (end && !*end) || expected(words, "a hex number of two digits", word);
 }
 
-bool take_address(words_t *words, uint32_t *address)
+bool take_address(line_words_t *words, uint32_t *address)
 {
     uint8_t byte = 0;
     if (!take_byte(words, &byte))
@@ -138,14 +138,14 @@ bool take_address(words_t *words, uint32_t *address)
            fail(words->problem, "%02X is not a 7-bit address; without its direction bit it is %02X", byte, byte >> 1);
 }
 
-bool take_rail(words_t *words, uint32_t *rail)
+bool take_rail(line_words_t *words, uint32_t *rail)
 {
     const char *word = take_word(words);
     *rail = pin_named(word) >> PIN_RAIL_SHIFT;
     return *rail || expected(words, "vdd, vbat or vcc", word);
 }
 
-bool count_byte_list(const words_t *words, size_t *count)
+bool count_byte_list(const line_words_t *words, size_t *count)
 {
     *count = 0;
     for (const char *word = skip_separators(words->rest); *word;) {

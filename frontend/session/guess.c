@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SAMPLE_BYTES = 10000, SAMPLE_EDGES = 70000, SAMPLE_EVENTS = 20000, IMPOSSIBLE = 10000 };
+enum { SAMPLE_BYTES = 10000, SAMPLE_EDGES = 70000, SAMPLE_EVENTS = 20000, IMPOSSIBLE = 10000, PUMP_OFF_WEIGHT = 15 };
 
 #define COMMONEST_PANEL "ssd1306-128x64"
 
@@ -84,6 +84,7 @@ static unsigned weight_of(const oledemu_finding_t *finding)
     case RULE_ALL_OFF:
         return 40;
     case RULE_PUMP_OFF:
+        return PUMP_OFF_WEIGHT;
     case RULE_MULTIPLEX:
     case RULE_COLUMN_OFFSET:
     case RULE_OFF_GLASS:
@@ -149,6 +150,7 @@ const char *guess_panel(const event_queue_t *queue, const oledemu_config_t *conf
     bool lacks_pump_command = false, unused;
     const panel_t *best = builtin_panel(COMMONEST_PANEL);
     unsigned least = try_panel(best, &sample, config, memory, &lacks_pump_command);
+    lacks_pump_command &= least == PUMP_OFF_WEIGHT;
     for (const panel_t *panel = builtin_panels; panel < builtin_panels + builtin_panel_count; panel++) {
         if (!least && preference(panel) >= preference(best))
             continue;

@@ -94,6 +94,7 @@ bool session_reading(const options_t *options, input_options_t *reading, problem
     *reading = options->reading;
     reading->width = panel.width;
     reading->height = panel.height;
+    reading->chip = controller_find(panel.controller);
     return found;
 }
 

@@ -153,7 +153,7 @@ START_TEST(the_first_finding_names_the_cause)
         {"bus spi4; data AE D5 80 8D 14 AF; cmd 00*1024", "bus.dc-stuck", "the pixels as commands"},
         {"data 7E 11 11 11 7E 00 7F 49 49 49 36", "panel.no-init", "no init and no AF"},
         {"bus i2c; i2c 1E", "bus.address-form", "shifted right"},
-        {"bus i2c; set address 3D; i2c 3C 00 AF", "bus.no-traffic", "at 3D. The host called 3C"},
+        {"bus i2c; set address 3D; i2c 3C 00 AF", "bus.no-traffic", "to 3D. The host called 3C"},
         {LIT "cmd 21 00 80; data FF*8", "command.range", "masks to 0"},
         {LIT "cmd 21 00 7F 22 02 05; data FF*256", "ram.window-unfinished", "512 bytes is left with 256"},
         {LIT "cmd 20 02 B0 02 10; data 01*128; cmd B1 02 10; data 01*128", "panel.column-offset", "an SH1106 driver"},

@@ -6,7 +6,7 @@
 #include "tests/input/recording.h"
 #include "tests/suite.h"
 
-#define BYTES(...) .bytes = (const uint8_t[]){__VA_ARGS__}, .count = sizeof((const uint8_t[]){__VA_ARGS__})
+#define PAYLOAD(...) .bytes = (const uint8_t[]){__VA_ARGS__}, .count = sizeof((const uint8_t[]){__VA_ARGS__})
 
 static char text[1 << 16];
 
@@ -45,9 +45,9 @@ static const char *decoded(const char *decoder, const char *rows)
 }
 
 static const event_t command_and_data[] = {
-    {EVENT_WRITE, .value = 0, BYTES(0xAE, 0x81)},
-    {EVENT_WRITE, .value = 0, BYTES(0x7F), .continued = true},
-    {EVENT_WRITE, .value = 1, BYTES(0x55, 0x01)},
+    {EVENT_WRITE, .value = 0, PAYLOAD(0xAE, 0x81)},
+    {EVENT_WRITE, .value = 0, PAYLOAD(0x7F), .continued = true},
+    {EVENT_WRITE, .value = 1, PAYLOAD(0x55, 0x01)},
 };
 
 #define I2C_ROWS "i2c=start:repeat-start:stop:nack:address-read:address-write:data-read:data-write"
@@ -68,9 +68,9 @@ START_TEST(i2c_keeps_reads_and_refusals)
         {.kind = EVENT_I2C_NACK},
         {.kind = EVENT_I2C_STOP},
         {EVENT_I2C_START, .value = 0x38},
-        {EVENT_I2C_SEND, BYTES(0x02)},
+        {EVENT_I2C_SEND, PAYLOAD(0x02)},
         {EVENT_I2C_START, .value = 0x38, .read = true},
-        {EVENT_I2C_RECEIVE, BYTES(0x01, 0x80)},
+        {EVENT_I2C_RECEIVE, PAYLOAD(0x01, 0x80)},
         {.kind = EVENT_I2C_STOP},
     };
     written((oledemu_config_t){0}, events, COUNT(events));
@@ -101,7 +101,7 @@ END_TEST
 /* One data line at a time, read as SPI that the strobe clocks. */
 START_TEST(parallel_data_is_valid_at_the_trailing_edge)
 {
-    const event_t events[] = {{EVENT_WRITE, BYTES(0x01, 0x80, 0x81, 0x00, 0x01, 0x01, 0x80, 0x00)}};
+    const event_t events[] = {{EVENT_WRITE, PAYLOAD(0x01, 0x80, 0x81, 0x00, 0x01, 0x01, 0x80, 0x00)}};
     written((oledemu_config_t){.bus = OLEDEMU_8080}, events, 1);
     ck_assert_str_eq(decoded("spi:clk=WR:mosi=D0:cs=CS:cpol=1:cpha=1", "spi=mosi-data"), "AC,");
     written((oledemu_config_t){.bus = OLEDEMU_6800}, events, 1);
@@ -135,7 +135,7 @@ END_TEST
 /* Unfiltered, each byte is there as bits, as a word and in its transfer, and MISO comes first. */
 START_TEST(what_sigrok_prints_is_read_back)
 {
-    const event_t events[] = {{EVENT_WRITE, BYTES(0x00)}, {EVENT_WRITE, .value = 1, BYTES(0x55, 0xFF)}};
+    const event_t events[] = {{EVENT_WRITE, PAYLOAD(0x00)}, {EVENT_WRITE, .value = 1, PAYLOAD(0x55, 0xFF)}};
     static const struct {
         oledemu_bus_t bus;
         const char *decoder, *events;

@@ -136,6 +136,17 @@ START_TEST(the_panel_is_guessed_and_said_to_be)
     ck_assert_has(oledemu("cmd A8 3F A1 C8 AF", "run t.oled --no-picture").out, "The init has no 8D 14");
 }
 
+START_TEST(init_code_gets_a_test_card_and_its_lines)
+{
+    scratch_text("init.c", "void init(void)\n{\n  cmd(0x8D); cmd(0x14);\n  cmd(0xDA); cmd(0x02);\n  cmd(0xAF);\n}\n");
+    const char *arguments = "run init.c --panel ssd1306-128x64 --fill 00 --pixels p.pgm --no-test-card";
+    ck_assert_has(oledemu("", arguments).out, "panel.pad-layout  init.c:4");
+    ck_assert_uint_eq(lit_after("", arguments), 0);
+    ck_assert_uint_gt(lit_after("", "run init.c --panel ssd1306-128x64 --fill 00 --pixels p.pgm"), 2 * (128 + 62));
+    scratch_text("init.txt", "FD 12 AE CA\n3F A0 14 11 AF\n");
+    ck_assert_has(oledemu("", "run init.txt --panel ssd1322-256x64 --no-picture").out, "0 errors, 0 warnings, 0 notes");
+}
+
 START_TEST(decode_lists_commands_with_findings_in_place)
 {
     outcome_t run = oledemu(PANEL "bus spi4 1MHz; pin res 0; wait 1ms; pin res 1; cmd A8 1F D5 F1 8D 14 A1 C8 DA 02; "
@@ -177,5 +188,5 @@ START_TEST(the_lists_and_the_help)
 SUITE(run, the_picture_in_a_pipe_is_plain_and_in_colour_on_request, exit_statuses,
       what_cannot_be_used_is_refused_by_name, a_refusal_leaves_the_outputs_as_they_were,
       at_stops_inside_a_burst_or_waits_past_the_end, fill_and_rotation, the_panel_is_guessed_and_said_to_be,
-      decode_lists_commands_with_findings_in_place, convert_keeps_every_device_and_needs_no_panel,
-      the_lists_and_the_help)
+      init_code_gets_a_test_card_and_its_lines, decode_lists_commands_with_findings_in_place,
+      convert_keeps_every_device_and_needs_no_panel, the_lists_and_the_help)

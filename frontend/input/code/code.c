@@ -62,8 +62,9 @@ static void read_program(program_t *program)
 {
     const char *text = load_text(program, program->source);
     program->is_python = looks_like_python(text, program->source->path);
-    program->has_data_parameters =
-        strcasestr(text, "ssd1322") && !strcasestr(text, "ssd130") && !strcasestr(text, "ssd1327");
+    const controller_t *chip = program->source->options->chip;
+    bool names_ssd1322 = strcasestr(text, "ssd1322") && !strcasestr(text, "ssd130") && !strcasestr(text, "ssd1327");
+    program->has_data_parameters = chip ? chip->params_are_data : names_ssd1322;
     token_t *tokens = lex(program, text);
     program->work = 0;
     tokens = program->is_python ? tokens : preprocess(program, tokens);

@@ -133,7 +133,7 @@ static rank_t rank_of(const symbol_t *name)
 /* Not a font, a picture or a frame buffer. */
 static bool may_be_init(const variable_t *array)
 {
-    words_t words = array->symbol->words;
+    name_words_t words = array->symbol->words;
     size_t length = length_of(array->value);
     bool has_opcode = false;
     for (size_t i = 0; i < length && i < LONGEST_UNNAMED_ARRAY; i++) {

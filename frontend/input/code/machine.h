@@ -59,7 +59,8 @@ typedef struct {
             size_t index;
             int64_t for_command;
         } flag;
-        size_t after_opcode; /* the count of steps just after an opcode that awaits its one parameter */
+        size_t after_opcode;      /* the count of steps just after an opcode that awaits its one parameter */
+        unsigned owed_parameters; /* by the last opcode of a list */
     } wires;
 } machine_t;
 
@@ -70,7 +71,7 @@ typedef struct {
 
 typedef struct {
     symbol_t *name;
-    words_t words; /* of the name, and of the object that it is a member of */
+    name_words_t words; /* of the name, and of the object that it is a member of */
     uint32_t line;
     argument_t *arguments;
     size_t count;
@@ -143,6 +144,9 @@ void send_value(machine_t *machine, step_kind_t kind, uint32_t line, value_t val
 void send_wait(machine_t *machine, uint32_t line, value_t count, ps_t unit_ps);
 void send_i2c_start(machine_t *machine, uint32_t line, unsigned address);
 void send_i2c_stop(machine_t *machine, uint32_t line);
+
+/* Opcodes and parameters together. A chip that takes parameters as data tells them apart by its table. */
+void send_commands(machine_t *machine, uint32_t line, value_t list);
 
 /* Bytes that no call gives a meaning to: commands, unless they have the shape of I2C or of a known table. */
 void send_sequence(machine_t *machine, uint32_t line, value_t list);

@@ -8,7 +8,7 @@ enum { WORD_BYTES = 32 };
 
 /* A word has a flag if it is one of `whole`, or has one of `parts` in it. */
 static const struct {
-    words_t flag;
+    name_words_t flag;
     const char *whole;
     const char *parts[4];
 } vocabulary[] = {
@@ -88,10 +88,10 @@ static bool next_word(const char **cursor, char word[WORD_BYTES])
     return length > 0;
 }
 
-static words_t word_flags(const char *word)
+static name_words_t word_flags(const char *word)
 {
     size_t length = strlen(word);
-    words_t flags = length > 3 && !strcmp(word + length - 3, "com") ? WORD_COMMAND : 0; /* WOLEDCOM */
+    name_words_t flags = length > 3 && !strcmp(word + length - 3, "com") ? WORD_COMMAND : 0; /* WOLEDCOM */
     for (size_t row = 0; row < sizeof vocabulary / sizeof *vocabulary; row++) {
         bool has = is_among(word, vocabulary[row].whole);
         for (size_t i = 0; i < 4 && vocabulary[row].parts[i]; i++)
@@ -101,7 +101,7 @@ static words_t word_flags(const char *word)
     return flags;
 }
 
-static words_t type_flags(const char *name)
+static name_words_t type_flags(const char *name)
 {
     size_t length = strlen(name);
     if (is_among(name, " uint8_t u8 U8 uchar uint8 UINT8 byte BYTE UBYTE INT8U "))
@@ -113,9 +113,9 @@ static words_t type_flags(const char *name)
 }
 
 /* SCREEN_HEIGHT, _width, SSD1306_LCDHEIGHT; but not FONT_HEIGHT or pulse_width. */
-static words_t size_flags(const char *name)
+static name_words_t size_flags(const char *name)
 {
-    words_t size = 0;
+    name_words_t size = 0;
     char word[WORD_BYTES];
     while (next_word(&name, word)) {
         if (is_among(word, " height lcdheight "))
@@ -129,27 +129,27 @@ static words_t size_flags(const char *name)
     return size;
 }
 
-words_t name_words(const char *name)
+name_words_t name_words(const char *name)
 {
-    words_t words = WORD_ANY | type_flags(name) | size_flags(name), ever = 0;
+    name_words_t words = WORD_ANY | type_flags(name) | size_flags(name), ever = 0;
     words |= strpbrk(name, "abcdefghijklmnopqrstuvwxyz") ? WORD_LOWER_CASE : 0;
     if (strcasestr(name, "beginTransmission") || strcasestr(name, "endTransmission"))
         return words | WORD_I2C | (strcasestr(name, "begin") ? WORD_START : WORD_STOP);
 
     char word[WORD_BYTES];
     while (next_word(&name, word)) {
-        words_t flags = word_flags(word);
+        name_words_t flags = word_flags(word);
         if (words & WORD_WRITE) /* write_c, Write_I, write_d */
             flags |= is_among(word, " c i ") ? WORD_COMMAND : is_among(word, " d ") ? WORD_DATA : 0;
         if (!isdigit((uint8_t)*word) && !is_among(word, " n p s mode stream single multi multiple bytes ")) {
-            words &= flags & AFTER_PIN ? ~0U : ~(words_t)(WORD_RESET | WORD_DC);
-            words &= flags & AFTER_WRITER ? ~0U : ~(words_t)(WORD_COMMAND | WORD_DATA);
+            words &= flags & AFTER_PIN ? ~0U : ~(name_words_t)(WORD_RESET | WORD_DC);
+            words &= flags & AFTER_WRITER ? ~0U : ~(name_words_t)(WORD_COMMAND | WORD_DATA);
         }
         words |= flags;
         ever |= flags;
     }
     if (ever & WORD_RESET && ever & (WORD_DC | WORD_OTHER_PIN)) /* RESET_CS takes CS# low */
-        words = (words & ~(words_t)WORD_RESET) | WORD_LOW;
+        words = (words & ~(name_words_t)WORD_RESET) | WORD_LOW;
     return words | (words & WORD_WRITE ? ever & (WORD_COMMAND | WORD_DATA) : 0);
 }
 
@@ -180,22 +180,22 @@ ps_t name_unit_ps(const char *name, bool *has_count)
     return unit_ps;
 }
 
-bool names_pin_level(words_t words)
+bool names_pin_level(name_words_t words)
 {
     return words & (WORD_RESET | WORD_DC) && words & (WORD_HIGH | WORD_LOW);
 }
 
-static bool names_writer(words_t words)
+static bool names_writer(name_words_t words)
 {
     return !(words & (WORD_HARMLESS | WORD_DC)) && (words & WORD_WRITE || !(words & (WORD_OTHER_VERB | WORD_SET_UP)));
 }
 
-bool names_command_writer(words_t words)
+bool names_command_writer(name_words_t words)
 {
     return words & WORD_COMMAND && names_writer(words);
 }
 
-bool names_data_writer(words_t words)
+bool names_data_writer(name_words_t words)
 {
     return words & WORD_DATA && !(words & WORD_COMMAND) && names_writer(words);
 }

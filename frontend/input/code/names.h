@@ -5,7 +5,7 @@
 #include "emu/event.h"
 
 /* A set of the flags below. That of an expression is the union over its names, macros included. */
-typedef uint32_t words_t;
+typedef uint32_t name_words_t;
 
 enum {
     WORD_ANY = 1 << 0,        /* there is a name at all */
@@ -42,7 +42,7 @@ enum {
 };
 #define WORD_WIDTH (UINT32_C(1) << 31)
 
-words_t name_words(const char *name);
+name_words_t name_words(const char *name);
 
 /* How long a delay function of that name waits for an argument of 1, or 0 if the name does not say.
  * `has_count` is set if the name has a number too, as Delay50ms does. */
@@ -52,10 +52,10 @@ ps_t name_unit_ps(const char *name, bool *has_count);
 bool is_among(const char *word, const char *list);
 
 /* Such as OLED_RES_Clr or dc_high. */
-bool names_pin_level(words_t words);
+bool names_pin_level(name_words_t words);
 
 /* Such as write_cmd, but not set_com or read_register. */
-bool names_command_writer(words_t words);
-bool names_data_writer(words_t words);
+bool names_command_writer(name_words_t words);
+bool names_data_writer(name_words_t words);
 
 #endif

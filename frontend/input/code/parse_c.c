@@ -8,7 +8,7 @@
 typedef struct {
     token_t *last_name, *after;
     size_t count;
-    words_t type_words; /* of all but the last */
+    name_words_t type_words; /* of all but the last */
     bool is_pointer;
 } head_t;
 

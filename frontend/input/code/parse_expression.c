@@ -42,7 +42,7 @@ static node_t *parse_item(parser_t *parser)
 static node_t *parse_items(parser_t *parser, const token_t *open, const char *close, bool *has_comma)
 {
     nodes_t items = {0};
-    words_t words = 0;
+    name_words_t words = 0;
     while (!parser->stumbled && !accept(parser, close)) {
         if (items.first && (parser->token->kind == TOKEN_END || is_next(parser, " ; ")))
             break;
@@ -109,7 +109,7 @@ static node_t *parse_call(parser_t *parser, node_t *callee)
     const token_t *open = take(parser);
     node_t *arguments = parse_items(parser, open, ")", &has_comma)->first;
     /* I2C_Cmd() and i2c_cmd_link() are part of a writer, and no writers themselves. */
-    words_t words = callee->token->words;
+    name_words_t words = callee->token->words;
     bool is_bus_function = words & (WORD_I2C | WORD_SPI) && !(words & WORD_WRITE);
     parser->calls += !((words | callee->words) & WORD_HARMLESS);
     parser->command_calls += names_command_writer(words) && !is_bus_function;

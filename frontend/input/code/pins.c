@@ -8,7 +8,7 @@ static bool is_level(value_t value)
     return value.kind == VALUE_INTEGER && (value.integer == 0 || value.integer == 1);
 }
 
-static void drive(machine_t *machine, uint32_t line, words_t pin, value_t level)
+static void drive(machine_t *machine, uint32_t line, name_words_t pin, value_t level)
 {
     if (!(pin & (WORD_RESET | WORD_DC)))
         return;
@@ -26,7 +26,7 @@ static void drive(machine_t *machine, uint32_t line, words_t pin, value_t level)
 /* OLED_RES_Clr(), rst.value(1), self.dc(0) */
 static bool call_named_pin(machine_t *machine, const call_t *call)
 {
-    words_t words = call->words;
+    name_words_t words = call->words;
     if (!(words & PIN_WORDS) || call->count > 1 || words & (WORD_COMMAND | WORD_DATA))
         return false;
     if (!call->count) {
@@ -44,7 +44,7 @@ static bool call_named_pin(machine_t *machine, const call_t *call)
 /* digitalWrite(RST, LOW), GPIO_ResetBits(GPIOB, RST_PIN) */
 static bool call_gpio(machine_t *machine, const call_t *call)
 {
-    words_t words = call->words, pin = 0;
+    name_words_t words = call->words, pin = 0;
     bool names_level = words & (WORD_HIGH | WORD_LOW | WORD_RESET);
     if (!(words & WORD_GPIO) || !call->count || words & (WORD_COMMAND | WORD_DATA | WORD_DISPLAY))
         return false;
@@ -86,7 +86,7 @@ bool assign_pin(machine_t *machine, const node_t *assignment, value_t value)
         return true;
     }
     bool is_property = target->kind == NODE_MEMBER && target->first && token_is(target->token, "value");
-    words_t pin = is_property ? target->first->token->words : target->words;
+    name_words_t pin = is_property ? target->first->token->words : target->words;
     bool is_variable = target->token->symbol->state.local || target->kind == NODE_INDEX || target->kind == NODE_LIST ||
                        (!is_register && (machine->program->is_python || target->token->symbol->state.global ||
                                          target->kind == NODE_MEMBER));

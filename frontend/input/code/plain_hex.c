@@ -106,7 +106,7 @@ static void read_lines(program_t *program)
         if (list.count > 2 && is_display_address(list.items) && is_control_byte(list.items + 1))
             send_sequence(&machine, line, list);
         else
-            send_value(&machine, STEP_COMMAND, line, list);
+            send_commands(&machine, line, list);
         if (*cursor)
             program_warn(program, line, "'%.40s' is not a byte in hex, so the rest of the line is left out", cursor);
     }

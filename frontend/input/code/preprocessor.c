@@ -178,7 +178,7 @@ static list_t substitute(preprocessor_t *state, const token_t *use, const span_t
             append_copy(state, &list, token)->line = use->line;
             list.last->is_included = use->is_included;
             if (macro->is_value && !token_is(token->next, "("))
-                list.last->words |= use->words & ~(words_t)(WORD_TYPE | WORD_BYTE_TYPE);
+                list.last->words |= use->words & ~(name_words_t)(WORD_TYPE | WORD_BYTE_TYPE);
         }
         if (left && left != list.last && !token_is(left, ",")) {
             token_t *right = left->next;

@@ -21,7 +21,7 @@ enum {
 /* There is one symbol for each spelling, so pointers compare them. */
 typedef struct symbol {
     const char *text;
-    words_t words;
+    name_words_t words;
     struct symbol *next, *next_in_bucket;
 
     struct macro *macro;

@@ -154,6 +154,21 @@ static void send_displayio_table(machine_t *machine, uint32_t line, value_t list
     }
 }
 
+void send_commands(machine_t *machine, uint32_t line, value_t list)
+{
+    const controller_t *chip = machine->program->source->options->chip;
+    unsigned *owed = &machine->wires.owed_parameters;
+    if (!chip || !chip->params_are_data) {
+        send_value(machine, STEP_COMMAND, line, list);
+        return;
+    }
+    for (size_t i = 0; i < length_of(list); i++) {
+        const command_t *command = byte_at(list, i) < 0 ? NULL : command_find(chip, (uint8_t)byte_at(list, i));
+        send_value(machine, *owed ? STEP_DATA : STEP_COMMAND, line, list.items[list.offset + i]);
+        *owed = *owed ? *owed - 1 : command ? command->params : 0;
+    }
+}
+
 void send_sequence(machine_t *machine, uint32_t line, value_t list)
 {
     oledemu_bus_t bus = machine->program->source->options->bus;
@@ -170,6 +185,6 @@ void send_sequence(machine_t *machine, uint32_t line, value_t list)
     } else if (is_displayio_table(list)) {
         send_displayio_table(machine, line, list);
     } else {
-        send_value(machine, STEP_COMMAND, line, list);
+        send_commands(machine, line, list);
     }
 }

@@ -40,7 +40,7 @@ enum { OPERATION_CAST = 1, OPERATION_BYTE_CAST, OPERATION_SIZE, OPERATION_IN, OP
 typedef struct node {
     node_kind_t kind;
     int operation;
-    words_t words;
+    name_words_t words;
     bool is_postfix;      /* of ++, --, and a loop whose test comes last */
     bool has_exit;        /* of a loop or an `if`: there is a break or a return inside */
     bool has_calls;       /* of an `if` or a `switch`: it calls more than a logger */

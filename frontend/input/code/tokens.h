@@ -26,7 +26,7 @@ typedef struct token {
         double real;
     };
     token_kind_t kind;
-    words_t words; /* of its name, and of the macros it came from */
+    name_words_t words; /* of its name, and of the macros it came from */
     uint32_t line;
     uint16_t column;
     bool starts_line; /* a logical line: not after a backslash, nor inside Python's brackets */

@@ -17,7 +17,7 @@ static bool is_integer(const value_t *value, int64_t number)
 /* &hi2c1, dev, I2C_NUM_0 */
 static bool is_handle(const argument_t *argument)
 {
-    words_t words = argument->node->words;
+    name_words_t words = argument->node->words;
     const value_t *first = item_of(argument->value, 0);
     bool has_bytes = argument->value.kind == VALUE_INTEGER || (first && first->kind == VALUE_INTEGER);
     if (words & (WORD_ADDRESS | WORD_BUFFER) || argument->node->kind == NODE_BINARY)
@@ -31,7 +31,7 @@ static bool is_handle(const argument_t *argument)
 /* The OLED_CMD of WR_Byte(0xAE, OLED_CMD). */
 static bool is_flag(const argument_t *argument)
 {
-    words_t words = argument->node->token->words;
+    name_words_t words = argument->node->token->words;
     const value_t *value = &argument->value;
     return words & (WORD_COMMAND | WORD_DATA) && !(words & WORD_LOWER_CASE) && argument->node->kind <= NODE_MEMBER &&
            (value->kind == VALUE_UNKNOWN || is_integer(value, 1) || is_control_byte(value));
