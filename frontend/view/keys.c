@@ -70,7 +70,7 @@ static const struct {
     {"Drop", "Open a file"},
 };
 
-/* False if it is none of them. */
+/* The keys that have no direction. False if it is none of them. */
 static bool press_single_key(screen_t *screen, SDL_Keycode key)
 {
     debugger_t *debugger = screen->debugger;

@@ -55,6 +55,23 @@ static int draw_marks(screen_t *screen, SDL_Rect track)
     return pointed;
 }
 
+/* Beside the mouse: the finding or the time that a click would go to. */
+static void draw_hint(screen_t *screen, SDL_Rect track, int pointed)
+{
+    canvas_t *canvas = &screen->canvas;
+    const debugger_t *debugger = screen->debugger;
+    int x = screen->mouse.at.x, gap = points(canvas, 12);
+    if (pointed < 0 && !(is_over(&screen->mouse, track) && debugger_counts_time(debugger)))
+        return;
+    double time_ps = (double)debugger->summary.recording.end.time_ps * (x - track.x) / (track.w - 1);
+    words_t hint =
+        pointed < 0 ? time_words((ps_t)time_ps) : words_of("%s", debugger->remarks.items[pointed].finding.rule);
+    int width = text_width(canvas, FONT_SMALL, hint.text) + gap;
+    SDL_Rect box = {x + gap + width > track.x + track.w ? x - gap - width : x + gap, track.y, width, track.h};
+    fill(canvas, inset(box, 0, points(canvas, 3)), COLOR_WINDOW);
+    draw_centered(canvas, STYLE(SMALL, COLOR_TEXT), box, hint.text);
+}
+
 static void draw_timeline(screen_t *screen, SDL_Rect track)
 {
     canvas_t *canvas = &screen->canvas;
@@ -72,6 +89,7 @@ static void draw_timeline(screen_t *screen, SDL_Rect track)
     fill(canvas, (SDL_Rect){x - points(canvas, 1), track.y, points(canvas, 3), track.h}, COLOR_ACCENT);
 
     int pointed = draw_marks(screen, track);
+    draw_hint(screen, track, pointed);
     if (mouse->clicked && pointed >= 0)
         debugger_go_to_remark(debugger, (unsigned)pointed);
     else if (mouse->clicked && is_over(mouse, track))
@@ -92,13 +110,14 @@ static void put_key(screen_t *screen, SDL_Rect *box, const char *label, int widt
 static void put_pair(screen_t *screen, SDL_Rect *box, const char *label, SDL_Keycode back, SDL_Keycode forward)
 {
     canvas_t *canvas = &screen->canvas;
-    int width = SDL_max(points(canvas, 44), text_width(canvas, FONT_SMALL, label) + points(canvas, 8));
+    bool is_speed = back == '[';
+    int width = text_width(canvas, FONT_SMALL, is_speed ? "1/5000×" : label) + points(canvas, 14);
     cut_left(box, points(canvas, SPACING_POINTS));
-    put_key(screen, box, back == '[' ? "−" : "◂", BUTTON_POINTS, back);
-    SDL_Rect middle = cut_left(box, back == '[' ? points(canvas, 56) : width);
+    put_key(screen, box, is_speed ? "−" : "◂", BUTTON_POINTS, back);
+    SDL_Rect middle = cut_left(box, width);
     fill(canvas, middle, COLOR_PANE);
     draw_centered(canvas, STYLE(SMALL, COLOR_DIM), middle, label);
-    put_key(screen, box, back == '[' ? "+" : "▸", BUTTON_POINTS, forward);
+    put_key(screen, box, is_speed ? "+" : "▸", BUTTON_POINTS, forward);
 }
 
 void draw_transport(screen_t *screen, SDL_Rect box)
