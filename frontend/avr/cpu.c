@@ -18,9 +18,12 @@ enum {
 
 extern avr_kind_t *avr_kind[];
 
+/* In three parts, since cycles times picoseconds would overflow. */
 ps_t cpu_now_ps(const board_t *board)
 {
-    return (ps_t)((unsigned __int128)board->avr->cycle * OLEDEMU_S / board->avr->frequency);
+    uint64_t hz = board->avr->frequency, micro_cycles = board->avr->cycle % hz * 1000000;
+    return (ps_t)(board->avr->cycle / hz * OLEDEMU_S + micro_cycles / hz * OLEDEMU_US +
+                  micro_cycles % hz * OLEDEMU_US / hz);
 }
 
 avr_io_t *cpu_peripheral(const board_t *board, const char *kind)

@@ -41,6 +41,8 @@ static void judge_program(server_t *server, bool has_exited, unsigned killed)
              killed == 1 ? "process" : "processes");
         session_warn(session, warning.text);
     }
+    if (server->has_fallen_silent && !has_exited && !program->interruption)
+        session_warn(session, "the program stopped using the devices and sleeping, so its time was run out for it");
     if (!server->folder.clock->is_loaded && has_exited)
         session_warn(session, "the program never loaded the devices; LD_PRELOAD does not reach one that is static, "
                               "setuid or built for another machine");

@@ -86,7 +86,8 @@ bool folder_make(folder_t *folder, problem_t *problem)
     char library[PATH_MAX];
     *folder = (folder_t){.listener = -1};
     if (!find_companion("oledemu-preload.so", library))
-        return fail(problem, "oledemu-preload.so is missing; it belongs beside oledemu, or in ../lib/oledemu");
+        return fail(problem, "oledemu-preload.so is neither beside oledemu nor in ../lib/oledemu; "
+                             "it is built only for 64-bit machines");
     const char *parent = getenv("TMPDIR");
     if (!parent || *parent != '/' || strlen(parent) > sizeof folder->path - 24 || strpbrk(parent, " :"))
         parent = "/tmp";

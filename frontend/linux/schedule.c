@@ -45,9 +45,13 @@ void schedule_wait(server_t *server, connection_t *connection, const call_t *cal
 
 void schedule_wake_sleepers(server_t *server)
 {
+    const rig_t *rig = &server->kernel.rig;
     for (size_t i = server->connection_count; i--;) {
         connection_t *connection = &server->connections[i];
-        if (connection->waits == WAITS_ASLEEP && connection->deadline_ps <= server->kernel.rig.now_ps)
+        /* A thread that is cancelled in a real wait says nothing of it. */
+        bool is_abandoned =
+            connection->waits == WAITS_REALLY && rig_real_ps(rig) > connection->real_deadline_ps + SILENCE_PS;
+        if (is_abandoned || (connection->waits == WAITS_ASLEEP && connection->deadline_ps <= rig->now_ps))
             server_answer(server, connection, 0);
     }
 }
@@ -93,11 +97,12 @@ static ps_t next_waking_ps(const server_t *server)
     return first->waits == WAITS_ASLEEP ? first->deadline_ps : PS_FOREVER;
 }
 
-static bool has_fallen_silent(const server_t *server, ps_t real_ps)
+static ps_t end_if_silent(server_t *server, ps_t real_ps)
 {
     const rig_t *rig = &server->kernel.rig;
-    ps_t silent_ps = real_ps - server->real_call_ps;
-    return rig->options->at_ps >= 0 && silent_ps > SILENCE_PS && silent_ps > rig->options->at_ps - rig->now_ps;
+    ps_t silent_ps = real_ps - server->real_call_ps, at_ps = rig->options->at_ps;
+    server->has_fallen_silent = at_ps >= 0 && silent_ps > SILENCE_PS && silent_ps > at_ps - rig->now_ps;
+    return server->has_fallen_silent ? PS_FOREVER : -1;
 }
 
 ps_t schedule_plan(server_t *server, ps_t *patience_ps)
@@ -112,7 +117,7 @@ ps_t schedule_plan(server_t *server, ps_t *patience_ps)
         return earlier(next_ps, real_ps);
     }
     if (next_ps == PS_FOREVER || has_new_call(server))
-        return has_fallen_silent(server, real_ps) ? PS_FOREVER : -1;
+        return end_if_silent(server, real_ps);
     if (server->real_busy_ps < 0)
         server->real_busy_ps = real_ps;
     if (is_idle(server)) {
@@ -123,5 +128,5 @@ ps_t schedule_plan(server_t *server, ps_t *patience_ps)
     *patience_ps = real_ps - server->real_busy_ps < LOOK_LATER_PS ? LOOK_SOON_PS : PS_MS;
     if (real_ps - server->real_busy_ps > BUSY_GRACE_PS && (!sleeper || real_ps >= sleeper->real_deadline_ps))
         return next_ps;
-    return has_fallen_silent(server, real_ps) ? PS_FOREVER : -1;
+    return end_if_silent(server, real_ps);
 }

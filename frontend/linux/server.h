@@ -24,6 +24,7 @@ typedef struct {
     size_t connection_count;
     ps_t real_busy_ps; /* since when a running thread has held time up; negative if none has */
     ps_t real_call_ps; /* when a device was last called, or a sleep asked for */
+    bool has_fallen_silent;
 } server_t;
 
 /* ---- server.c ---- */

@@ -51,7 +51,7 @@ const char *private_folder(void)
 
 file_kind_t kind_of_file(int fd, uint32_t *id)
 {
-    file_name_t name;
+    file_name_t name = {0};
     socklen_t size = sizeof name;
     int saved = errno;
     bool is_ours = emulator.clock && getsockname(fd, (struct sockaddr *)&name, &size) == 0 && size == sizeof name &&

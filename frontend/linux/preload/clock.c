@@ -88,8 +88,7 @@ EXPORTED int gettimeofday(struct timeval *time, void *zone)
     if (zone)
         *(struct timezone *)zone = (struct timezone){0};
     clock_gettime(CLOCK_REALTIME, &now);
-    if (time)
-        TIMESPEC_TO_TIMEVAL(time, &now);
+    TIMESPEC_TO_TIMEVAL(time, &now);
     return 0;
 }
 
@@ -116,8 +115,10 @@ int announce_wait(int connection, call_kind_t kind, int64_t deadline_ns)
     return connection;
 }
 
-static void hang_up(void *connection)
+/* Closing is not enough if another thread has forked meanwhile. */
+void hang_up(void *connection)
 {
+    shutdown(*(int *)connection, SHUT_RDWR);
     close(*(int *)connection);
 }
 

@@ -23,6 +23,9 @@ int64_t time_left_ns(int64_t deadline_ns);
 /* Tells the emulator of a wait, on a new connection unless one is given. Gives the connection, or -1. */
 int announce_wait(int connection, call_kind_t kind, int64_t deadline_ns);
 
+/* Ends a wait early. It takes the address of the connection, so that it can be a cleanup handler. */
+void hang_up(void *connection);
+
 /* Gives 0, or EINTR. Closes the connection, which may be -1 for a new one. The mask is as for ppoll(). */
 int sleep_until(int connection, int64_t deadline_ns, const sigset_t *mask);
 

@@ -3,6 +3,7 @@
 
 #include <dirent.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -182,7 +183,39 @@ EXPORTED int scandir(const char *path, struct dirent ***entries, int (*filter)(c
     return REAL(scandir)(to_list(path, stand_in), entries, filter, compare);
 }
 
-/* libgpiod 2 takes a node for a GPIO chip if this link leads to the GPIO bus. */
+static void *open_folder(const char *path)
+{
+    return opendir(path);
+}
+
+static struct dirent *read_folder(void *folder)
+{
+    return readdir(folder);
+}
+
+static void close_folder(void *folder)
+{
+    closedir(folder);
+}
+
+/* The C library's own calls do not come here, but glob() can be told which functions to use. */
+EXPORTED int glob(const char *pattern, int flags, int (*on_error)(const char *, int), glob_t *found)
+{
+    if (after(pattern, "/dev/") && !(flags & GLOB_ALTDIRFUNC)) {
+        flags |= GLOB_ALTDIRFUNC;
+        found->gl_opendir = open_folder;
+        found->gl_readdir = read_folder;
+        found->gl_closedir = close_folder;
+        found->gl_stat = stat;
+        found->gl_lstat = lstat;
+    }
+    return REAL(glob)(pattern, flags, on_error, found);
+}
+
+EXPORTED char *__realpath_chk(const char *path, char *resolved, size_t room);
+
+/* Before glibc 2.36, dlsym() finds a realpath() from before it could allocate, so its checked twin stands in.
+ * libgpiod 2 takes a node for a GPIO chip if this link leads to the GPIO bus. */
 EXPORTED char *realpath(const char *path, char *resolved)
 {
     char node[PATH_MAX];
@@ -191,7 +224,7 @@ EXPORTED char *realpath(const char *path, char *resolved)
     else if (shared_clock() && path && strcmp(path, "/sys/dev/char/254:0/subsystem") == 0)
         snprintf(node, sizeof node, "/sys/bus/gpio");
     else
-        return REAL(realpath)(path, resolved);
+        return REAL(__realpath_chk)(path, resolved, PATH_MAX);
     return resolved ? memcpy(resolved, node, strlen(node) + 1) : strdup(node);
 }
 
@@ -206,4 +239,5 @@ ALSO_NAMED(creat64, creat);
 ALSO_NAMED(__open64_2, __open_2);
 ALSO_NAMED(__openat64_2, __openat_2);
 ALSO_NAMED(fopen64, fopen);
+ALSO_NAMED(glob64, glob);
 ALSO_NAMED(scandir64, scandir);

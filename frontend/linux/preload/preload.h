@@ -1,5 +1,5 @@
-/* The library that `oledemu exec` puts ahead of the C library. It keeps no state but the shared clock, and allocates
- * nothing, so it is safe across fork(), in threads and in signal handlers. */
+/* The library that `oledemu exec` puts ahead of the C library. It keeps no table of files and takes no lock,
+ * so it is safe across fork(), in threads and in signal handlers. */
 #ifndef OLEDEMU_PRELOAD_H
 #define OLEDEMU_PRELOAD_H
 
@@ -13,12 +13,12 @@
 #define EXPORTED __attribute__((visibility("default")))
 
 /* The function that this library hides. */
-#define REAL(name)                                \
-    __extension__({                               \
-        static _Atomic(void *) found;             \
-        if (!found)                               \
-            found = dlsym(RTLD_NEXT, #name);      \
-        (__typeof__(&(name)))atomic_load(&found); \
+#define REAL(name)                                 \
+    __extension__({                                \
+        static _Atomic(void *) hidden;             \
+        if (!hidden)                               \
+            hidden = dlsym(RTLD_NEXT, #name);      \
+        (__typeof__(&(name)))atomic_load(&hidden); \
     })
 
 /* On a 64-bit machine, the C library has two names for each function that takes a file offset. */

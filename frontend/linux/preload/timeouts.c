@@ -8,7 +8,6 @@
 #include <sys/epoll.h>
 #include <sys/select.h>
 #include <sys/time.h>
-#include <unistd.h>
 
 typedef struct {
     int64_t deadline_ns;
@@ -26,13 +25,13 @@ static timeout_t begin_timeout(int64_t deadline_ns)
     return timeout;
 }
 
-static void end_timeout(const timeout_t *timeout, bool ran_out)
+static void end_timeout(timeout_t *timeout, bool ran_out)
 {
     int saved = errno;
     if (timeout->connection >= 0 && ran_out)
         sleep_until(timeout->connection, timeout->deadline_ns, NULL);
     else if (timeout->connection >= 0)
-        close(timeout->connection);
+        hang_up(&timeout->connection);
     errno = saved;
 }
 
@@ -46,7 +45,7 @@ static int sleep_instead(const struct timespec *duration, const sigset_t *mask)
 
 static bool is_a_wait(const struct timespec *duration)
 {
-    return shared_clock() && is_valid_time(duration) && (duration->tv_sec || duration->tv_nsec);
+    return shared_clock() && duration && is_valid_time(duration) && (duration->tv_sec || duration->tv_nsec);
 }
 
 static struct timespec timespec_of_ms(int duration_ms)
@@ -170,8 +169,6 @@ EXPORTED int pthread_cond_clockwait(pthread_cond_t *condition, pthread_mutex_t *
 /* No function tells which clock a condition was made with; glibc keeps it in this bit. */
 EXPORTED int pthread_cond_timedwait(pthread_cond_t *condition, pthread_mutex_t *mutex, const struct timespec *time)
 {
-    if (!shared_clock())
-        return REAL(pthread_cond_timedwait)(condition, mutex, time);
     bool is_monotonic = __atomic_load_n(&condition->__data.__wrefs, __ATOMIC_RELAXED) & 2;
     return pthread_cond_clockwait(condition, mutex, is_monotonic ? CLOCK_MONOTONIC : CLOCK_REALTIME, time);
 }

@@ -2,7 +2,14 @@
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/sleep.h>
-#include <avr/wdt.h>
+
+#ifdef WATCHDOG
+static void set_watchdog(uint8_t setting)
+{
+    WDTCSR = _BV(WDCE) | _BV(WDE);
+    WDTCSR = setting;
+}
+#endif
 
 int main(void)
 {
@@ -16,8 +23,8 @@ int main(void)
     __asm__(".word 0x0001");
 #elif defined(WATCHDOG)
     MCUSR = 0;
-    wdt_disable();
-    wdt_enable(WDTO_500MS);
+    set_watchdog(0);
+    set_watchdog(_BV(WDE) | _BV(WDP2) | _BV(WDP0)); /* half a second */
 #else
 #ifdef WAKEABLE
     sei();

@@ -2,6 +2,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/i2c-dev.h>
 #include <poll.h>
 #include <pthread.h>
@@ -39,6 +40,9 @@ static void check_nodes(void)
     for (const struct dirent *entry; (entry = readdir(folder));)
         seen += strcmp(entry->d_name, "spidev0.0") == 0 || strcmp(entry->d_name, "null") == 0;
     CHECK(seen == 2 && closedir(folder) == 0);
+    glob_t found;
+    CHECK(glob("/dev/gpiochip*", 0, NULL, &found) == 0 && found.gl_pathc == 1);
+    globfree(&found);
 }
 
 static void check_sharing(int fd, const char *self)
