@@ -75,6 +75,11 @@ static void feed_edges(wire_t *wire, const wire_sink_t *sink, const edge_t *edge
     bool serial = wire->bus == BUS_SPI4 || wire->bus == BUS_SPI3;
     uint32_t port_pins = serial ? SPI_PINS : wire->bus >= BUS_8080 ? PARALLEL_PINS : 0;
     for (const edge_t *edge = edges; edge < edges + count; edge++) {
+        if (wire->levels & ~(edge->levels | kept) & OLEDEMU_PIN_SCL && wire->probed) {
+            const edge_t *first = edge;
+            edge = wire_i2c_clean_clocks(wire, sink, edge, edges + count, wire->levels & ~kept);
+            wire->levels = edge > first ? edge[-1].levels | kept : wire->levels;
+        }
         uint32_t levels = edge->levels | kept, changed = levels ^ wire->levels;
         wire->levels = levels;
         if (changed & (RESET_PINS | RAIL_PINS))

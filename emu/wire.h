@@ -78,6 +78,8 @@ uint32_t wire_levels(const wire_t *wire);
 
 /* Between the decoders. */
 void wire_i2c_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels);
+const edge_t *wire_i2c_clean_clocks(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
+                                    uint32_t levels); /* gives the first edge left */
 void wire_spi_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels, uint32_t changed);
 void wire_parallel_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels, uint32_t changed);
 bool wire_parallel_reading(const wire_t *wire, uint32_t levels);

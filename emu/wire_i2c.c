@@ -88,23 +88,28 @@ static void i2c_acknowledge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps,
     i2c->bits = 0;
 }
 
-static inline void scl_rose(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, bool sda)
+static inline void take_bit(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, bool sda)
 {
     wire_i2c_t *i2c = &wire->i2c;
-    i2c_measure(wire, sink, AC_CYCLE, i2c->rise_ps, time_ps);
-    i2c_measure(wire, sink, AC_LOW, i2c->fall_ps, time_ps);
     i2c->rise_ps = time_ps;
     if (i2c->bits == ACK_SLOT) {
         i2c_acknowledge(wire, sink, time_ps, sda);
         return;
     }
-    if (!i2c->reading)
-        i2c_measure(wire, sink, AC_DATA_SETUP, i2c->data_ps, time_ps);
-    if (!i2c->bits)
-        i2c->byte_ps = time_ps;
+    i2c->byte_ps = i2c->bits ? i2c->byte_ps : time_ps;
     i2c->shifter = i2c->shifter << 1 | sda;
     if (++i2c->bits == ACK_SLOT)
         i2c_byte_complete(wire, sink, time_ps);
+}
+
+static inline void scl_rose(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, bool sda)
+{
+    wire_i2c_t *i2c = &wire->i2c;
+    i2c_measure(wire, sink, AC_CYCLE, i2c->rise_ps, time_ps);
+    i2c_measure(wire, sink, AC_LOW, i2c->fall_ps, time_ps);
+    if (i2c->bits != ACK_SLOT && !i2c->reading)
+        i2c_measure(wire, sink, AC_DATA_SETUP, i2c->data_ps, time_ps);
+    take_bit(wire, sink, time_ps, sda);
 }
 
 /* With no real device on the bus, the emulated one puts its bit on SDA. */
@@ -191,4 +196,59 @@ void wire_flush(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
         return;
     wire->i2c.pending.time_ps = PS_NEVER;
     i2c_commit(wire, sink, edge);
+}
+
+/* What a clock must keep to for there to be no doubt about it: no limit broken, and no spike. */
+typedef struct {
+    ps_t high, low, cycle, hold, setup;
+    uint32_t steady_at_fall, steady_at_rise; /* the pins that may not move in the same sample as SCL */
+} clean_clock_t;
+
+static ps_t longer(ps_t one_ps, ps_t other_ps)
+{
+    return one_ps > other_ps ? one_ps : other_ps;
+}
+
+static clean_clock_t clean_clock(const ps_t *limit_ps)
+{
+    uint32_t others = ~(uint32_t)(OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA);
+    return (clean_clock_t){.high = longer(limit_ps[AC_HIGH], SDA_SPIKE_PS + 1),
+                           .low = longer(limit_ps[AC_LOW], limit_ps[AC_DATA_HOLD]),
+                           .cycle = longer(limit_ps[AC_CYCLE], limit_ps[AC_DATA_SETUP]),
+                           .hold = longer(limit_ps[AC_DATA_HOLD], SDA_SPIKE_PS + 1),
+                           .setup = longer(limit_ps[AC_DATA_SETUP], SDA_SPIKE_PS + 1),
+                           .steady_at_fall = others | (limit_ps[AC_DATA_HOLD] > 0 ? OLEDEMU_PIN_SDA : 0),
+                           .steady_at_rise = others | (limit_ps[AC_DATA_SETUP] > 0 ? OLEDEMU_PIN_SDA : 0)};
+}
+
+/* Nearly every clock of a capture is a fall, perhaps a move of SDA, and a rise, with nothing to report. Which clocks
+ * have the move is as random as the data, so this takes a clock at a time with no branch on that. It leaves any other
+ * clock to the edge-by-edge way above, which is the definition. */
+const edge_t *wire_i2c_clean_clocks(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
+                                    uint32_t levels)
+{
+    wire_i2c_t *i2c = &wire->i2c;
+    wire_flush(wire, sink, edge->time_ps);
+    if (!i2c->busy || !i2c->addressed || i2c->pending.time_ps >= 0)
+        return edge;
+    const clean_clock_t least = clean_clock(wire->limit_ps[i2c->device]);
+    if (edge->time_ps - i2c->rise_ps < least.high)
+        return edge;
+    while (end - edge > 3) {
+        ps_t moves = !(edge[1].levels & OLEDEMU_PIN_SCL);
+        const edge_t *middle = edge + moves, *rise = middle + 1;
+        ps_t margin = (rise->time_ps - edge->time_ps - least.low) | (rise->time_ps - middle->time_ps - least.setup) |
+                      (rise->time_ps - i2c->rise_ps - least.cycle) | (rise[1].time_ps - rise->time_ps - least.high) |
+                      (-moves & (middle->time_ps - edge->time_ps - least.hold));
+        uint32_t stray = ((edge->levels ^ levels) & least.steady_at_fall) | (edge->levels & OLEDEMU_PIN_SCL) |
+                         ((middle->levels ^ edge->levels) & ~(uint32_t)OLEDEMU_PIN_SDA) |
+                         ((rise->levels ^ middle->levels) & least.steady_at_rise) | (~rise->levels & OLEDEMU_PIN_SCL);
+        if (margin < 0 || stray)
+            break;
+        levels = rise->levels;
+        take_bit(wire, sink, rise->time_ps, levels & OLEDEMU_PIN_SDA);
+        edge = rise + 1;
+    }
+    i2c->levels = levels & (OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA);
+    return edge;
 }
