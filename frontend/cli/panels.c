@@ -1,16 +1,22 @@
 /* `oledemu panels`: the list, one panel with its chip's commands, or the manual's page of commands. */
 #include "frontend/cli/verbs.h"
 #include "frontend/session/reports.h"
+#include "panels/load.h"
 
 #include <string.h>
 
 static void list_panels(void)
 {
-    printf("%-17s %-8s %-8s %-46s %s\n", "NAME", "CHIP", "PIXELS", "BUSES", "WHAT IT IS");
-    for (const panel_t *panel = builtin_panels; panel < builtin_panels + builtin_panel_count; panel++)
-        printf("%-17s %-8s %-8s %-46s %s\n", panel->name, controller_find(panel->controller)->name,
-               words_of("%ux%u", panel->width, panel->height).text, panel_buses_in_words(panel).text,
-               panel->description);
+    printf("%-17s %-8s %-8s %-24s %s\n", "NAME", "CHIP", "PIXELS", "BUSES", "WHAT IT IS");
+    for (const panel_t *panel = builtin_panels; panel < builtin_panels + builtin_panel_count; panel++) {
+        printf("%-17s %-8s %-8s ", panel->name, controller_find(panel->controller)->name,
+               words_of("%ux%u", panel->width, panel->height).text);
+        int width = 0;
+        for (unsigned bus = BUS_I2C; bus < BUS_COUNT; bus++)
+            if (panel->buses & 1u << bus)
+                width += printf("%s ", panel_bus_names[bus]);
+        printf("%*s%s\n", 25 - width, "", panel->description);
+    }
 }
 
 static void print_fields(const controller_t *chip, const command_t *command)
