@@ -1,5 +1,6 @@
 #include "panels/load.h"
 
+#include "frontend/common/unicode.h"
 #include "panels/json.h"
 
 #include <ctype.h>
@@ -244,7 +245,7 @@ static void read_panel(json_t root, panel_t *panel)
                      "timing_ns"))
         return;
     json_text(json_required(root, "name"), panel->name, PANEL_TEXT);
-    json_text(json_optional(root, "description"), panel->description, PANEL_TEXT);
+    json_text(json_optional(root, "description"), panel->description, sizeof panel->description);
     const controller_t *chip = read_controller(json_required(root, "controller"));
     snprintf(panel->controller, PANEL_TEXT, "%s", chip->id);
     panel->has_touch = json_choice(json_optional(root, "touch"), touch_chips, 2, 0);
@@ -258,20 +259,43 @@ static void read_panel(json_t root, panel_t *panel)
     read_timing(json_optional(root, "timing_ns"), chip, panel);
 }
 
+static unsigned line_at(const char *text, const char *place)
+{
+    unsigned line = 1;
+    for (; text < place; text++)
+        line += *text == '\n';
+    return line;
+}
+
+/* Where the text stops being UTF-8, or its end. A zero byte is the mark of UTF-16. */
+static const char *end_of_utf8(const char *text, const char *end)
+{
+    while (text < end && *text) {
+        char character[5] = "";
+        memcpy(character, text, end - text < 4 ? (size_t)(end - text) : 4);
+        size_t length = unicode_decode(character, &(uint32_t){0});
+        if (!length)
+            break;
+        text += length;
+    }
+    return text;
+}
+
 bool panel_parse(const char *path, const char *text, size_t length, panel_t *panel, problem_t *problem)
 {
-    if (memchr(text, 0, length))
-        return fail(problem, "%s: this is not UTF-8 text; save the JSON as UTF-8", path);
-    const char *end = text;
+    if (!length)
+        return fail(problem, "%s: the file is empty", path);
+    const char *end = end_of_utf8(text, text + length);
+    if (end < text + length)
+        return fail(problem, "%s:%u: this is not UTF-8 text; save the JSON as UTF-8", path, line_at(text, end));
     cJSON *document = cJSON_ParseWithLengthOpts(text, length, &end, false);
     while (document && end < text + length && isspace((unsigned char)*end))
         end++;
     json_file_t file = {.file = path, .problem = problem, .failed = !document || end < text + length};
     if (file.failed) {
-        unsigned line = 1;
-        for (const char *at = text; at < end; at++)
-            line += *at == '\n';
-        fail(problem, "%s:%u: this is not valid JSON; look for a stray or missing comma, quote or bracket", path, line);
+        fail(problem,
+             "%s:%u: this is not valid JSON; look for a comment, or a stray or missing comma, quote or bracket", path,
+             line_at(text, end));
     } else {
         memset(panel, 0, sizeof *panel);
         read_panel((json_t){.file = &file, .item = document}, panel);

@@ -16,7 +16,7 @@ typedef struct {
 /* It has no pointers, so that it can be copied into an instance. What the JSON leaves out is the controller's. */
 typedef struct {
     char name[PANEL_TEXT];
-    char description[PANEL_TEXT];
+    char description[256];
     char controller[PANEL_TEXT];
     bool has_touch;
     uint8_t buses; /* a bit for each bus_t */

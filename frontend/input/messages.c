@@ -1,8 +1,8 @@
 /* The failures and warnings of a source: a place, then a cause. */
 #include "frontend/input/reader.h"
 
+#include "frontend/common/unicode.h"
 #include "frontend/input/text.h"
-#include "frontend/input/unicode.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

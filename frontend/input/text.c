@@ -1,6 +1,6 @@
 #include "frontend/input/text.h"
 
-#include "frontend/input/unicode.h"
+#include "frontend/common/unicode.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 #include "frontend/input/trace_line.h"
 
+#include "frontend/common/unicode.h"
 #include "frontend/input/limits.h"
 #include "frontend/input/names.h"
 #include "frontend/input/number.h"
 #include "frontend/input/trace_words.h"
-#include "frontend/input/unicode.h"
 
 #include <string.h>
 #include <strings.h>

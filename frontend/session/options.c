@@ -1,7 +1,7 @@
 #include "frontend/session/options.h"
 
 #include "frontend/common/output.h"
-#include "frontend/input/unicode.h"
+#include "frontend/common/unicode.h"
 #include "frontend/report/glass.h"
 #include "frontend/session/option_table.h"
 

@@ -1,6 +1,6 @@
 /* docs/reports.md describes the keys. Format 1 only ever gains them. */
 #include "frontend/common/output.h"
-#include "frontend/input/unicode.h"
+#include "frontend/common/unicode.h"
 #include "frontend/session/reports.h"
 #include "panels/load.h"
 

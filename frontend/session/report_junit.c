@@ -1,7 +1,7 @@
 /* A test case for each finding, a skipped one for each rule that was not checked, and one each for the run
  * itself and for the golden. */
 #include "frontend/common/output.h"
-#include "frontend/input/unicode.h"
+#include "frontend/common/unicode.h"
 #include "frontend/session/reports.h"
 
 #include <inttypes.h>

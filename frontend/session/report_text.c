@@ -1,5 +1,5 @@
 #include "frontend/common/output.h"
-#include "frontend/input/unicode.h"
+#include "frontend/common/unicode.h"
 #include "frontend/report/terminal.h"
 #include "frontend/session/reports.h"
 

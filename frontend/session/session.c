@@ -1,8 +1,8 @@
 #include "frontend/session/session.h"
 
 #include "frontend/common/output.h"
+#include "frontend/common/unicode.h"
 #include "frontend/input/names.h"
-#include "frontend/input/unicode.h"
 #include "panels/load.h"
 
 #include <ctype.h>

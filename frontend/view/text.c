@@ -1,5 +1,5 @@
 /* Fonts, and text made of cached glyphs. */
-#include "frontend/input/unicode.h"
+#include "frontend/common/unicode.h"
 #include "frontend/view/canvas.h"
 
 #include <fontconfig/fontconfig.h>

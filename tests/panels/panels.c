@@ -96,7 +96,9 @@ START_TEST(the_card_follows_the_addressing_mode)
 START_TEST(a_mistake_gets_its_key_and_its_cause)
 {
     static const char *const cases[][2] = {
-        {"", "my.json:1: this is not valid JSON"},
+        {"", "my.json: the file is empty"},
+        {"{\n\"name\": \"gr\xFCn\"}", "my.json:2: this is not UTF-8"},
+        {"{\"name\": \"\xE2\x82", "my.json:1: this is not UTF-8"},
         {"{\n\"name\": \"a\",\n}", "my.json:3: this is not valid JSON"},
         {GOOD "} x", "not valid JSON"},
         {"[]", "top level: should be an object"},

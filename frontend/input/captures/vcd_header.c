@@ -1,10 +1,10 @@
 /* A simulation declares far more signals than can be followed, so those likeliest to be a display's pins are kept. */
 #include "frontend/input/captures/vcd.h"
 
+#include "frontend/common/unicode.h"
 #include "frontend/input/edges/label.h"
 #include "frontend/input/names.h"
 #include "frontend/input/number.h"
-#include "frontend/input/unicode.h"
 
 #include <stdio.h>
 #include <stdlib.h>

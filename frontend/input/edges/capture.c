@@ -1,8 +1,8 @@
 #include "frontend/input/edges/capture.h"
 
+#include "frontend/common/unicode.h"
 #include "frontend/input/edges/detect.h"
 #include "frontend/input/names.h"
-#include "frontend/input/unicode.h"
 
 #include <stdio.h>
 #include <stdlib.h>

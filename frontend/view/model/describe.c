@@ -1,6 +1,6 @@
 #include "frontend/view/model/describe.h"
 
-#include "frontend/input/unicode.h"
+#include "frontend/common/unicode.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* UTF-8, as far as reading users' text needs it. */
-#ifndef OLEDEMU_INPUT_UNICODE_H
-#define OLEDEMU_INPUT_UNICODE_H
+#ifndef OLEDEMU_UNICODE_H
+#define OLEDEMU_UNICODE_H
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "frontend/input/unicode.h"
+#include "frontend/common/unicode.h"
 
 #include <stdbool.h>
 #include <string.h>
