@@ -85,29 +85,35 @@ static void draw_finger(screen_t *screen, const panel_t *panel)
     }
 }
 
-/* On the glass itself, which has nothing else to show. */
-static void draw_darkness(screen_t *screen, const glow_t *glow)
+static int darkness_height(canvas_t *canvas, const darkness_t *darkness, font_id_t font, int width)
+{
+    return line_height(canvas, FONT_BOLD) + paragraph_height(canvas, font, width, darkness->cause.text) +
+           paragraph_height(canvas, font, width, darkness->fix.text);
+}
+
+/* On the glass itself, which has nothing else to show; or in its place, if it is too small for the words. */
+static void draw_darkness(screen_t *screen, const glow_t *glow, SDL_Rect glass)
 {
     canvas_t *canvas = &screen->canvas;
     darkness_t darkness = describe_darkness(screen->debugger, glow);
     SDL_Rect box = screen->glass.box;
-    if (!*darkness.cause.text)
-        return;
-    if (screen->glass.picture.w >= points(canvas, 360))
-        SDL_IntersectRect(&screen->glass.picture, &screen->glass.box, &box);
-    box = (SDL_Rect){box.x, screen->glass.box.y, box.w, screen->glass.box.h};
-    box = inset(box, SDL_max(points(canvas, 14), (box.w - points(canvas, 420)) / 2), 0);
+    int margin = points(canvas, 12), bezel = points(canvas, BEZEL_POINTS);
     if (!darkness.is_fault) {
         draw_centered(canvas, STYLE(SMALL, COLOR_DIM), box, darkness.cause.text);
         return;
     }
-    int height = line_height(canvas, FONT_BOLD) + paragraph_height(canvas, FONT_TEXT, box.w, darkness.cause.text) +
-                 paragraph_height(canvas, FONT_TEXT, box.w, darkness.fix.text);
-    cut_top(&box, (box.h - height) / 2);
-    fill(canvas, inset((SDL_Rect){box.x, box.y, box.w, height}, -points(canvas, 10), -points(canvas, 6)), COLOR_BLACK);
+    if (darkness_height(canvas, &darkness, FONT_TEXT, glass.w - 2 * margin) <= glass.h) {
+        box = glass;
+    } else {
+        fill(canvas, inset(box, -bezel, -bezel), COLOR_BLACK);
+        outline(canvas, inset(box, -bezel, -bezel), points(canvas, 1), COLOR_LINE);
+    }
+    box = inset(box, SDL_max(margin, (box.w - points(canvas, 420)) / 2), 0);
+    font_id_t font = darkness_height(canvas, &darkness, FONT_TEXT, box.w) <= box.h ? FONT_TEXT : FONT_SMALL;
+    cut_top(&box, (box.h - darkness_height(canvas, &darkness, font, box.w)) / 2);
     put_paragraph(canvas, STYLE(BOLD, COLOR_ERROR), &box, "Why it is dark");
-    put_paragraph(canvas, STYLE(TEXT, COLOR_TEXT), &box, darkness.cause.text);
-    put_paragraph(canvas, STYLE(TEXT, COLOR_DIM), &box, darkness.fix.text);
+    put_paragraph(canvas, (style_t){font, COLOR_TEXT}, &box, darkness.cause.text);
+    put_paragraph(canvas, (style_t){font, COLOR_DIM}, &box, darkness.fix.text);
 }
 
 static void draw_glass(screen_t *screen, const glow_t *glow)
@@ -127,7 +133,9 @@ static void draw_glass(screen_t *screen, const glow_t *glow)
     free(image.rgb);
     float cover_down = glass_row_pixels(panel, 1) > 1 ? 1 : panel->dot_mm[1] / panel->pitch_mm[1];
     viewport_draw_gaps(viewport, canvas, (SDL_FPoint){panel->dot_mm[0] / panel->pitch_mm[0], cover_down});
-    draw_darkness(screen, glow);
+    clip(canvas, NULL);
+    draw_darkness(screen, glow, visible);
+    clip(canvas, &viewport->box);
     draw_finger(screen, panel);
     if (screen->pixel >= 0 && screen->held != HELD_FINGER)
         viewport_mark(viewport, canvas, dots_of(panel, screen->pixel));

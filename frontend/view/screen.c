@@ -66,8 +66,15 @@ static void draw_nothing_yet(screen_t *screen, SDL_Rect box)
     const char *text = !debugger->incoming                    ? "Mend the file and save it, or drop another here."
                        : debugger->incoming_summary.is_stream ? "Waiting for the first line of a trace…"
                                                               : "Reading…";
-    fill(&screen->canvas, box, COLOR_PANE);
-    draw_centered(&screen->canvas, STYLE(TEXT, COLOR_DIM), box, text);
+    canvas_t *canvas = &screen->canvas;
+    fill(canvas, box, COLOR_PANE);
+    if (*debugger->problem.text) {
+        /* A reader's message may have a table of channels in it. */
+        SDL_Rect message = inset(box, points(canvas, 24), points(canvas, 20));
+        put_paragraph(canvas, STYLE(MONO, COLOR_ERROR), &message, debugger->problem.text);
+        box = message;
+    }
+    draw_centered(canvas, STYLE(TEXT, COLOR_DIM), box, text);
 }
 
 /* The edges of a timing finding take the place of the commands while it is chosen. */
@@ -120,8 +127,8 @@ void screen_draw(screen_t *screen, SDL_Rect window)
     fill(canvas, window, COLOR_WINDOW);
     SDL_Rect box = inset(window, points(canvas, GAP_POINTS), 0);
     draw_header(screen, cut_top(&box, points(canvas, HEADER_POINTS)));
-    put_banner(screen, &box, COLOR_ERROR, debugger->problem.text);
     if (debugger_module(debugger)) {
+        put_banner(screen, &box, COLOR_ERROR, debugger->problem.text);
         put_banner(screen, &box, COLOR_WARNING, debugger->summary.warning);
         draw_panes(screen, box);
     } else {
