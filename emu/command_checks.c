@@ -90,6 +90,7 @@ static void check_fields(oledemu_t *oled, const command_t *command)
 {
     const uint8_t *bytes = oled->parser.bytes;
     uint8_t proper[1 + MAX_PARAMS] = {bytes[0]};
+    oled->history.has_sino_pump |= bytes[0] == 0xAD && bytes[1] == 0x8B;
     for (const field_t *field = command->fields; field_exists(field); field++) {
         unsigned bits = field_bits(field, bytes);
         proper[field->byte] |= field->kind == FIELD_FIXED ? field->min : bytes[field->byte] & field->mask;

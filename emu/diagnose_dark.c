@@ -37,9 +37,13 @@ static void explain_no_voltage(oledemu_t *oled, const moment_t *at)
     const power_t *power = &oled->power;
     rail_t rail = power->external ? RAIL_VCC : RAIL_VBAT;
     if (!power->external && !oled->settings.reg[REG_PUMP])
-        report(oled, ABOUT(RULE_PUMP_OFF, .at = at),
-               "The display is switched on with the charge pump off, so the glass has no voltage.\nSend %s before AF.",
-               recommended_command(oled, REG_PUMP).text);
+        report(
+            oled, ABOUT(RULE_PUMP_OFF, .at = at),
+            "The display is switched on with the charge pump off, so the glass has no voltage.%s\nSend %s before AF.",
+            oled->history.has_sino_pump && command_for(oled->chip, REG_PUMP)->opcode != 0xAD
+                ? " This looks like an SH1106 driver: AD 8B switches that chip's pump on, and not this one's."
+                : "",
+            recommended_command(oled, REG_PUMP).text);
     else
         report(oled, ABOUT(RULE_NO_PANEL_SUPPLY, .at = at),
                "The display is switched on, but %s is %s.\nSupply %s on it.", rail_name(oled->chip, rail),

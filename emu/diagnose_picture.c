@@ -226,7 +226,7 @@ static void check_placement(oledemu_t *oled, const ink_t *ink)
         report_column_offset(oled, &oled->history.stream.at, one_end < other_end ? one_end : other_end);
     }
     bool is_dark = !ink->shown && !oled->settings.reg[REG_INVERT] && !view_count_unwritten(oled);
-    if (is_dark || !is_one_sided)
+    if (is_dark || (!is_one_sided && !findings_have(oled, RULE_MULTIPLEX)))
         report(oled, ABOUT(RULE_OFF_GLASS, .as = is_dark ? AS_ERROR : AS_NOTE),
                "%s drawn lies in RAM that this glass does not show.\nDraw in columns %u to %u of %ss %u to %u.",
                is_dark ? "All that was" : "Some of what was", first_shown_column(oled),

@@ -155,6 +155,7 @@ typedef struct {
     moment_t on_swallowed_at;
     uint64_t reinit_data; /* 1 + the data bytes sent when an init last began; 0 once the display is switched */
     uint8_t foreign[32];  /* a bit for each undefined opcode seen */
+    bool has_sino_pump;   /* AD 8B was sent, which switches on the pump of the Sino Wealth chips */
     moment_t foreign_at, set_at[REG_COUNT];
 
     stream_t stream;

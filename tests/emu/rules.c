@@ -164,6 +164,7 @@ START_TEST(the_first_finding_names_the_cause)
         {"panel ts012832-a04; cmd 8D 14 A8 1F A1 C8 20 00 AF; data 00*512", "panel.mirrored", "left to right"},
         {"panel ssd1309-128x64; cmd FD 16 AF", "command.locked", "ignores AF"},
         {"panel sh1106-128x64; cmd AD 8A AF", "power.pump-off", "charge pump off"},
+        {"cmd AD 8B A1 C8 AF", "power.pump-off", "an SH1106 driver"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         const oledemu_finding_t *first = oledemu_finding(bench(PANEL, cases[i][0]), 0);

@@ -291,7 +291,7 @@ static _Noreturn void fail_for_silence(search_t *search)
     if (program->source->options->entry)
         snprintf(cause, sizeof cause, "%.200s sends no command", program->source->options->entry);
     for (size_t i = search->first_step, shown = 0; i < program->step_count && shown < 3; i++) {
-        if (program->steps[i].kind == STEP_WARNING) {
+        if (program->steps[i].kind == STEP_WARNING && !strstr(cause, program->steps[i].text)) {
             APPEND(cause, sizeof cause, ".\nLine %u: %s", (unsigned)program->steps[i].line, program->steps[i].text);
             shown++;
         }
