@@ -25,7 +25,7 @@ start_screen() {
     await test -s "$scratch/display"
     DISPLAY=:$(<"$scratch/display")
     export DISPLAY SDL_VIDEODRIVER=x11 SDL_RENDER_DRIVER=software SDL_FRAMEBUFFER_ACCELERATION=0
-    unset XMODIFIERS
+    unset XMODIFIERS GDK_SCALE OLEDEMU_UI_SCALE
 }
 
 # The title has more than the program's name once the window has been drawn.

@@ -9,6 +9,7 @@ enum { WIDTH_POINTS = 1400, HEIGHT_POINTS = 820, LEAST_WIDTH_POINTS = 900, LEAST
 enum { FRAME_MS = 16, WATCH_MS = 250 };
 
 #define USUAL_DPI 96.0F
+enum { DENSE_SCREEN_ROWS = 1800 };
 
 /* With no display, SDL falls back on drivers that show nothing. */
 static bool start_video(problem_t *problem)
@@ -24,15 +25,27 @@ static bool start_video(problem_t *problem)
                          "'oledemu run INPUT' shows the picture and the findings in the terminal, and --png saves it.");
 }
 
+static bool read_scale(const char *variable, float *scale)
+{
+    const char *wish = SDL_getenv(variable);
+    *scale = wish ? strtof(wish, NULL) : 0;
+    return *scale >= 0.5F && *scale <= 4;
+}
+
 /* Wayland gives a dense screen more pixels than units. X11 does not, and states its dots to the inch instead. */
 static float units_to_a_point(void)
 {
-    const char *wish = SDL_getenv("OLEDEMU_UI_SCALE");
-    float scale = wish ? strtof(wish, NULL) : 0, dpi;
-    if (scale >= 0.5F && scale <= 4)
+    float scale, dpi;
+    SDL_Rect bounds;
+    if (read_scale("OLEDEMU_UI_SCALE", &scale))
         return scale;
-    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0 || SDL_GetDisplayDPI(0, NULL, &dpi, NULL) != 0)
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0)
         return 1;
+    if (read_scale("GDK_SCALE", &scale))
+        return scale;
+    /* A virtual screen has no size in inches. */
+    if (SDL_GetDisplayDPI(0, NULL, &dpi, NULL) != 0)
+        return SDL_GetDisplayBounds(0, &bounds) == 0 && bounds.h >= DENSE_SCREEN_ROWS ? 2 : 1;
     return dpi < 1.4F * USUAL_DPI ? 1 : fminf(4, roundf(2 * dpi / USUAL_DPI) / 2);
 }
 
