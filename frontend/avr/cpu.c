@@ -58,12 +58,19 @@ static void take_log(avr_t *avr, const int level, const char *format, va_list ar
     }
 }
 
+/* In simavr 1.6, the LIN port of this core crashes as it is set up. */
+static bool is_usable(const char *mcu)
+{
+    return strcmp(mcu, "atmega16m1") != 0;
+}
+
 static bool refuse_mcu(const char *name, problem_t *problem)
 {
-    fail(problem, "simavr has no MCU '%.40s'; it has", name);
+    fail(problem, "simavr cannot run the MCU '%.40s'; it has", name);
     for (avr_kind_t **kind = avr_kind; *kind; kind++)
         for (size_t i = 0; i < LENGTH((*kind)->names) && (*kind)->names[i]; i++)
-            fail(problem, "%s %s", problem->text, (*kind)->names[i]);
+            if (is_usable((*kind)->names[i]))
+                fail(problem, "%s %s", problem->text, (*kind)->names[i]);
     return false;
 }
 
@@ -120,7 +127,7 @@ bool cpu_make(board_t *board, const firmware_t *firmware, const options_t *optio
     if (!*mcu)
         return fail(problem, "%s: it does not say which chip it is for; give --mcu", options->input);
     avr_global_logger_set(take_log);
-    board->avr = avr_make_mcu_by_name(mcu);
+    board->avr = is_usable(mcu) ? avr_make_mcu_by_name(mcu) : NULL;
     if (!board->avr)
         return refuse_mcu(mcu, problem);
     init_quietly(board->avr);
@@ -223,3 +230,11 @@ void cpu_run(board_t *board)
     spi_port_catch_up(board, true);
     report_end(board);
 }
+
+#ifdef __SANITIZE_ADDRESS__
+/* avr_terminate() does not free simavr's IRQs. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libsimavr";
+}
+#endif

@@ -103,7 +103,8 @@ typedef struct {
 static uint8_t add_to_pec(uint8_t pec, const struct i2c_msg *message, size_t count)
 {
     for (size_t i = 0; i <= count; i++) {
-        pec ^= i ? message->buf[i - 1] : (uint8_t)(message->addr << 1 | (message->flags & I2C_M_RD));
+        uint8_t byte = (uint8_t)(i ? message->buf[i - 1] : message->addr << 1 | (message->flags & I2C_M_RD));
+        pec ^= byte;
         for (unsigned bit = 0; bit < 8; bit++)
             pec = (uint8_t)(pec << 1 ^ (pec & 0x80 ? PEC_POLYNOMIAL : 0));
     }
