@@ -140,7 +140,7 @@ static bool thread_is_busy(pid_t pid, pid_t thread)
     return !name_end || !name_end[1] || name_end[2] == 'R' || name_end[2] == 'D';
 }
 
-static bool process_is_idle(pid_t pid, const pid_list_t *asleep, pid_list_t *family, const pid_list_t *strangers)
+static bool process_is_idle(pid_t pid, pid_list_t *family, const pid_list_t *strangers)
 {
     char path[32];
     snprintf(path, sizeof path, "/proc/%d/task", pid);
@@ -148,7 +148,7 @@ static bool process_is_idle(pid_t pid, const pid_list_t *asleep, pid_list_t *fam
     bool is_idle = threads;
     for (const struct dirent *entry; is_idle && (entry = readdir(threads));) {
         pid_t thread = (pid_t)strtol(entry->d_name, NULL, 10);
-        is_idle = !thread || is_listed(asleep, thread) || !thread_is_busy(pid, thread);
+        is_idle = !thread || !thread_is_busy(pid, thread);
         if (thread)
             add_children(family, pid, thread, strangers);
     }
@@ -157,12 +157,12 @@ static bool process_is_idle(pid_t pid, const pid_list_t *asleep, pid_list_t *fam
     return is_idle;
 }
 
-bool program_is_idle(const program_t *program, const pid_list_t *asleep)
+bool program_is_idle(const program_t *program)
 {
     pid_list_t family;
     list_own_children(program, &family);
     for (size_t i = 0; i < family.count; i++)
-        if (!process_is_idle(family.pids[i], asleep, &family, &program->strangers))
+        if (!process_is_idle(family.pids[i], &family, &program->strangers))
             return false;
     return true;
 }

@@ -27,8 +27,8 @@ typedef struct {
 bool program_start(program_t *program, char **words, const folder_t *folder, FILE *console, problem_t *problem);
 bool program_is_over(program_t *program);
 
-/* No thread is running or about to. Those in `asleep` are known not to be. */
-bool program_is_idle(const program_t *program, const pid_list_t *asleep);
+/* No thread is running or about to. */
+bool program_is_idle(const program_t *program);
 
 /* Kills whatever is left, and gives the number of processes that that was. */
 unsigned program_end(program_t *program);

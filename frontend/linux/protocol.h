@@ -37,7 +37,7 @@ typedef enum { CALL_OPEN, CALL_READ, CALL_WRITE, CALL_IOCTL, CALL_SLEEP, CALL_TI
  * or follows it with a CALL_SLEEP once it has really waited. */
 typedef struct {
     uint32_t kind;
-    uint32_t file;    /* its id; or for CALL_OPEN its kind; or for a wait the thread */
+    uint32_t file;    /* its id, or for CALL_OPEN its kind */
     uint64_t address; /* of the buffer, or the argument of the ioctl */
     uint64_t value;   /* the count, the request, the flags of open(), or the deadline in ns */
 } call_t;

@@ -8,7 +8,7 @@
 /* With --for, a program that makes no call for this long, and for as long as is left, has run its time. */
 #define SILENCE_PS (5 * PS_S)
 
-#define LOOK_SOON_PS (200 * PS_US)
+#define LOOK_SOON_PS (20 * PS_US)
 #define LOOK_LATER_PS (5 * PS_MS)
 
 static ps_t earlier(ps_t one_ps, ps_t other_ps)
@@ -38,7 +38,6 @@ void schedule_wait(server_t *server, connection_t *connection, const call_t *cal
     const rig_t *rig = &server->kernel.rig;
     bool has_waited = connection->waits == WAITS_REALLY;
     connection->waits = call->kind == CALL_SLEEP ? WAITS_ASLEEP : WAITS_REALLY;
-    connection->thread = (pid_t)call->file;
     connection->deadline_ps = from_ns(call->value);
     connection->real_deadline_ps = rig_real_ps(rig) + (has_waited ? 0 : connection->deadline_ps - rig->now_ps);
 }
@@ -69,12 +68,8 @@ static const connection_t *first_to_wake(const server_t *server, bool only_aslee
 /* Twice, because a thread that is looked at late may have woken one that was looked at early. */
 static bool is_idle(const server_t *server)
 {
-    pid_list_t asleep = {.count = 0};
-    for (size_t i = 0; i < server->connection_count; i++)
-        if (server->connections[i].waits == WAITS_ASLEEP)
-            asleep.pids[asleep.count++] = server->connections[i].thread;
     for (int look = 0; look < 2; look++)
-        if (!program_is_idle(&server->program, &asleep))
+        if (!program_is_idle(&server->program))
             return false;
     return true;
 }

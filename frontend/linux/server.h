@@ -11,7 +11,6 @@ enum { MAX_CONNECTIONS = 512 };
 typedef struct {
     int socket;
     enum { WAITS_NOT, WAITS_ASLEEP, WAITS_REALLY } waits;
-    pid_t thread;
     ps_t deadline_ps;
     ps_t real_deadline_ps; /* if it were really slept */
 } connection_t;

@@ -108,7 +108,7 @@ EXPORTED int timespec_get(struct timespec *time, int base)
 
 int announce_wait(int connection, call_kind_t kind, int64_t deadline_ns)
 {
-    call_t call = {kind, (uint32_t)gettid(), .value = (uint64_t)deadline_ns};
+    call_t call = {kind, .value = (uint64_t)deadline_ns};
     if (connection < 0)
         return call_begin(&call);
     send(connection, &call, sizeof call, MSG_NOSIGNAL);

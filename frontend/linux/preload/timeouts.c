@@ -9,6 +9,8 @@
 #include <sys/select.h>
 #include <sys/time.h>
 
+enum { SWITCH_INTERVAL_NS = 5000000 };
+
 typedef struct {
     int64_t deadline_ns;
     struct timespec left;
@@ -166,9 +168,22 @@ EXPORTED int pthread_cond_clockwait(pthread_cond_t *condition, pthread_mutex_t *
     return error;
 }
 
+/* A thread of CPython waits 5 ms at a time for another to stop computing, and computing takes no emulated time. */
+static bool is_wait_for_interpreter(int64_t left_ns)
+{
+    static atomic_int is_python = -1;
+    if (is_python < 0)
+        is_python = dlsym(RTLD_DEFAULT, "Py_Initialize") != NULL;
+    return is_python && left_ns <= SWITCH_INTERVAL_NS;
+}
+
 /* No function tells which clock a condition was made with; glibc keeps it in this bit. */
 EXPORTED int pthread_cond_timedwait(pthread_cond_t *condition, pthread_mutex_t *mutex, const struct timespec *time)
 {
     bool is_monotonic = __atomic_load_n(&condition->__data.__wrefs, __ATOMIC_RELAXED) & 2;
-    return pthread_cond_clockwait(condition, mutex, is_monotonic ? CLOCK_MONOTONIC : CLOCK_REALTIME, time);
+    clockid_t clock = is_monotonic ? CLOCK_MONOTONIC : CLOCK_REALTIME;
+    if (!shared_clock() || !is_valid_time(time) || !is_wait_for_interpreter(time_left_ns(deadline_at(clock, time))))
+        return pthread_cond_clockwait(condition, mutex, clock, time);
+    struct timespec until = real_deadline(&(timeout_t){.left.tv_nsec = SWITCH_INTERVAL_NS});
+    return REAL(pthread_cond_clockwait)(condition, mutex, CLOCK_MONOTONIC, &until);
 }
