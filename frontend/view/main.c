@@ -22,11 +22,12 @@ static bool open_example(debugger_t *debugger, problem_t *problem)
     return true;
 }
 
-static bool open_input(debugger_t *debugger, const char *input, problem_t *problem)
+static bool open_input(debugger_t *debugger, const options_t *options, problem_t *problem)
 {
+    const char *input = options->input, *stream = options->reply_fd ? "The running program" : "standard input";
     if (!input)
         return open_example(debugger, problem);
-    debugger_open(debugger, input, is_standard_stream(input) ? "standard input" : input);
+    debugger_open(debugger, input, is_standard_stream(input) ? stream : input);
     return true;
 }
 
@@ -51,8 +52,8 @@ static bool view(const options_t *options, problem_t *problem)
         free(window);
         return fail(problem, "not enough memory");
     }
-    bool is_fine = window_open(window, problem) && open_input(debugger, options->input, problem) &&
-                   window_run(window, debugger, problem);
+    bool is_fine =
+        window_open(window, problem) && open_input(debugger, options, problem) && window_run(window, debugger, problem);
     debugger_free(debugger);
     window_close(window);
     free(window);

@@ -12,10 +12,11 @@ fuzz:
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_CFLAGS)' \
 	    $(FUZZ_TARGETS:%=$(BUILD)/fuzz/fuzz-%)
 	@set -e; for name in $(FUZZ_TARGETS); do \
-	    echo "fuzz $$name"; \
+	    log=$(BUILD)/fuzz/$$name.log; \
 	    mkdir -p $(BUILD)/fuzz/corpus/$$name; \
-	    $(BUILD)/fuzz/fuzz-$$name $(FUZZ_OPTIONS) -artifact_prefix=$(BUILD)/fuzz/$$name- \
-	        $(BUILD)/fuzz/corpus/$$name $$(ls -d tests/fuzz/seeds/$$name 2>/dev/null); \
+	    $(BUILD)/fuzz/fuzz-$$name $(FUZZ_OPTIONS) -artifact_prefix=$(BUILD)/fuzz/$$name- $(BUILD)/fuzz/corpus/$$name \
+	        $$(ls -d tests/fuzz/seeds/$$name 2>/dev/null) >$$log 2>&1 || { cat $$log; exit 1; }; \
+	    echo "fuzz $$name: $$(sed -n 's/^stat::number_of_executed_units: *//p' $$log) inputs, no failure"; \
 	done
 
 .PRECIOUS: $(BUILD)/obj/tests/fuzz/%.o
