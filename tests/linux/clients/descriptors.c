@@ -47,18 +47,22 @@ static void check_nodes(void)
 
 static void check_sharing(int fd, const char *self)
 {
-    int copy = dup(fd), status;
+    int copy = dup(fd), status, written[2];
     pthread_t thread;
     CHECK(close(fd) == 0 && dup2(copy, 40) == 40 && fcntl(copy, F_DUPFD_CLOEXEC, 41) == 41);
+    CHECK(pipe(written) == 0);
     pid_t child = fork();
     if (!child) {
         write_often(&copy);
+        /* It goes on to change the address, which must wait for the parent's writes. */
+        CHECK(read(written[0], &status, 1) == 1);
         execl(self, self, "inherited", NULL);
         exit(1);
     }
     CHECK(pthread_create(&thread, NULL, write_often, &copy) == 0);
     write_often(&copy);
-    CHECK(pthread_join(thread, NULL) == 0 && waitpid(child, &status, 0) == child && status == 0);
+    CHECK(pthread_join(thread, NULL) == 0 && write(written[1], nop, 1) == 1);
+    CHECK(waitpid(child, &status, 0) == child && status == 0);
     /* The child changed the address of the one open file. */
     CHECK(write(copy, nop, 2) < 0 && errno == ENXIO);
 }
