@@ -7,7 +7,8 @@
 
 #include <stdio.h>
 
-typedef enum { EXIT_FINE, EXIT_FINDINGS, EXIT_UNUSABLE } exit_status_t;
+enum { EXIT_FINE, EXIT_FINDINGS, EXIT_UNUSABLE };
+typedef int exit_status_t; /* one of those, as main() returns it */
 
 typedef enum {
     VERB_RUN,
