@@ -136,9 +136,11 @@ ps_t scan_quiet_until(const oledemu_t *oled)
 
 uint64_t oledemu_next_frame(oledemu_t *oled)
 {
-    if (!oled || !oled->scan.running)
+    if (!oled)
         return UINT64_MAX;
     instance_settle(oled);
+    if (!oled->scan.running)
+        return UINT64_MAX;
     return (uint64_t)(oled->scan.row_end_ps + (oled->scan.step < 0 ? 0 : rows_left(oled) * oled->scan.row_ps));
 }
 

@@ -193,6 +193,31 @@ START_TEST(a_write_in_mid_frame_tears_at_the_row_being_scanned)
     ck_assert_uint_eq(strspn(column, "1"), 64);
 }
 
+/* Stops at the eighth rise of SCL, which the spike filter still holds. */
+static oledemu_t *just_clocked_in(const char *lines, uint8_t command)
+{
+    oledemu_t *oled = bench("ssd1306-128x64", lines);
+    unsigned bits = (0x78U << 1 | 1) << 17 | 1 << 8 | command;
+    oledemu_wait(oled, 5 * OLEDEMU_US);
+    oledemu_set_pin(oled, OLEDEMU_PIN_SDA, false);
+    for (int bit = 25; bit >= 0; bit--) {
+        oledemu_wait(oled, 5 * OLEDEMU_US);
+        oledemu_set_pin(oled, OLEDEMU_PIN_SCL, false);
+        oledemu_wait(oled, OLEDEMU_US);
+        oledemu_set_pin(oled, OLEDEMU_PIN_SDA, bits >> bit & 1);
+        oledemu_wait(oled, 4 * OLEDEMU_US);
+        oledemu_set_pin(oled, OLEDEMU_PIN_SCL, true);
+    }
+    return oled;
+}
+
+START_TEST(the_next_frame_heeds_a_command_that_has_just_been_clocked_in)
+{
+    oledemu_t *oled = just_clocked_in("bus i2c; cmd 8D 14", 0xAF);
+    ck_assert_uint_eq(oledemu_next_frame(oled), oledemu_now(oled) + 100 * OLEDEMU_MS);
+    ck_assert_uint_eq(oledemu_next_frame(just_clocked_in("bus i2c; cmd 8D 14 AF; wait 103ms", 0xAE)), UINT64_MAX);
+}
+
 /* Gray-scale libraries park the scan by shrinking the multiplex ratio. */
 START_TEST(a_counter_past_the_new_ratio_runs_on_to_the_end)
 {
@@ -217,5 +242,5 @@ START_TEST(the_rate_of_whole_updates)
 
 SUITE(scan, frame_rates, light_comes_after_the_delay_and_fr_as_a_frame_ends, scroll_examples, scroll_intervals,
       stopping_keeps_the_columns_and_drops_the_rows, an_hour_of_scrolling_lands_on_its_column, fade_and_blink,
-      a_write_in_mid_frame_tears_at_the_row_being_scanned, a_counter_past_the_new_ratio_runs_on_to_the_end,
-      the_rate_of_whole_updates)
+      a_write_in_mid_frame_tears_at_the_row_being_scanned, the_next_frame_heeds_a_command_that_has_just_been_clocked_in,
+      a_counter_past_the_new_ratio_runs_on_to_the_end, the_rate_of_whole_updates)
