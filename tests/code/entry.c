@@ -40,6 +40,9 @@ START_TEST(what_is_unknown_is_reported)
 {
     assert_sends_and_warns("cmd(0xAE);\ncmd(0xA8);\ncmd(HEIGHT - 1);\ncmd(0xAF);", "AE AF",
                            "init:3: 'HEIGHT' is not defined, so it is left out, with its command A8");
+    assert_sends_and_warns("void oled_write(uint8_t b) { spi_write(b); }\n"
+                           "void init(void) { oled_write(0xAE); oled_write(0xA8); oled_write(MUX); oled_write(0xAF); }",
+                           "AE AF", "'MUX' is not defined, so it is left out, with its command A8");
     assert_sends_and_warns("void init(int vcc) {\n cmd(vcc ? 0x10 : 0x14); }", "14",
                            ":2: 'vcc' is a parameter with no value");
     assert_sends("int vcc = 1;\nvoid init(int vcc) { cmd(vcc ? 0x10 : 0x14); }", "10");

@@ -148,7 +148,8 @@ static value_t call_defined(machine_t *machine, function_t *function, const call
     size_t step_count = machine->program->step_count;
     function->name->state.is_reached = true;
     value_t result = run_function(machine, function, call);
-    if (machine->wires.bytes != wires.bytes || function->calls_command_writer || !call->count)
+    bool has_sent = machine->wires.bytes != wires.bytes || machine->wires.after_opcode != wires.after_opcode;
+    if (has_sent || function->calls_command_writer || !call->count)
         return result;
     if (!(call->words & WORD_WRITE)) {
         count_bytes(machine, call);
