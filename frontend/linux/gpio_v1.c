@@ -55,7 +55,7 @@ static long describe_line(const kernel_t *kernel, struct gpioline_info *info)
     *info = (struct gpioline_info){.line_offset = info->line_offset, .flags = line->owner ? GPIOLINE_FLAG_KERNEL : 0};
     for (size_t i = 0; i < LENGTH(flag_table); i++)
         info->flags |= line->flags & flag_table[i].flag ? flag_table[i].in_info : 0;
-    memcpy(info->name, gpio_line_name(kernel, info->line_offset).text, sizeof info->name - 1);
+    snprintf(info->name, sizeof info->name, "%.31s", gpio_line_name(kernel, info->line_offset).text);
     memcpy(info->consumer, line->consumer, sizeof info->consumer);
     return 0;
 }

@@ -56,7 +56,7 @@ static long describe_line(const kernel_t *kernel, struct gpio_v2_line_info *info
     if (line->debounce_us)
         info->attrs[info->num_attrs++] =
             (struct gpio_v2_line_attribute){GPIO_V2_LINE_ATTR_ID_DEBOUNCE, .debounce_period_us = line->debounce_us};
-    memcpy(info->name, gpio_line_name(kernel, info->offset).text, sizeof info->name - 1);
+    snprintf(info->name, sizeof info->name, "%.31s", gpio_line_name(kernel, info->offset).text);
     memcpy(info->consumer, line->consumer, sizeof info->consumer);
     return 0;
 }

@@ -25,7 +25,7 @@ START_TEST(a_line_has_one_owner)
     int chip = device_open(FILE_GPIOCHIP), fd = request_v1(RES_LINE, GPIOHANDLE_REQUEST_OUTPUT);
     struct gpio_v2_line_info info = {.offset = RES_LINE};
     ck_assert_int_eq(device_ioctl(chip, GPIO_V2_GET_LINEINFO_IOCTL, &info), 0);
-    ck_assert_str_eq(info.name, "GPIO25");
+    ck_assert_mem_eq(info.name, (char[sizeof info.name]){"GPIO25"}, sizeof info.name);
     ck_assert_str_eq(info.consumer, "test");
     ck_assert_uint_eq(info.flags, GPIO_V2_LINE_FLAG_USED | GPIO_V2_LINE_FLAG_OUTPUT);
     ck_assert_int_eq(request_v2(RES_LINE, GPIO_V2_LINE_FLAG_INPUT), -EBUSY);
