@@ -7,6 +7,8 @@ static const controller_t *const all_controllers[] = {&ssd1306, &sh1106,  &ssd13
                                                       &ssd1322, &ssd1315, &ssd1316, &sh1101a};
 _Static_assert(LENGTH(all_controllers) <= MAX_CONTROLLERS, "raise MAX_CONTROLLERS");
 
+const char *const bus_names[BUS_COUNT] = {NULL, "i2c", "spi4", "spi3", "8080", "6800"};
+
 const controller_t *controller_at(size_t index)
 {
     return index < LENGTH(all_controllers) ? all_controllers[index] : NULL;

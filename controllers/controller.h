@@ -158,6 +158,9 @@ const command_t *command_find(const controller_t *chip, uint8_t opcode);
 /* The first command with a field for that register, or NULL. */
 const command_t *command_for(const controller_t *chip, register_id_t id);
 
+/* As traces, JSON and the command line spell them. */
+extern const char *const bus_names[BUS_COUNT];
+
 const char *rail_name(const controller_t *chip, rail_t rail);
 const char *register_name(const controller_t *chip, register_id_t id);
 unsigned register_value(const controller_t *chip, const settings_t *settings, register_id_t id);

@@ -3,6 +3,16 @@
 
 #include <string.h>
 
+bool is_tolerated(const controller_t *chip, uint8_t opcode)
+{
+    return chip->tolerated.count && memchr(chip->tolerated.bytes, opcode, chip->tolerated.count);
+}
+
+bool has_seen_foreign(const oledemu_t *oled, uint8_t opcode)
+{
+    return oled->history.foreign[opcode / 8] >> opcode % 8 & 1;
+}
+
 /* The other chip that has the most of the undefined opcodes seen; and that opcode, unless it is negative. */
 const controller_t *likely_chip(const oledemu_t *oled, int opcode, unsigned *votes)
 {
@@ -14,7 +24,7 @@ const controller_t *likely_chip(const oledemu_t *oled, int opcode, unsigned *vot
             continue;
         unsigned count = 0;
         for (unsigned seen = 0; seen < 256; seen++)
-            count += oled->history.foreign[seen / 8] >> seen % 8 & 1 && command_find(other, (uint8_t)seen);
+            count += has_seen_foreign(oled, (uint8_t)seen) && command_find(other, (uint8_t)seen);
         if (count > *votes) {
             *votes = count;
             best = other;
@@ -34,7 +44,7 @@ static void note_foreign(oledemu_t *oled, uint8_t opcode)
 void check_undefined(oledemu_t *oled, uint8_t opcode)
 {
     const controller_t *chip = oled->chip;
-    bool tolerated = chip->tolerated.count && memchr(chip->tolerated.bytes, opcode, chip->tolerated.count);
+    bool tolerated = is_tolerated(chip, opcode);
     const about_t *about = ABOUT(RULE_UNDEFINED, .detail = opcode, .as = tolerated ? AS_NOTE : AS_WARNING);
     note_foreign(oled, opcode);
     if (report_repeat(oled, about))

@@ -14,11 +14,6 @@ static bool differs(const oledemu_t *oled, register_id_t id)
     return oled->settings.reg[id] != oled->recommended.reg[id];
 }
 
-static bool has_seen(const oledemu_t *oled, uint8_t opcode)
-{
-    return oled->history.foreign[opcode / 8] >> opcode % 8 & 1;
-}
-
 /* Working drivers send a stray opcode or two. A driver for another chip sends more, or relies on one. */
 static void check_driver(oledemu_t *oled)
 {
@@ -30,15 +25,13 @@ static void check_driver(oledemu_t *oled)
         return;
     words_t list = {""};
     for (unsigned opcode = 0, listed = 0; opcode < 256; opcode++) {
-        if (!has_seen(oled, (uint8_t)opcode) || !command_find(meant, (uint8_t)opcode))
+        if (!has_seen_foreign(oled, (uint8_t)opcode) || !command_find(meant, (uint8_t)opcode))
             continue;
-        untolerated++;
-        for (size_t i = 0; i < chip->tolerated.count; i++)
-            untolerated -= chip->tolerated.bytes[i] == opcode;
+        untolerated += !is_tolerated(chip, (uint8_t)opcode);
         if (listed++ < 8)
             list = words_of("%s%s%02X", list.text, *list.text ? " " : "", opcode);
     }
-    bool lacks_windows = !command_for(chip, REG_COLUMN_START) && has_seen(oled, 0x22);
+    bool lacks_windows = !command_for(chip, REG_COLUMN_START) && has_seen_foreign(oled, 0x22);
     if (untolerated < FOREIGN_OPCODES_FOR_A_DRIVER && !lacks_windows)
         return;
     report(oled, ABOUT(RULE_WRONG_DRIVER, .at = &oled->history.foreign_at),
@@ -230,8 +223,8 @@ static void check_placement(oledemu_t *oled, const ink_t *ink)
         report(oled, ABOUT(RULE_OFF_GLASS, .as = is_dark ? AS_ERROR : AS_NOTE),
                "%s drawn lies in RAM that this glass does not show.\nDraw in columns %u to %u of %ss %u to %u.",
                is_dark ? "All that was" : "Some of what was", first_shown_column(oled),
-               first_shown_column(oled) + view->shown_bytes / oled->chip->column_bytes - 1,
-               register_name(oled->chip, REG_LINE), view->first_line, view->last_line);
+               first_shown_column(oled) + shown_columns(oled) - 1, register_name(oled->chip, REG_LINE),
+               view->first_line, view->last_line);
 }
 
 static void check_blank(oledemu_t *oled, const ink_t *ink)

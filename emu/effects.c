@@ -137,7 +137,7 @@ float effects_fade(const oledemu_t *oled)
 static void check_shift_is_over(oledemu_t *oled, const char *what)
 {
     ps_t elapsed_ps = oled->now_ps - oled->effects.shift_ps;
-    ps_t limit_ps = SHIFT_FRAMES * oled->scan.row_ps * scan_steps(oled->chip, &oled->settings);
+    ps_t limit_ps = SHIFT_FRAMES * scan_frame_ps(oled);
     if (elapsed_ps < limit_ps)
         report(oled,
                ABOUT(RULE_SCROLL_TOO_SOON, .is_interval = true, .needs_time = true, .measured_ps = elapsed_ps,

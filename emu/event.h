@@ -15,12 +15,30 @@ typedef int64_t ps_t;
 #define PS_NEVER (-((ps_t)1 << 62))
 #define PS_FOREVER INT64_MAX
 
+static inline ps_t earlier(ps_t one_ps, ps_t other_ps)
+{
+    return one_ps < other_ps ? one_ps : other_ps;
+}
+
+static inline ps_t longer(ps_t one_ps, ps_t other_ps)
+{
+    return one_ps > other_ps ? one_ps : other_ps;
+}
+
 /* A capture may have channels on the rails too. They sit above the public pins, in the order of oledemu_rail_t. */
 enum {
     PIN_RAIL_SHIFT = 24,
     PIN_VDD = OLEDEMU_VDD << PIN_RAIL_SHIFT,
     PIN_VBAT = OLEDEMU_VBAT << PIN_RAIL_SHIFT,
     PIN_VCC = OLEDEMU_VCC << PIN_RAIL_SHIFT,
+};
+
+enum {
+    I2C_PINS = OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA,
+    RESET_PINS = OLEDEMU_PIN_RES | OLEDEMU_PIN_TOUCH_RES,
+    RAIL_PINS = PIN_VDD | PIN_VBAT | PIN_VCC,
+    PULLED_UP_PINS = I2C_PINS | RESET_PINS, /* by the module */
+    RESTING_HIGH = PULLED_UP_PINS | OLEDEMU_PIN_WR | OLEDEMU_PIN_RD,
 };
 
 /* The levels of all pins from this time on. */
@@ -65,6 +83,11 @@ typedef struct {
     const uint8_t *bytes;
     const edge_t *edges;
 } event_t;
+
+static inline bool carries_bytes(const event_t *event)
+{
+    return event->kind == EVENT_WRITE || event->kind == EVENT_I2C_SEND;
+}
 
 /* Pointers in the event are good only during the call. */
 typedef void (*event_fn)(void *context, const event_t *event);

@@ -63,7 +63,7 @@ static double steady_light(oledemu_t *oled, float *cd_m2)
     instance_settle(oled);
     const panel_t *panel = &oled->panel;
     row_light_t light = light_of_row(oled, effects_fade(oled));
-    float per_clock = light.charge / (float)(oled->scan.row_ps * scan_steps(oled->chip, &oled->settings));
+    float per_clock = light.charge / (float)scan_frame_ps(oled);
     double total = 0;
     uint8_t row[MAX_SEGS];
     for (unsigned place = 0; place < panel_coms(panel); place++) {

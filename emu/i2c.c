@@ -9,7 +9,7 @@ device_t i2c_device(const oledemu_t *oled)
     return phase == I2C_TOUCH ? DEVICE_TOUCH : phase >= I2C_CONTROL ? DEVICE_DISPLAY : DEVICE_NOBODY;
 }
 
-static bool is_display_address(const oledemu_t *oled, unsigned address)
+bool inspect_is_display_address(const oledemu_t *oled, unsigned address)
 {
     bool on_i2c = oled->config.bus == OLEDEMU_I2C || (!oled->config.bus && oled->panel.buses >> BUS_I2C & 1);
     return on_i2c && (oled->i2c.address ? address == oled->i2c.address : address == 0x3C || address == 0x3D);
@@ -40,7 +40,7 @@ static void begin_transfer(oledemu_t *oled, const event_t *event, ps_t byte_ps)
     i2c->count = 0;
     i2c->called[i2c->target] |= ADDRESS_CALLED;
     i2c->phase = I2C_ELSEWHERE;
-    if (is_display_address(oled, i2c->target)) {
+    if (inspect_is_display_address(oled, i2c->target)) {
         i2c->phase = event->read ? I2C_DISPLAY_READ : I2C_CONTROL;
         i2c->last_was_lone_control &= !event->read;
         if (!oled->power.rails[RAIL_VDD].mv)

@@ -98,6 +98,17 @@ state_t inspect_state(oledemu_t *oled);
 /* The level of the touch controller's INT at that time if nothing is done to it, and until when it stays so. */
 bool inspect_int_is_low(const oledemu_t *oled, ps_t time_ps, ps_t *until_ps);
 
+bool inspect_is_display_address(const oledemu_t *oled, unsigned address);
+
+/* From an oledemu_rail_t. */
+static inline rail_t rail_of(uint32_t value)
+{
+    return value == OLEDEMU_VDD ? RAIL_VDD : value == OLEDEMU_VBAT ? RAIL_VBAT : RAIL_VCC;
+}
+
+/* Reads a struct of any release into a zeroed one. False if it is of a later one, and asks for something new. */
+bool copy_known(void *known, size_t known_size, const void *given, size_t size);
+
 /* What a correct driver would send to show a picture: the RAM in the order of its addresses, and the window that the
  * glass shows. It takes the panel's own init for granted, but for the remap, which decides how bytes are packed. */
 typedef struct {

@@ -106,6 +106,15 @@ oledemu_t *instance_init(void *memory, size_t size, const panel_t *panel, const 
     return oled;
 }
 
+bool copy_known(void *known, size_t known_size, const void *given, size_t size)
+{
+    for (size_t i = known_size; i < size; i++)
+        if (((const uint8_t *)given)[i])
+            return false;
+    memcpy(known, given, size < known_size ? size : known_size);
+    return true;
+}
+
 oledemu_t *oledemu_init_sized(void *memory, size_t size, const oledemu_config_t *config, size_t config_size,
                               oledemu_status_t *status)
 {
@@ -114,12 +123,9 @@ oledemu_t *oledemu_init_sized(void *memory, size_t size, const oledemu_config_t 
     *status = OLEDEMU_INVALID;
     if (!config || config_size < sizeof config->panel || !config->panel)
         return NULL;
-    /* A caller built for a later release is fine as long as it asks for nothing new. */
-    for (size_t i = sizeof *config; i < config_size; i++)
-        if (((const uint8_t *)config)[i])
-            return NULL;
     oledemu_config_t known = {0};
-    memcpy(&known, config, config_size < sizeof known ? config_size : sizeof known);
+    if (!copy_known(&known, sizeof known, config, config_size))
+        return NULL;
     const panel_t *panel = builtin_panel(known.panel);
     *status = OLEDEMU_NO_PANEL;
     return panel ? instance_init(memory, size, panel, &known, status) : NULL;

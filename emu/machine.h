@@ -291,6 +291,8 @@ void commands_reset(oledemu_t *oled);
 void check_command(oledemu_t *oled, const command_t *command, const settings_t *before);
 void check_undefined(oledemu_t *oled, uint8_t opcode);
 const controller_t *likely_chip(const oledemu_t *oled, int opcode, unsigned *votes);
+bool is_tolerated(const controller_t *chip, uint8_t opcode);
+bool has_seen_foreign(const oledemu_t *oled, uint8_t opcode);
 
 /* ram.c, ram_write.c and ram_checks.c. ram_write() gives the number of bytes that it took. */
 size_t ram_write(oledemu_t *oled, const uint8_t *bytes, size_t count, ps_t byte_ps, door_t door);
@@ -307,6 +309,7 @@ void check_stream(oledemu_t *oled);
 void check_window(oledemu_t *oled);
 void report_column_offset(oledemu_t *oled, const moment_t *at, unsigned column);
 unsigned first_shown_column(const oledemu_t *oled);
+unsigned shown_columns(const oledemu_t *oled);
 
 /* The fast path of a data byte, whose caller moves the time on. */
 static inline bool lease_take(oledemu_t *oled, door_t door, uint8_t byte)
@@ -349,6 +352,12 @@ static inline const view_t *view_of(oledemu_t *oled)
 
 /* scan.c, frames.c and effects.c */
 void scan_advance(oledemu_t *oled);
+
+static inline ps_t scan_frame_ps(const oledemu_t *oled)
+{
+    return oled->scan.row_ps * scan_steps(oled->chip, &oled->settings);
+}
+
 void scan_retime(oledemu_t *oled);
 void scan_start(oledemu_t *oled, ps_t delay_ps);
 void scan_stop(oledemu_t *oled);

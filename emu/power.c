@@ -186,7 +186,7 @@ static void take_over_rail(oledemu_t *oled, rail_t rail)
 
 void power_set_rail(oledemu_t *oled, const event_t *event)
 {
-    rail_t rail = event->value == OLEDEMU_VDD ? RAIL_VDD : event->value == OLEDEMU_VBAT ? RAIL_VBAT : RAIL_VCC;
+    rail_t rail = rail_of(event->value);
     rail_state_t *state = &oled->power.rails[rail];
     int32_t mv = event->millivolts == OLEDEMU_RAIL_ON ? oled->panel.supplies[rail].typical_mv : event->millivolts;
     scan_catch_up(oled);

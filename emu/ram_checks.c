@@ -82,7 +82,7 @@ unsigned first_shown_column(const oledemu_t *oled)
     return one_end < other ? one_end : other;
 }
 
-static unsigned shown_columns(const oledemu_t *oled)
+unsigned shown_columns(const oledemu_t *oled)
 {
     return oled->view.shown_bytes / oled->chip->column_bytes;
 }

@@ -71,7 +71,7 @@ static void skip_rows(oledemu_t *oled)
 static void repeat_frames(oledemu_t *oled)
 {
     scan_t *scan = &oled->scan;
-    ps_t frame_ps = scan->row_ps * scan_steps(oled->chip, &oled->settings);
+    ps_t frame_ps = scan_frame_ps(oled);
     while (scan->still_frames >= 2 && oled->now_ps - scan->row_end_ps >= frame_ps) {
         uint64_t count = (uint64_t)((oled->now_ps - scan->row_end_ps) / frame_ps), still = effects_still_frames(oled);
         if (oled->hooks.on_frame && oled->hooks.which_frames == OLEDEMU_EVERY_FRAME) {
@@ -146,5 +146,5 @@ uint64_t oledemu_next_frame(oledemu_t *oled)
 
 double oledemu_frame_hz(const oledemu_t *oled)
 {
-    return oled ? (double)PS_S / (double)(oled->scan.row_ps * scan_steps(oled->chip, &oled->settings)) : 0;
+    return oled ? (double)PS_S / (double)scan_frame_ps(oled) : 0;
 }

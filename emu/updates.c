@@ -28,7 +28,7 @@ static uint64_t hash_ram(const oledemu_t *oled)
 static bool crosses_scan(oledemu_t *oled)
 {
     scan_catch_up(oled);
-    ps_t frame_ps = oled->scan.row_ps * scan_steps(oled->chip, &oled->settings), slack_ps = frame_ps / 8;
+    ps_t frame_ps = scan_frame_ps(oled), slack_ps = frame_ps / 8;
     ps_t duration_ps = oled->now_ps - oled->history.update_began_ps;
     ps_t into_frame_ps = ((oled->history.update_began_ps - oled->scan.frame_start_ps) % frame_ps + frame_ps) % frame_ps;
     ps_t lead_at_end_ps = into_frame_ps + duration_ps - frame_ps;
@@ -51,8 +51,7 @@ static void watch_tearing(oledemu_t *oled)
         report(oled, ABOUT(RULE_TEARING),
                "An update takes %s and is crossed by the scan, whose frame takes %s, so moving pictures tear.\n"
                "Start each update as a frame ends, which the FR pin marks, and finish it within two frames.",
-               time_words(oled->now_ps - history->update_began_ps).text,
-               time_words(oled->scan.row_ps * scan_steps(oled->chip, &oled->settings)).text);
+               time_words(oled->now_ps - history->update_began_ps).text, time_words(scan_frame_ps(oled)).text);
 }
 
 static bool is_in_this_update(const oledemu_t *oled, unsigned line, unsigned byte)

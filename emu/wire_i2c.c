@@ -204,11 +204,6 @@ typedef struct {
     uint32_t steady_at_fall, steady_at_rise; /* the pins that may not move in the same sample as SCL */
 } clean_clock_t;
 
-static ps_t longer(ps_t one_ps, ps_t other_ps)
-{
-    return one_ps > other_ps ? one_ps : other_ps;
-}
-
 static clean_clock_t clean_clock(const ps_t *limit_ps)
 {
     uint32_t others = ~(uint32_t)(OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA);

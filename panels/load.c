@@ -11,8 +11,6 @@
 
 enum { PANEL_FORMAT = 1, MAX_JSON_BYTES = 1 << 20 };
 
-const char *const panel_bus_names[BUS_COUNT] = {NULL, "i2c", "spi4", "spi3", "8080", "6800"};
-
 static const char *const interval_keys[AC_COUNT] = {
     "cycle",       "low",        "high",          "data_setup", "data_hold",   "data_valid",
     "dc_setup",    "dc_hold",    "cs_setup",      "cs_hold",    "write_pulse", "read_pulse",
@@ -38,9 +36,9 @@ static void read_buses(json_t at, const controller_t *chip, panel_t *panel)
     for (bus_t bus = BUS_I2C; bus < BUS_COUNT && !at.item; bus++)
         panel->buses |= (uint8_t)((chip->ac[bus] != NULL) << bus);
     for (size_t i = 0, count = json_length(at, 1, BUS_COUNT - 1); i < count; i++) {
-        size_t bus = json_choice(json_element(at, i), panel_bus_names, BUS_COUNT, BUS_SPI4);
+        size_t bus = json_choice(json_element(at, i), bus_names, BUS_COUNT, BUS_SPI4);
         if (!chip->ac[bus])
-            json_refuse(json_element(at, i), "the %s has no %s bus", chip->name, panel_bus_names[bus]);
+            json_refuse(json_element(at, i), "the %s has no %s bus", chip->name, bus_names[bus]);
         panel->buses |= (uint8_t)(1U << bus);
     }
 }
@@ -222,7 +220,7 @@ static void read_timing(json_t at, const controller_t *chip, panel_t *panel)
         return;
     json_text(json_required(at, "source"), panel->ac_source, PANEL_TEXT);
     for (bus_t bus = BUS_I2C; bus < BUS_COUNT; bus++) {
-        json_t limits = json_optional(at, panel_bus_names[bus]);
+        json_t limits = json_optional(at, bus_names[bus]);
         if (limits.item && !(panel->buses >> bus & 1))
             json_refuse(limits, "the panel has no such bus");
         if (!json_object(limits, interval_keys, AC_COUNT))

@@ -10,7 +10,4 @@ bool panel_load(const char *path, panel_t *panel, problem_t *problem);
 /* The same from memory; `path` only names the text in a problem. */
 bool panel_parse(const char *path, const char *text, size_t length, panel_t *panel, problem_t *problem);
 
-/* As the JSON and the command line spell them. */
-extern const char *const panel_bus_names[BUS_COUNT];
-
 #endif

@@ -4,6 +4,8 @@
 
 #include <check.h>
 #include <stddef.h>
+#include <stdio.h>
+#include <string.h>
 
 /* Check keeps an old macro of this name, which hides the function in problem.h. */
 #undef fail
@@ -18,6 +20,9 @@ void suite_register(const char *name, const TTest *const *tests, size_t count);
     }
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+#define APPEND(array, ...) snprintf((array) + strlen(array), sizeof(array) - strlen(array), __VA_ARGS__)
+#define assert_contains(text, part) ck_assert_msg(strstr(text, part), "'%.900s' lacks '%s'", text, part)
 
 /* A path in a folder that is removed when the tests end. The last eight paths stay valid. */
 const char *scratch_path(const char *name);

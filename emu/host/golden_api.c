@@ -1,5 +1,6 @@
 /* The library's calls for goldens. */
 #include "emu/host/golden.h"
+#include "emu/inspect.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,14 +13,6 @@ static oledemu_status_t status_of_verdict(verdict_t verdict)
     return verdict == GOLDEN_DIFFERS ? OLEDEMU_DIFFERS : verdict == GOLDEN_MISUSED ? OLEDEMU_INVALID : OLEDEMU_FILE;
 }
 
-static bool asks_for_more(const oledemu_golden_t *golden, size_t size)
-{
-    for (size_t i = sizeof *golden; i < size; i++)
-        if (((const uint8_t *)golden)[i])
-            return true;
-    return false;
-}
-
 /* The caller's structs may be those of another release: what they lack is zero. */
 oledemu_status_t oledemu_compare_sized(oledemu_t *oled, const oledemu_golden_t *golden, size_t golden_size,
                                        oledemu_difference_t *difference, size_t difference_size)
@@ -27,9 +20,8 @@ oledemu_status_t oledemu_compare_sized(oledemu_t *oled, const oledemu_golden_t *
     oledemu_golden_t known = {0};
     oledemu_difference_t found = {.message = "A pointer is null, or the golden needs a later release."};
     verdict_t verdict = GOLDEN_MISUSED;
-    if (golden && !asks_for_more(golden, golden_size))
-        memcpy(&known, golden, golden_size < sizeof known ? golden_size : sizeof known);
-    if (oled && known.path && (known.ignored || !known.ignored_count))
+    if (oled && golden && copy_known(&known, sizeof known, golden, golden_size) && known.path &&
+        (known.ignored || !known.ignored_count))
         verdict = golden_compare(oled, &known, &netpbm_format, &found);
     if (difference) {
         memset(difference, 0, difference_size);

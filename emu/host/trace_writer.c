@@ -1,10 +1,9 @@
 #include "emu/host/trace_writer.h"
+#include "controllers/controller.h"
 
 #include <inttypes.h>
 
 enum { WORDS_ON_A_LINE = 32, LEAST_REPEAT = 4 };
-
-static const char *const trace_buses[] = {NULL, "i2c", "spi4", "spi3", "8080", "6800"};
 
 static const char *trace_rail(uint32_t rail)
 {
@@ -67,7 +66,7 @@ void trace_writer_begin(trace_writer_t *writer, FILE *file, const char *panel, c
     if (panel)
         fprintf(file, "panel %s\n", panel);
     if (config->bus)
-        fprintf(file, "bus %s", trace_buses[config->bus]);
+        fprintf(file, "bus %s", bus_names[config->bus]);
     else if (config->clock_hz)
         fputs("clock", file);
     if (config->clock_hz)

@@ -170,9 +170,10 @@ static void connect_serial(board_t *board)
 static bool is_stuck_for_good(const board_t *board)
 {
     avr_t *avr = board->avr;
+    if (avr->sreg[S_I] || (avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8) != JUMP_TO_ITSELF)
+        return false;
     const avr_watchdog_t *watchdog = (avr_watchdog_t *)cpu_peripheral(board, "watchdog");
-    return !avr->sreg[S_I] && (avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8) == JUMP_TO_ITSELF &&
-           !(watchdog && avr_regbit_get(avr, watchdog->wde));
+    return !(watchdog && avr_regbit_get(avr, watchdog->wde));
 }
 
 static avr_cycle_count_t tick(avr_t *avr, avr_cycle_count_t when, void *context)

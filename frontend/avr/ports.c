@@ -3,11 +3,7 @@
 
 #include <string.h>
 
-enum {
-    I2C_LINES = OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA,
-    PULLED_UP = I2C_LINES | OLEDEMU_PIN_RES | OLEDEMU_PIN_TOUCH_RES,
-    MODULE_DRIVES = I2C_LINES | OLEDEMU_PIN_DATA | OLEDEMU_PIN_TOUCH_INT,
-};
+enum { MODULE_DRIVES = I2C_PINS | OLEDEMU_PIN_DATA | OLEDEMU_PIN_TOUCH_INT };
 
 void ports_find(board_t *board)
 {
@@ -35,7 +31,7 @@ void ports_update(board_t *board)
         int place = hookup_place_of(&board->hookup, pin);
         bool is_output = !(pin & released) && ports_is_output(board, place);
         bool is_set = board->avr->data[board->ports[place / PORT_BITS].io->r_port] >> place % PORT_BITS & 1;
-        if (is_output || (pin & PULLED_UP ? pin & rig->driven : is_set))
+        if (is_output || (pin & PULLED_UP_PINS ? pin & rig->driven : is_set))
             mask |= pin;
         levels |= is_set || !is_output ? pin : 0;
     }

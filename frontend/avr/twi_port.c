@@ -16,11 +16,11 @@ enum {
     NOT_ACKNOWLEDGED = 0x08,
 };
 
-enum { I2C_LINES = OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA, BYTE_CLOCKS = 9 };
+enum { BYTE_CLOCKS = 9 };
 
 uint32_t twi_port_pins(const board_t *board)
 {
-    return board->twi.reaches_module && board->avr->data[board->twi.io->r_twcr] & TWEN ? I2C_LINES : 0;
+    return board->twi.reaches_module && board->avr->data[board->twi.io->r_twcr] & TWEN ? I2C_PINS : 0;
 }
 
 static unsigned clock_cycles(const board_t *board)
@@ -160,7 +160,7 @@ void twi_port_connect(board_t *board)
         return;
     /* The flag stays set through its interrupt, until the firmware clears it. */
     io->twi.raise_sticky = true;
-    board->twi.reaches_module = pinout_is_usual(board, I2C_LINES);
+    board->twi.reaches_module = pinout_is_usual(board, I2C_PINS);
     cpu_take_register(board, io->r_twcr, NULL, write_control);
     cpu_take_register(board, io->r_twdr, NULL, write_data);
     cpu_take_register(board, io->r_twsr, NULL, write_status);

@@ -1,7 +1,6 @@
 /* `oledemu panels`: the list, one panel with its chip's commands, or the manual's page of commands. */
 #include "frontend/cli/verbs.h"
 #include "frontend/session/reports.h"
-#include "panels/load.h"
 
 #include <string.h>
 
@@ -14,7 +13,7 @@ static void list_panels(void)
         int width = 0;
         for (unsigned bus = BUS_I2C; bus < BUS_COUNT; bus++)
             if (panel->buses & 1u << bus)
-                width += printf("%s ", panel_bus_names[bus]);
+                width += printf("%s ", bus_names[bus]);
         printf("%*s%s\n", 25 - width, "", panel->description);
     }
 }

@@ -11,6 +11,7 @@
 #ifndef OLEDEMU_INPUT_READER_H
 #define OLEDEMU_INPUT_READER_H
 
+#include "emu/text.h"
 #include "frontend/input/input.h"
 #include "frontend/input/limits.h"
 
@@ -59,11 +60,10 @@ void *source_allocate(source_t *source, size_t size);
 /* Messages start with the place: "name: ", "name:12: " or "name: offset 44: ". A line of 0 is left out.
  * Control characters and broken UTF-8 are made safe for a terminal, so users' bytes can go straight in; keep them
  * short with a precision, as in '%.40s'. */
-#define SOURCE_PRINTF(index) __attribute__((format(printf, index, (index) + 1)))
-bool source_fail(source_t *source, const char *format, ...) SOURCE_PRINTF(2);
-bool source_fail_here(source_t *source, const char *format, ...) SOURCE_PRINTF(2); /* at the line last read */
-bool source_fail_at_line(source_t *source, uint32_t line, const char *format, ...) SOURCE_PRINTF(3);
-bool source_fail_at_offset(source_t *source, uint64_t offset, const char *format, ...) SOURCE_PRINTF(3);
-void source_warn(source_t *source, uint32_t line, const char *format, ...) SOURCE_PRINTF(3);
+bool source_fail(source_t *source, const char *format, ...) PRINTF_LIKE(2);
+bool source_fail_here(source_t *source, const char *format, ...) PRINTF_LIKE(2); /* at the line last read */
+bool source_fail_at_line(source_t *source, uint32_t line, const char *format, ...) PRINTF_LIKE(3);
+bool source_fail_at_offset(source_t *source, uint64_t offset, const char *format, ...) PRINTF_LIKE(3);
+void source_warn(source_t *source, uint32_t line, const char *format, ...) PRINTF_LIKE(3);
 
 #endif

@@ -1,5 +1,6 @@
 #include "frontend/input/source.h"
 
+#include "frontend/common/output.h"
 #include "frontend/input/text.h"
 
 #include <errno.h>
@@ -65,7 +66,7 @@ static bool spool(source_t *source)
 
 bool source_open(source_t *source)
 {
-    bool is_standard_input = strcmp(source->path, "-") == 0;
+    bool is_standard_input = is_standard_stream(source->path);
     source->name = is_standard_input ? "standard input" : source->path;
     source->descriptor =
         is_standard_input ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(source->path, O_RDONLY | O_CLOEXEC);

@@ -1,19 +1,13 @@
 /* Reads a .oled trace: once to check it and to learn what module it describes, and again for its events. */
+#include "frontend/common/output.h"
 #include "frontend/input/readers.h"
 #include "frontend/input/text.h"
 #include "frontend/input/trace_line.h"
 
 #include <inttypes.h>
 #include <string.h>
-#include <strings.h>
 
 enum { SNIFFED_STATEMENTS = 32 };
-
-static bool is_named_as_trace(const char *path)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, ".oled") == 0;
-}
 
 /* Half of the lines are enough, so that a mistake gets its own message. `data = [` and `cmd (0xAE);` are code. */
 static bool sniff(source_t *source)
@@ -26,7 +20,7 @@ static bool sniff(source_t *source)
         else if (line[strspn(line, " \t,")])
             others++;
     }
-    return (statements && statements >= others) || is_named_as_trace(source->path);
+    return (statements && statements >= others) || has_extension(source->path, ".oled");
 }
 
 /* Drops what a log that stopped in mid-line left of its last keyword, byte or repeat. */

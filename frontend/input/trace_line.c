@@ -370,7 +370,7 @@ static void apply(trace_t *trace, statement_t *statement, event_fn emit, void *c
     for (event_t *event = statement->events; event < statement->events + statement->event_count; event++) {
         event->line = trace->line;
         note_event(trace, event);
-        if (emit && (event->kind == EVENT_WRITE || event->kind == EVENT_I2C_SEND))
+        if (emit && carries_bytes(event))
             emit_byte_list(statement->byte_list, *event, emit, context);
         else if (emit)
             emit(context, event);

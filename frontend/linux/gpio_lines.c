@@ -10,7 +10,7 @@
 /* Long, so that a loop that polls a line gets through emulated time at about the real rate. */
 #define READ_PS (50 * PS_US)
 
-enum { LEAST_LINES = 64, PULLED_UP_PINS = OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA | OLEDEMU_PIN_RES | OLEDEMU_PIN_TOUCH_RES };
+enum { LEAST_LINES = 64 };
 
 #define FLAG(name) ((uint64_t)GPIO_V2_LINE_FLAG_##name)
 #define EDGE_FLAGS (FLAG(EDGE_RISING) | FLAG(EDGE_FALLING))

@@ -11,11 +11,6 @@
 #define LOOK_SOON_PS (20 * PS_US)
 #define LOOK_LATER_PS (5 * PS_MS)
 
-static ps_t earlier(ps_t one_ps, ps_t other_ps)
-{
-    return one_ps < other_ps ? one_ps : other_ps;
-}
-
 static ps_t from_ns(uint64_t time_ns)
 {
     return time_ns > OLEDEMU_TIME_LIMIT / OLEDEMU_NS ? PS_LIMIT + 1 : (ps_t)time_ns * PS_NS;

@@ -1,4 +1,5 @@
 #include "frontend/report/listing.h"
+#include "controllers/ft6336u.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -34,7 +35,7 @@ static void describe_bytes(listing_t *listing)
 static void describe_transfer(listing_t *listing)
 {
     entry_t *entry = &listing->open;
-    bool is_touch = listing->address == 0x38 && inspect_panel(listing->oled)->has_touch;
+    bool is_touch = listing->address == FT6336U_ADDRESS && inspect_panel(listing->oled)->has_touch;
     if (listing->fold == FOLD_PROBES && listing->probes > 1) {
         PUT(entry->name, "I2C probes");
         PUT(entry->detail, "%" PRIu64 " calls with no bytes, from %02X to %02X", listing->probes,
@@ -129,25 +130,18 @@ static void list_other(listing_t *listing, const char *name, const char *detail)
 
 static void list_rail(listing_t *listing, const event_t *event)
 {
-    rail_t rail = event->value == OLEDEMU_VDD ? RAIL_VDD : event->value == OLEDEMU_VBAT ? RAIL_VBAT : RAIL_VCC;
+    rail_t rail = rail_of(event->value);
     words_t level = event->millivolts == OLEDEMU_RAIL_ON ? words_of("on")
                     : event->millivolts                  ? voltage_words(event->millivolts)
                                                          : words_of("off");
     list_other(listing, rail_name(inspect_chip(listing->oled), rail), level.text);
 }
 
-static bool is_for_display(const listing_t *listing, unsigned address)
-{
-    uint8_t own = inspect_state(listing->oled).address;
-    return inspect_config(listing->oled)->bus <= OLEDEMU_I2C &&
-           (own ? address == own : address == 0x3C || address == 0x3D);
-}
-
 /* What is for the display is listed as the commands that it carries. */
 static void follow_i2c(listing_t *listing, const event_t *event)
 {
     if (event->kind == EVENT_I2C_START) {
-        listing->is_elsewhere = !is_for_display(listing, event->value);
+        listing->is_elsewhere = !inspect_is_display_address(listing->oled, event->value);
         listing->start = inspect_moment(listing->oled);
         listing->called = event->value;
         listing->is_read = event->read;

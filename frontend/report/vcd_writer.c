@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "controllers/controller.h"
 #include "frontend/report/waveform.h"
 
 enum { PIN_COUNT = 27, PIECE_ITEMS = 1024 };
@@ -38,11 +39,6 @@ static const char *const pin_names[PIN_COUNT] = {
     [PIN_RAIL_SHIFT] = "VDD",
     "VBAT",
     "VCC",
-};
-
-static const char *const bus_names[] = {
-    [OLEDEMU_I2C] = "i2c",   [OLEDEMU_SPI4] = "spi4", [OLEDEMU_SPI3] = "spi3",
-    [OLEDEMU_8080] = "8080", [OLEDEMU_6800] = "6800",
 };
 
 struct vcd_writer {

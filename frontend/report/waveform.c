@@ -1,14 +1,10 @@
 #include "frontend/report/waveform.h"
+#include "controllers/ft6336u.h"
 
 enum {
-    I2C_PINS = OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA,
-    RESET_PINS = OLEDEMU_PIN_RES | OLEDEMU_PIN_TOUCH_RES,
-    RAIL_PINS = PIN_VDD | PIN_VBAT | PIN_VCC,
-    IDLE_HIGH_PINS = I2C_PINS | RESET_PINS | OLEDEMU_PIN_WR | OLEDEMU_PIN_RD,
     DEFAULT_I2C_HZ = 400000,
     DEFAULT_HZ = 1000000,
     DEFAULT_ADDRESS = 0x3C,
-    TOUCH_ADDRESS = 0x38,
     CONTROL_DATA = 0x40,
 };
 
@@ -22,11 +18,6 @@ enum {
 
 /* Between the 300 ns that the Solomon chips need and the 900 ns that I2C allows. */
 #define I2C_HOLD_PS (500 * PS_NS)
-
-static ps_t longer(ps_t a_ps, ps_t b_ps)
-{
-    return a_ps > b_ps ? a_ps : b_ps;
-}
 
 static ps_t sum(ps_t a_ps, ps_t b_ps)
 {
@@ -115,7 +106,7 @@ static void i2c_condition(waveform_t *wave, bool sda)
 
 static void i2c_start(waveform_t *wave, unsigned address, bool read)
 {
-    wave->is_touch_transfer = address == TOUCH_ADDRESS;
+    wave->is_touch_transfer = address == FT6336U_ADDRESS;
     i2c_condition(wave, false);
     set(wave, OLEDEMU_PIN_SCL, false);
     i2c_byte(wave, address << 1 | read, false);
@@ -215,7 +206,7 @@ static void begin(waveform_t *wave, edge_t initial)
 
 static void begin_idle(waveform_t *wave)
 {
-    begin(wave, (edge_t){0, IDLE_HIGH_PINS | (wave->cs_rests_low ? 0 : OLEDEMU_PIN_CS)});
+    begin(wave, (edge_t){0, RESTING_HIGH | (wave->cs_rests_low ? 0 : OLEDEMU_PIN_CS)});
     wave->pins = wave->config.rails << PIN_RAIL_SHIFT;
     wave->now_ps = wave->shift_ps = 10 * PS_US;
     wave->has_waited = true;

@@ -1,5 +1,6 @@
 #include "frontend/session/guess.h"
 
+#include "controllers/ft6336u.h"
 #include "emu/inspect.h"
 #include "emu/wire.h"
 
@@ -35,11 +36,11 @@ static void close_run(sample_t *sample)
 static unsigned add_to_sample(void *context, const event_t *event)
 {
     sample_t *sample = context;
-    bool has_bytes = event->kind == EVENT_WRITE || event->kind == EVENT_I2C_SEND;
+    bool has_bytes = carries_bytes(event);
     if (event->kind != sample->open.kind || event->value != sample->open.value)
         close_run(sample);
-    sample->uses_touch |=
-        event->kind == EVENT_TOUCH || (event->kind == EVENT_I2C_START && event->value == 0x38 && event->read);
+    sample->uses_touch |= event->kind == EVENT_TOUCH ||
+                          (event->kind == EVENT_I2C_START && event->value == FT6336U_ADDRESS && event->read);
     if (event->kind == EVENT_I2C_START || event->kind == EVENT_I2C_STOP || event->kind == EVENT_I2C_LOST)
         event_queue_add(
             &sample->queue,

@@ -61,8 +61,7 @@ PARSER(take_clock)
 
 PARSER(take_resolution)
 {
-    options->reading.resolution_ps = 0;
-    return strcmp(value, "0") == 0 || parse_duration(value, &options->reading.resolution_ps, problem);
+    return parse_duration(value, &options->reading.resolution_ps, problem);
 }
 
 PARSER(take_address)
@@ -114,8 +113,7 @@ PARSER(take_rotation)
 
 PARSER(take_at)
 {
-    options->at_ps = 0;
-    return strcmp(value, "0") == 0 || parse_duration(value, &options->at_ps, problem);
+    return parse_duration(value, &options->at_ps, problem);
 }
 
 PARSER(take_cpu_clock)

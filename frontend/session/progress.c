@@ -1,7 +1,7 @@
 #include "frontend/session/progress.h"
+#include "frontend/common/clock.h"
 
 #include <stdio.h>
-#include <time.h>
 #include <unistd.h>
 
 #define FIRST_DELAY_S 0.5
@@ -9,9 +9,7 @@
 
 void progress_show(progress_t *progress, double fraction)
 {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    double now_s = (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+    double now_s = monotonic_s();
     if (progress->next_s == 0)
         progress->next_s = now_s + FIRST_DELAY_S;
     if (now_s < progress->next_s)

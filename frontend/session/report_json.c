@@ -2,7 +2,6 @@
 #include "frontend/common/output.h"
 #include "frontend/common/unicode.h"
 #include "frontend/session/reports.h"
-#include "panels/load.h"
 
 #include <cJSON.h>
 #include <math.h>
@@ -136,7 +135,7 @@ bool write_json(const char *path, const session_t *session, bool passed, problem
     add_text(report, "controller", panel->controller);
     cJSON_AddNumberToObject(report, "width", panel->width);
     cJSON_AddNumberToObject(report, "height", panel->height);
-    cJSON_AddItemToObject(report, "bus", bus ? text_item(panel_bus_names[bus]) : cJSON_CreateNull());
+    cJSON_AddItemToObject(report, "bus", bus ? text_item(bus_names[bus]) : cJSON_CreateNull());
     add_state(report, session->oled);
     add_lists(report, session);
     if (session->options->expect)

@@ -1,4 +1,5 @@
 /* The findings. The chosen one, or else the first, shows its source too. */
+#include "frontend/session/reports.h"
 #include "frontend/view/screen.h"
 
 #include <inttypes.h>
@@ -32,7 +33,7 @@ static void draw_title(screen_t *screen, SDL_Rect line, const oledemu_finding_t 
         snprintf(times, sizeof times, "%" PRIu64 "×", finding->count);
     put_left(canvas, STYLE(BOLD, severity_color(finding->severity)), &line, finding->rule);
     words_t when = describe_moment(screen->debugger, at);
-    const char *extras[] = {when.text, times, severity_name(finding->severity)};
+    const char *extras[] = {when.text, times, severity_names[finding->severity]};
     for (size_t i = 0; i < LENGTH(extras) && text_width(canvas, FONT_SMALL, extras[i]) <= line.w; i++)
         put_right(canvas, STYLE(SMALL, COLOR_DIM), &line, extras[i]);
 }
@@ -61,7 +62,7 @@ static void draw_tally(screen_t *screen, SDL_Rect heading)
             count += remarks->items[i].finding.severity == severity;
         if (count)
             put_right(&screen->canvas, STYLE(SMALL, severity_color(severity)), &heading,
-                      words_of("%u %s%s", count, severity_name(severity), count == 1 ? "" : "s").text);
+                      words_of("%u %s%s", count, severity_names[severity], count == 1 ? "" : "s").text);
     }
 }
 

@@ -61,7 +61,6 @@ void draw_scroll_bar(screen_t *screen, SDL_Rect box, double from, double to);
 void scroll_to_show(int *scroll, int height, int top, int bottom);
 
 color_t severity_color(oledemu_severity_t severity);
-const char *severity_name(oledemu_severity_t severity);
 
 /* ---- The panes ---- */
 

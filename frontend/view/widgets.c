@@ -69,8 +69,3 @@ color_t severity_color(oledemu_severity_t severity)
 {
     return severity == OLEDEMU_ERROR ? COLOR_ERROR : severity == OLEDEMU_WARNING ? COLOR_WARNING : COLOR_DIM;
 }
-
-const char *severity_name(oledemu_severity_t severity)
-{
-    return severity == OLEDEMU_ERROR ? "error" : severity == OLEDEMU_WARNING ? "warning" : "note";
-}

@@ -1,4 +1,5 @@
 #include "frontend/view/window.h"
+#include "frontend/common/clock.h"
 
 #include <math.h>
 #include <string.h>

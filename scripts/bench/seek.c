@@ -2,6 +2,7 @@
  *
  *     make build/bench-seek && build/bench-seek view capture.sr
  */
+#include "frontend/common/clock.h"
 #include "frontend/view/model/debugger.h"
 
 #include <math.h>

@@ -2,8 +2,6 @@
 
 #include <stdio.h>
 
-#define APPEND(array, ...) snprintf((array) + strlen(array), sizeof(array) - strlen(array), __VA_ARGS__)
-
 static sent_t sent;
 static bool is_after_command;
 

@@ -6,8 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#define APPEND(array, ...) snprintf((array) + strlen(array), sizeof(array) - strlen(array), __VA_ARGS__)
-
 static bool keep_info(void *context, const input_info_t *info)
 {
     recording_t *recording = context;
@@ -16,7 +14,6 @@ static bool keep_info(void *context, const input_info_t *info)
     APPEND(recording->choices, "%s", info->choices ? info->choices : "");
     APPEND(recording->panel, "%s", info->config.panel ? info->config.panel : "");
     recording->config = info->config;
-    recording->is_code = info->is_code;
     return true;
 }
 

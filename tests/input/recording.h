@@ -9,7 +9,6 @@ typedef struct {
     problem_t problem;
     char format[64], choices[1024], panel[256], warnings[4096];
     oledemu_config_t config;
-    bool is_code;
     char events[1 << 16]; /* all but the edges, as "cmd AE 80; @1500 start 3C; send 00; stop; " with times in ps */
     uint32_t mask;
     ps_t end_ps;
@@ -20,8 +19,6 @@ typedef struct {
 /* Each is good until the next call. `options` may be NULL. */
 const recording_t *record_file(const char *path, const input_options_t *options);
 const recording_t *record_text(const char *text);
-
-#define assert_contains(text, part) ck_assert_msg(strstr(text, part), "'%.900s' lacks '%s'", text, part)
 
 /* The text must be refused, with a message that holds `mention`. */
 void assert_refused(const char *text, const char *mention);

@@ -107,14 +107,6 @@ wave_t *wave_session(oledemu_bus_t bus)
     return wave;
 }
 
-size_t probe_count(const probe_t *probes)
-{
-    size_t count = 0;
-    while (probes[count].line)
-        count++;
-    return count;
-}
-
 static uint32_t probed(const probe_t *probes, uint32_t lines)
 {
     uint32_t levels = 0;

@@ -49,8 +49,6 @@ void wave_burst(wave_t *wave, oledemu_bus_t bus, bool is_data, size_t count);
 /* A reset, then commands and data. All its times are multiples of 250 ns. */
 wave_t *wave_session(oledemu_bus_t bus);
 
-size_t probe_count(const probe_t *probes);
-
 /* The levels of the probes at a time, a bit each. */
 uint32_t wave_sample(const wave_t *wave, const probe_t *probes, ps_t time_ns);
 

@@ -18,6 +18,4 @@ outcome_t oledemu(const char *trace, const char *arguments);
 /* Of the scratch folder. Good until the next call. */
 const char *read_scratch(const char *name, size_t *size);
 
-#define ck_assert_has(text, part) ck_assert_msg(strstr(text, part), "no '%s' in: %.900s", part, text)
-
 #endif

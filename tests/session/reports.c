@@ -119,7 +119,7 @@ START_TEST(an_average_shows_flipped_frames_as_gray)
     char trace[4096] = "panel ssd1306-128x64; set assume-init; set fill 00; wait 1ms; ";
     for (int frame = 0; frame < 30; frame++)
         snprintf(trace + strlen(trace), 64, "cmd 00; data 01 %02X; wait 11.416216ms; ", frame % 2);
-    ck_assert_has(oledemu(trace, "run t.oled --png g.png --scale 1 --average 114ms").out, "│▀");
+    assert_contains(oledemu(trace, "run t.oled --png g.png --scale 1 --average 114ms").out, "│▀");
     ck_assert_mem_eq(blues_of("g.png"), ((uint8_t[]){231, 170, 0}), 3);
 }
 

@@ -11,11 +11,11 @@ START_TEST(the_picture_in_a_pipe_is_plain_and_in_colour_on_request)
 {
     outcome_t run = oledemu(LIT "data 01 02 03", "run t.oled");
     ck_assert_int_eq(run.status, 0);
-    ck_assert_has(run.out, "│▀▄█ ");
-    ck_assert_has(run.out, "107.1 frames a second");
-    ck_assert_has(run.out, "0 errors, 0 warnings, 0 notes.");
+    assert_contains(run.out, "│▀▄█ ");
+    assert_contains(run.out, "107.1 frames a second");
+    assert_contains(run.out, "0 errors, 0 warnings, 0 notes.");
     ck_assert_ptr_null(strchr(run.out, '\033'));
-    ck_assert_has(oledemu(LIT "data 01", "run - --color always <t.oled").out, ";48;2;0;0;0m▀");
+    assert_contains(oledemu(LIT "data 01", "run - --color always <t.oled").out, ";48;2;0;0;0m▀");
 }
 
 START_TEST(exit_statuses)
@@ -75,7 +75,7 @@ START_TEST(what_cannot_be_used_is_refused_by_name)
     for (size_t i = 0; i < COUNT(cases); i++) {
         outcome_t run = oledemu(cases[i][0], cases[i][1]);
         ck_assert_msg(run.status == 2, "%s: %d", cases[i][1], run.status);
-        ck_assert_has(run.err, cases[i][2]);
+        assert_contains(run.err, cases[i][2]);
     }
 }
 
@@ -106,7 +106,7 @@ START_TEST(at_stops_inside_a_burst_or_waits_past_the_end)
     ck_assert_uint_eq(lit_after(trace, "run t.oled --pixels p.pgm --at 999ms"), 0);
     ck_assert_uint_eq(lit_after(trace, "run t.oled --pixels p.pgm --at 1.00081s"), 101);
     ck_assert_uint_eq(lit_after(trace, "run t.oled --pixels p.pgm --at 1h"), 1000);
-    ck_assert_has(oledemu(trace, "run t.oled --at 1h").out, "3600 s");
+    assert_contains(oledemu(trace, "run t.oled --at 1h").out, "3600 s");
 }
 
 START_TEST(fill_and_rotation)
@@ -130,21 +130,22 @@ START_TEST(the_panel_is_guessed_and_said_to_be)
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         outcome_t run = oledemu(cases[i][0], "run t.oled --no-picture");
-        ck_assert_has(run.out, cases[i][1]);
-        ck_assert_has(run.out, "guessed from the commands");
+        assert_contains(run.out, cases[i][1]);
+        assert_contains(run.out, "guessed from the commands");
     }
-    ck_assert_has(oledemu("cmd A8 3F A1 C8 AF", "run t.oled --no-picture").out, "The init has no 8D 14");
+    assert_contains(oledemu("cmd A8 3F A1 C8 AF", "run t.oled --no-picture").out, "The init has no 8D 14");
 }
 
 START_TEST(init_code_gets_a_test_card_and_its_lines)
 {
     scratch_text("init.c", "void init(void)\n{\n  cmd(0x8D); cmd(0x14);\n  cmd(0xDA); cmd(0x02);\n  cmd(0xAF);\n}\n");
     const char *arguments = "run init.c --panel ssd1306-128x64 --fill 00 --pixels p.pgm --no-test-card";
-    ck_assert_has(oledemu("", arguments).out, "panel.pad-layout  init.c:4");
+    assert_contains(oledemu("", arguments).out, "panel.pad-layout  init.c:4");
     ck_assert_uint_eq(lit_after("", arguments), 0);
     ck_assert_uint_gt(lit_after("", "run init.c --panel ssd1306-128x64 --fill 00 --pixels p.pgm"), 2 * (128 + 62));
     scratch_text("init.txt", "FD 12 AE CA\n3F A0 14 11 AF\n");
-    ck_assert_has(oledemu("", "run init.txt --panel ssd1322-256x64 --no-picture").out, "0 errors, 0 warnings, 0 notes");
+    assert_contains(oledemu("", "run init.txt --panel ssd1322-256x64 --no-picture").out,
+                    "0 errors, 0 warnings, 0 notes");
 }
 
 START_TEST(decode_lists_commands_with_findings_in_place)
@@ -163,7 +164,7 @@ START_TEST(decode_lists_commands_with_findings_in_place)
                                            "128 bytes from page 0, column 0",
                                            "display               on"};
     for (size_t i = 0; i < COUNT(in_order); i++) {
-        ck_assert_has(run.out, in_order[i]);
+        assert_contains(run.out, in_order[i]);
         run.out = strstr(run.out, in_order[i]);
     }
 }
@@ -177,12 +178,12 @@ START_TEST(convert_keeps_every_device_and_needs_no_panel)
 
 START_TEST(the_lists_and_the_help)
 {
-    ck_assert_has(oledemu("", "panels").out, "ts012832-a04      SSD1316  128x32");
-    ck_assert_has(oledemu("", "panels tod9m0041").out, "VPP         7 V to 16 V");
-    ck_assert_has(oledemu("", "rules").out, "touch.clock-slow");
-    ck_assert_has(oledemu("", "rules power.reset-width").out, "TS012832-A04, 9.1");
-    ck_assert_has(oledemu("", "run --help").out, "--assume-init");
-    ck_assert_has(oledemu("", "--version").out, "oledemu 1.");
+    assert_contains(oledemu("", "panels").out, "ts012832-a04      SSD1316  128x32");
+    assert_contains(oledemu("", "panels tod9m0041").out, "VPP         7 V to 16 V");
+    assert_contains(oledemu("", "rules").out, "touch.clock-slow");
+    assert_contains(oledemu("", "rules power.reset-width").out, "TS012832-A04, 9.1");
+    assert_contains(oledemu("", "run --help").out, "--assume-init");
+    assert_contains(oledemu("", "--version").out, "oledemu 1.");
 }
 
 SUITE(run, the_picture_in_a_pipe_is_plain_and_in_colour_on_request, exit_statuses,

@@ -9,8 +9,6 @@
 #include "frontend/input/code/entry.h"
 #include "frontend/input/text.h"
 
-#define FULL_WIDTH_BRACKET "\xEF\xBC\x88"
-
 /* A call, an initialiser or a directive. Prose has a space before its brackets. */
 static bool looks_like_code(char *line)
 {
@@ -26,7 +24,7 @@ static bool looks_like_code(char *line)
             return true;
     }
     line += strspn(line, "{[( ");
-    return !strncmp(line, "b\"\\x", 4) || !strncmp(line, "b'\\x", 4) || strstr(line, FULL_WIDTH_BRACKET);
+    return !strncmp(line, "b\"\\x", 4) || !strncmp(line, "b'\\x", 4);
 }
 
 static bool is_row_of_array(const char *line)

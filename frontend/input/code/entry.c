@@ -63,10 +63,11 @@ static void run(search_t *search, candidate_t *const *entries, size_t count, sym
     program->step_count = search->first_step;
     program->depth = 0;
     program->has_taken_size = search->directives_took_size;
-    for (symbol_t *symbol = program->symbols; symbol; symbol = symbol->next, program->work++)
+    for (symbol_t *symbol = program->symbols; symbol; symbol = symbol->next, program->work++) {
         memset(&symbol->state, 0, sizeof symbol->state);
-    for (function_t *function = program->functions; function; function = function->next)
-        function->is_active = false;
+        for (function_t *function = symbol->function; function; function = function->next_of_name)
+            function->is_active = false;
+    }
     search->machine = (machine_t){program, .writer = writer};
     for (const node_t *node = search->top->first; node && !search->machine.has_halted; node = node->next)
         execute(&search->machine, node);

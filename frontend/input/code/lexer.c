@@ -17,15 +17,12 @@ typedef struct {
     bool starts_line, is_in_directive;
 } lexer_t;
 
-/* Word processors and OCR leave full-width punctuation, and a multiplication sign in 0xAE. */
+/* Word processors and OCR leave a multiplication sign in 0xAE. */
 static size_t copy_as_ascii(char *to, const char *from)
 {
     size_t length = 0;
     for (const uint8_t *at = (const uint8_t *)from; *at; at++) {
-        if (at[0] == 0xEF && at[1] == 0xBC && at[2] > 0x80) {
-            to[length++] = (char)(at[2] - 0x60);
-            at += 2;
-        } else if (at[0] == 0xC3 && at[1] == 0x97) {
+        if (at[0] == 0xC3 && at[1] == 0x97) {
             to[length++] = 'x';
             at++;
         } else {

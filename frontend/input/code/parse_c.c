@@ -96,8 +96,8 @@ static node_t *parse_parameters(parser_t *parser)
         token_t *token = take(parser);
         if (token->kind == TOKEN_NAME && !token_is(token, "void"))
             name = token;
-        if (token_among(token, " [ ( ") && parser->token != end)
-            parser->token = token_is(token, "(") ? after_brackets(parser, token) : parser->token;
+        if (token_is(token, "(") && parser->token != end)
+            parser->token = after_brackets(parser, token);
         if (name && token_among(token, " , ) = [ ")) {
             add_node(&parameters, new_node(parser, NODE_KEYWORD, name, NULL, NULL));
             name = NULL;

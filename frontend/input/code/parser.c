@@ -77,8 +77,6 @@ function_t *begin_function(parser_t *parser, const token_t *name)
     for (; *place; place = &(*place)->next_of_name)
         program_work(parser->program, name->line, 1);
     *place = function;
-    *(parser->last_function ? &parser->last_function->next : &parser->program->functions) = function;
-    parser->last_function = function;
     parser->command_calls = 0;
     parser->is_in_function = true;
     return function;

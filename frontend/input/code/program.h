@@ -61,7 +61,6 @@ typedef struct {
     bool is_python;
     bool has_data_parameters; /* it is for an SSD1322, which takes a command's parameters with D/C# high */
     bool has_taken_size;      /* of the panel, for a width or a height that the code leaves open */
-    struct function *functions;
 
     struct allocation *newest;
     size_t memory_bytes;
@@ -80,7 +79,7 @@ typedef struct {
 void program_run(source_t *source, void (*read)(program_t *program));
 
 /* Jumps to `escape`. Every function below may, when a limit is reached. */
-_Noreturn void program_fail(program_t *program, uint32_t line, const char *format, ...) SOURCE_PRINTF(3);
+_Noreturn void program_fail(program_t *program, uint32_t line, const char *format, ...) PRINTF_LIKE(3);
 
 /* Zeroed memory, which lasts until it is released to an earlier value of `newest`; NULL releases all. */
 void *program_allocate(program_t *program, size_t count, size_t size);
@@ -96,7 +95,7 @@ void program_enter(program_t *program, uint32_t line);
 void program_leave(program_t *program);
 
 void program_step(program_t *program, step_t step);
-void program_warn(program_t *program, uint32_t line, const char *format, ...) SOURCE_PRINTF(3);
+void program_warn(program_t *program, uint32_t line, const char *format, ...) PRINTF_LIKE(3);
 
 /* Begins the source, and gives it the steps as events and warnings. */
 void program_emit(const program_t *program, const char *format, const char *choices);

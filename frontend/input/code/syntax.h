@@ -61,7 +61,7 @@ typedef struct function {
     node_t *body;
     bool calls_command_writer;
     bool is_active;
-    struct function *next, *next_of_name;
+    struct function *next_of_name;
 } function_t;
 
 typedef struct {
@@ -70,7 +70,6 @@ typedef struct {
     const token_t *stumbled; /* the first token of this statement that made no sense */
     const token_t *statement_start;
     unsigned exits, calls, command_calls; /* counted so far */
-    function_t *last_function;
     bool is_in_function, is_in_type;
 } parser_t;
 

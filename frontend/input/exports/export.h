@@ -54,7 +54,7 @@ bool export_columns(const csv_t *csv, const char *const *names, size_t count, in
 /* Like all of reader.h, each of the rest gives "go on". */
 
 /* Fails at the present line; but the last line of a file that was cut off ends the replay with a warning. */
-bool export_bad_row(export_t *export, const char *format, ...) SOURCE_PRINTF(2);
+bool export_bad_row(export_t *export, const char *format, ...) PRINTF_LIKE(2);
 
 /* Starts a row on the line last read. `time` counts units of 10^exponent seconds, and may be NULL. */
 bool export_row(export_t *export, const char *time, int exponent);

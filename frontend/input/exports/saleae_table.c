@@ -54,10 +54,10 @@ static bool read_data(export_t *export, const table_t *table)
 {
     int byte;
     /* A serial analyzer's rows are of this type too, but it has no addresses. */
-    if (!export->is_survey && !export_is_chosen(export, true))
+    if (export->is_survey || !export_is_chosen(export, true))
         return true;
-    return export->is_survey || (read_byte(export, table, table->columns[DATA], &byte) && export_byte(export, byte) &&
-                                 (!is_false(table, table->columns[ACK]) || export->is_reading || export_nack(export)));
+    return read_byte(export, table, table->columns[DATA], &byte) && export_byte(export, byte) &&
+           (!is_false(table, table->columns[ACK]) || export->is_reading || export_nack(export));
 }
 
 static bool read_word(export_t *export, const table_t *table)

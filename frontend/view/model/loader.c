@@ -1,5 +1,6 @@
 #include "frontend/view/model/loader.h"
 
+#include "frontend/common/clock.h"
 #include "frontend/common/output.h"
 #include "frontend/view/model/recorder.h"
 #include "frontend/view/model/stream.h"
@@ -10,7 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 #define PROGRESS_PERIOD_S 0.1
@@ -37,13 +37,6 @@ struct loader {
     summary_t published;
     bool is_news, has_ended;
 };
-
-double monotonic_s(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
-}
 
 static void describe_input(summary_t *draft, const session_t *session)
 {
@@ -179,7 +172,8 @@ static bool read_input(loader_t *loader, problem_t *problem)
         return stream_follow(session, between_reads, loader, problem);
     loader->progress_s = monotonic_s();
     bool is_read = session_replay(session, problem);
-    keep_source(loader);
+    if (session->is_code)
+        keep_source(loader);
     return is_read;
 }
 

@@ -36,6 +36,4 @@ bool loader_poll(loader_t *loader, summary_t *summary);
 /* Does not wait for a reader that is busy. Takes NULL. */
 void loader_abandon(loader_t *loader);
 
-double monotonic_s(void);
-
 #endif

@@ -17,11 +17,6 @@ void player_close(player_t *player)
     libdeflate_free_decompressor(player->decompressor);
 }
 
-static ps_t earlier(ps_t a_ps, ps_t b_ps)
-{
-    return a_ps < b_ps ? a_ps : b_ps;
-}
-
 void player_advance(player_t *player, place_t limit)
 {
     tape_t *tape = &player->tape;

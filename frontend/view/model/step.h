@@ -32,9 +32,4 @@ ps_t step_start_ps(const step_t *step);
 size_t step_pack(const step_t *last, const step_t *step, uint8_t packed[MAX_PACKED_STEP]);
 size_t step_unpack(step_t *step, const uint8_t packed[MAX_PACKED_STEP]);
 
-static inline bool carries_bytes(const event_t *event)
-{
-    return event->kind == EVENT_WRITE || event->kind == EVENT_I2C_SEND;
-}
-
 #endif

@@ -1,5 +1,6 @@
 #include "frontend/view/model/stream.h"
 
+#include "frontend/common/clock.h"
 #include "frontend/common/output.h"
 #include "frontend/input/trace_line.h"
 #include "frontend/session/guess.h"
