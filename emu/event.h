@@ -15,11 +15,6 @@ typedef int64_t ps_t;
 #define PS_NEVER (-((ps_t)1 << 62))
 #define PS_FOREVER INT64_MAX
 
-static inline ps_t earlier(ps_t one_ps, ps_t other_ps)
-{
-    return one_ps < other_ps ? one_ps : other_ps;
-}
-
 static inline ps_t longer(ps_t one_ps, ps_t other_ps)
 {
     return one_ps > other_ps ? one_ps : other_ps;
@@ -83,11 +78,6 @@ typedef struct {
     const uint8_t *bytes;
     const edge_t *edges;
 } event_t;
-
-static inline bool carries_bytes(const event_t *event)
-{
-    return event->kind == EVENT_WRITE || event->kind == EVENT_I2C_SEND;
-}
 
 /* Pointers in the event are good only during the call. */
 typedef void (*event_fn)(void *context, const event_t *event);

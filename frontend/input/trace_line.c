@@ -1,5 +1,6 @@
 #include "frontend/input/trace_line.h"
 
+#include "frontend/common/events.h"
 #include "frontend/common/unicode.h"
 #include "frontend/input/limits.h"
 #include "frontend/input/names.h"

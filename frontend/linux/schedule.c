@@ -1,5 +1,6 @@
 /* Emulated time. A sleep is skipped once every thread of the program waits, so that threads and processes meet in the
  * order in which they would on a board, however fast this machine is. */
+#include "frontend/common/events.h"
 #include "frontend/linux/server.h"
 
 /* A thread that never waits must not hold the others' sleeps up for ever. */

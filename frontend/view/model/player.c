@@ -1,4 +1,5 @@
 #include "frontend/view/model/player.h"
+#include "frontend/common/events.h"
 
 #include <libdeflate.h>
 

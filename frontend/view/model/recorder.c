@@ -1,4 +1,5 @@
 #include "frontend/view/model/recorder.h"
+#include "frontend/common/events.h"
 
 #include <errno.h>
 #include <libdeflate.h>

@@ -1,4 +1,5 @@
 #include "frontend/view/model/step.h"
+#include "frontend/common/events.h"
 
 enum { FORM_KIND = 0x1F, FORM_READ = 0x20, FORM_CONTINUED = 0x40 };
 enum { DIGIT_BITS = 7, MORE_DIGITS = 1 << DIGIT_BITS };
