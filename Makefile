@@ -15,8 +15,9 @@ sources = $(wildcard $(addsuffix /*.c,$(1)))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 CORE_SOURCES := $(call sources,controllers emu emu/host)
-FRONTEND_SOURCES := $(call sources,$(addprefix frontend/,common input input/* report session))
-TEST_SOURCES := $(filter-out tests/fuzz/% tests/system/%,$(call sources,tests tests/*))
+FRONTEND_SOURCES := $(call sources,$(addprefix frontend/,common input input/* output session))
+TEST_SOURCES := $(filter-out tests/fuzz/% tests/system/% tests/frontend/avr/firmware/% tests/frontend/linux/clients/%, \
+	$(call sources,tests tests/* tests/*/* tests/*/*/*))
 
 # What every command and the tests link.
 PARTS := $(BUILD)/parts.a
@@ -25,7 +26,7 @@ PARTS := $(BUILD)/parts.a
 all:
 
 # Each of these adds its own targets, and may add to `all`, `check` and TEST_SOURCES.
-include $(wildcard panels/build.mk emu/build.mk frontend/*/build.mk tests/*/build.mk scripts/*/build.mk)
+include $(wildcard panels/build.mk emu/build.mk frontend/*/build.mk tests/*/build.mk tests/*/*/build.mk scripts/*/build.mk)
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)

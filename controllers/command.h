@@ -2,6 +2,7 @@
 #ifndef OLEDEMU_COMMAND_H
 #define OLEDEMU_COMMAND_H
 
+#include "controllers/length.h"
 #include "controllers/registers.h"
 
 #include <stddef.h>
@@ -81,7 +82,6 @@ typedef struct {
     size_t count;
 } bytes_t;
 
-#define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 /* clang-format off */
 #define TABLE(rows) {(rows), LENGTH(rows)}
 #define BYTES(...) {(const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__})}

@@ -3,6 +3,7 @@
 #ifndef OLEDEMU_EVENT_H
 #define OLEDEMU_EVENT_H
 
+#include "controllers/length.h"
 #include "emu/oledemu.h"
 
 /* Signed, so that the time since something that never happened is simply very long. */

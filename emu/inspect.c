@@ -126,6 +126,7 @@ state_t inspect_state(oledemu_t *oled)
                      .scanning = scan->running && scan->step >= 0,
                      .step = scan->step < 0 ? 0 : (unsigned)scan->step,
                      .row_ps = scan->row_ps,
+                     .frame_ps = scan_frame_ps(oled),
                      .frame_start_ps = scan->frame_start_ps,
                      .light_ps = scan->light_ps,
                      .full_cd_m2 = light_full_cd_m2(oled),

@@ -85,7 +85,7 @@ typedef struct {
     bool lit;      /* the glass would show something, the delay after AF apart */
     bool scanning; /* and that delay is over */
     unsigned step; /* of the row being scanned */
-    ps_t row_ps, frame_start_ps;
+    ps_t row_ps, frame_ps, frame_start_ps;
     ps_t light_ps;    /* when the outputs come on, or came on */
     float full_cd_m2; /* of a pixel at the top level, before any fade */
     bool animating;   /* the picture changes with time alone: a scroll or a fade */

@@ -4,8 +4,7 @@ PANEL_LOADER := panels/load.c panels/json.c
 CORE_SOURCES += $(BUILD)/builtin_panels.c
 FRONTEND_SOURCES += $(PANEL_LOADER)
 
-$(BUILD)/compile-panels: $(call objects,panels/compile.c $(PANEL_LOADER) frontend/common/problem.c \
-		frontend/common/unicode.c $(call sources,controllers))
+$(BUILD)/compile-panels: $(call objects,panels/compile.c $(PANEL_LOADER) $(call sources,controllers))
 	$(LINK) $^ $(shell $(PKG_CONFIG) --libs libcjson 2>/dev/null) -o $@
 
 $(BUILD)/builtin_panels.c: $(BUILD)/compile-panels $(PANEL_FILES)

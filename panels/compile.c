@@ -91,9 +91,9 @@ int main(int argc, char **argv)
          "builtin_panels[] = {");
     for (int i = 1; i < argc; i++) {
         panel_t panel;
-        problem_t problem;
-        if (!panel_load(argv[i], &panel, &problem)) {
-            fprintf(stderr, "%s\n", problem.text);
+        panel_error_t error;
+        if (!panel_load(argv[i], &panel, &error)) {
+            fprintf(stderr, "%s\n", error.text);
             return 1;
         }
         print_panel(&panel);

@@ -4,6 +4,15 @@
 #include <stdio.h>
 #include <string.h>
 
+bool json_fail(panel_error_t *error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->text, sizeof error->text, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
 void json_refuse(json_t at, const char *format, ...)
 {
     if (at.file->failed)
@@ -14,7 +23,7 @@ void json_refuse(json_t at, const char *format, ...)
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
     at.file->failed = true;
-    fail(at.file->problem, "%s: %s: %s", at.file->file, *at.path ? at.path : "top level", cause);
+    json_fail(at.file->error, "%s: %s: %s", at.file->file, *at.path ? at.path : "top level", cause);
 }
 
 static bool is_usable(json_t at, cJSON_bool (*has_type)(const cJSON *), const char *type)

@@ -3,14 +3,14 @@
 #ifndef OLEDEMU_PANEL_JSON_H
 #define OLEDEMU_PANEL_JSON_H
 
-#include "frontend/common/problem.h"
+#include "panels/load.h"
 
 #include <cJSON.h>
 #include <stddef.h>
 
 typedef struct {
     const char *file;
-    problem_t *problem;
+    panel_error_t *error;
     bool failed;
 } json_file_t;
 
@@ -21,6 +21,8 @@ typedef struct {
     char path[96];
 } json_t;
 
+/* Fills in the error. It always gives false, so that a caller can return its result. */
+bool json_fail(panel_error_t *error, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void json_refuse(json_t at, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 json_t json_optional(json_t object, const char *key);

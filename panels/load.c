@@ -1,10 +1,10 @@
 #include "panels/load.h"
 
-#include "frontend/common/unicode.h"
 #include "panels/json.h"
 
 #include <ctype.h>
 #include <errno.h>
+#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -268,32 +268,35 @@ static unsigned line_at(const char *text, const char *place)
 /* Where the text stops being UTF-8, or its end. A zero byte is the mark of UTF-16. */
 static const char *end_of_utf8(const char *text, const char *end)
 {
-    while (text < end && *text) {
-        char character[5] = "";
-        memcpy(character, text, end - text < 4 ? (size_t)(end - text) : 4);
-        size_t length = unicode_decode(character, &(uint32_t){0});
-        if (!length)
-            break;
-        text += length;
-    }
-    return text;
+    size_t left = strnlen(text, (size_t)(end - text));
+    iconv_t decoder = iconv_open("UTF-8", "UTF-8");
+    if ((intptr_t)decoder == -1)
+        return text + left;
+    char *next = (char *)text, decoded[256], *out;
+    size_t room;
+    do {
+        out = decoded;
+        room = sizeof decoded;
+    } while (iconv(decoder, &next, &left, &out, &room) == (size_t)-1 && errno == E2BIG);
+    iconv_close(decoder);
+    return next;
 }
 
-bool panel_parse(const char *path, const char *text, size_t length, panel_t *panel, problem_t *problem)
+bool panel_parse(const char *path, const char *text, size_t length, panel_t *panel, panel_error_t *error)
 {
     if (!length)
-        return fail(problem, "%s: the file is empty", path);
+        return json_fail(error, "%s: the file is empty", path);
     const char *end = end_of_utf8(text, text + length);
     if (end < text + length)
-        return fail(problem, "%s:%u: this is not UTF-8 text; save the JSON as UTF-8", path, line_at(text, end));
+        return json_fail(error, "%s:%u: this is not UTF-8 text; save the JSON as UTF-8", path, line_at(text, end));
     cJSON *document = cJSON_ParseWithLengthOpts(text, length, &end, false);
     while (document && end < text + length && isspace((unsigned char)*end))
         end++;
-    json_file_t file = {.file = path, .problem = problem, .failed = !document || end < text + length};
+    json_file_t file = {.file = path, .error = error, .failed = !document || end < text + length};
     if (file.failed) {
-        fail(problem,
-             "%s:%u: this is not valid JSON; look for a comment, or a stray or missing comma, quote or bracket", path,
-             line_at(text, end));
+        json_fail(error,
+                  "%s:%u: this is not valid JSON; look for a comment, or a stray or missing comma, quote or bracket",
+                  path, line_at(text, end));
     } else {
         memset(panel, 0, sizeof *panel);
         read_panel((json_t){.file = &file, .item = document}, panel);
@@ -302,20 +305,20 @@ bool panel_parse(const char *path, const char *text, size_t length, panel_t *pan
     return !file.failed;
 }
 
-bool panel_load(const char *path, panel_t *panel, problem_t *problem)
+bool panel_load(const char *path, panel_t *panel, panel_error_t *error)
 {
     FILE *file = fopen(path, "rb");
     if (!file)
-        return fail(problem, "%s: %s", path, strerror(errno));
+        return json_fail(error, "%s: %s", path, strerror(errno));
     char *text = malloc(MAX_JSON_BYTES);
     size_t length = text ? fread(text, 1, MAX_JSON_BYTES, file) : 0;
     bool loaded = false;
     if (!text || ferror(file))
-        fail(problem, "%s: %s", path, strerror(errno));
+        json_fail(error, "%s: %s", path, strerror(errno));
     else if (length == MAX_JSON_BYTES)
-        fail(problem, "%s: larger than the limit of 1 MiB for a panel", path);
+        json_fail(error, "%s: larger than the limit of 1 MiB for a panel", path);
     else
-        loaded = panel_parse(path, text, length, panel, problem);
+        loaded = panel_parse(path, text, length, panel, error);
     free(text);
     fclose(file);
     return loaded;

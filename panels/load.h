@@ -2,12 +2,16 @@
 #ifndef OLEDEMU_PANEL_LOAD_H
 #define OLEDEMU_PANEL_LOAD_H
 
-#include "frontend/common/problem.h"
 #include "panels/panel.h"
 
-bool panel_load(const char *path, panel_t *panel, problem_t *problem);
+/* Why a panel was refused: the file, the place in it, and the cause. */
+typedef struct {
+    char text[2048];
+} panel_error_t;
 
-/* The same from memory; `path` only names the text in a problem. */
-bool panel_parse(const char *path, const char *text, size_t length, panel_t *panel, problem_t *problem);
+bool panel_load(const char *path, panel_t *panel, panel_error_t *error);
+
+/* The same from memory; `path` only names the text in an error. */
+bool panel_parse(const char *path, const char *text, size_t length, panel_t *panel, panel_error_t *error);
 
 #endif

@@ -16,12 +16,12 @@ static void parse_lines(trace_t *trace, const char *lines, oledemu_t *oled)
 {
     for (size_t length; *lines; lines += length + strspn(lines + length, "; ")) {
         char line[1024];
-        problem_t problem;
+        error_text_t error;
         length = strcspn(lines, ";");
         snprintf(line, sizeof line, "%.*s", (int)length, lines);
         trace->line++;
-        bool parsed = trace_parse_line(trace, line, oled ? apply_event : NULL, oled, &problem);
-        ck_assert_msg(parsed, "%.*s: %s", (int)length, lines, problem.text);
+        bool parsed = trace_parse_line(trace, line, oled ? apply_event : NULL, oled, &error);
+        ck_assert_msg(parsed, "%.*s: %s", (int)length, lines, error.text);
     }
 }
 
@@ -55,8 +55,8 @@ oledemu_t *bare_chip(const char *controller, const char *lines)
              " \"x\": {\"pads\": \"seg\", \"runs\": [%s]}, \"y\": {\"pads\": \"com\", \"runs\": [[0, %u]]}}",
              controller, segs, chip->coms - 1);
     panel_t panel;
-    problem_t problem;
-    ck_assert_msg(panel_parse("bare", json, strlen(json), &panel, &problem), "%s", problem.text);
+    panel_error_t error;
+    ck_assert_msg(panel_parse("bare", json, strlen(json), &panel, &error), "%s", error.text);
     return set_up(&panel, lines);
 }
 

@@ -26,7 +26,7 @@ const char *scratch_path(const char *name)
 {
     static char paths[8][1024];
     static unsigned next;
-    char *path = paths[next++ % COUNT(paths)];
+    char *path = paths[next++ % LENGTH(paths)];
     snprintf(path, sizeof paths[0], "%s/%s", folder, name);
     return path;
 }

@@ -2,12 +2,14 @@
 #ifndef OLEDEMU_TESTS_SUITE_H
 #define OLEDEMU_TESTS_SUITE_H
 
+#include "controllers/length.h"
+
 #include <check.h>
 #include <stddef.h>
 #include <stdio.h>
 #include <string.h>
 
-/* Check keeps an old macro of this name, which hides the function in problem.h. */
+/* Check keeps an old macro of this name, which hides the function in error.h. */
 #undef fail
 
 void suite_register(const char *name, const TTest *const *tests, size_t count);
@@ -18,8 +20,6 @@ void suite_register(const char *name, const TTest *const *tests, size_t count);
         const TTest *const tests[] = {__VA_ARGS__};                         \
         suite_register(#name, tests, sizeof tests / sizeof(const TTest *)); \
     }
-
-#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 #define APPEND(array, ...) snprintf((array) + strlen(array), sizeof(array) - strlen(array), __VA_ARGS__)
 #define assert_contains(text, part) ck_assert_msg(strstr(text, part), "'%.900s' lacks '%s'", text, part)

@@ -198,7 +198,7 @@ static void put_pins(FILE *file, const event_t *event)
     static const char *const names[] = {"scl", "sda", "sck", "mosi", "cs", "dc",
                                         "res", "wr",  "rd",  "e",    "rw", "touch-res"};
     fputs(event->mask ? "pins" : "", file);
-    for (unsigned i = 0; i < sizeof names / sizeof *names; i++)
+    for (unsigned i = 0; i < LENGTH(names); i++)
         if (event->mask & (uint32_t)OLEDEMU_PIN_SCL << i)
             fprintf(file, " %s=%d", names[i], (event->value & (uint32_t)OLEDEMU_PIN_SCL << i) != 0);
     if (event->mask & OLEDEMU_PIN_DATA)

@@ -43,9 +43,9 @@ struct board {
     avr_io_t peripheral; /* so that simavr tells us of a reset */
     avr_t *avr;
     const char *mcu;
-    rig_t rig;
-    hookup_t hookup;
-    hookup_t usual; /* where the chip has its SPI and TWI pins, if we know */
+    live_t live;
+    pin_map_t pin_map;
+    pin_map_t usual; /* where the chip has its SPI and TWI pins, if we know */
     port_t ports[MAX_PORTS];
     spi_port_t spi;
     twi_port_t twi;
@@ -57,7 +57,7 @@ struct board {
 /* ---- cpu.c ---- */
 
 /* cpu_free() follows, whatever the result. */
-bool cpu_make(board_t *board, const firmware_t *firmware, const options_t *options, problem_t *problem);
+bool cpu_make(board_t *board, const firmware_t *firmware, const options_t *options, error_text_t *error);
 void cpu_free(board_t *board);
 
 /* Until the run is over, or the CPU has ended or crashed. */
@@ -71,7 +71,7 @@ void cpu_take_register(board_t *board, avr_io_addr_t address, avr_io_read_t read
 
 /* ---- pinout.c ---- */
 
-bool pinout_choose(board_t *board, const char *pins, problem_t *problem);
+bool pinout_choose(board_t *board, const char *pins, error_text_t *error);
 
 /* The chip's own pins for these roles are the ones that the module is on. */
 bool pinout_is_usual(const board_t *board, uint32_t pins);

@@ -64,13 +64,13 @@ static bool is_usable(const char *mcu)
     return strcmp(mcu, "atmega16m1") != 0;
 }
 
-static bool refuse_mcu(const char *name, problem_t *problem)
+static bool refuse_mcu(const char *name, error_text_t *error)
 {
-    fail(problem, "simavr cannot run the MCU '%.40s'; it has", name);
+    fail(error, "simavr cannot run the MCU '%.40s'; it has", name);
     for (avr_kind_t **kind = avr_kind; *kind; kind++)
         for (size_t i = 0; i < LENGTH((*kind)->names) && (*kind)->names[i]; i++)
             if (is_usable((*kind)->names[i]))
-                fail(problem, "%s %s", problem->text, (*kind)->names[i]);
+                fail(error, "%s %s", error->text, (*kind)->names[i]);
     return false;
 }
 
@@ -105,14 +105,14 @@ static bool widen(uint8_t **memory, size_t used, size_t size)
     return true;
 }
 
-static bool load(avr_t *avr, const firmware_t *firmware, problem_t *problem)
+static bool load(avr_t *avr, const firmware_t *firmware, error_text_t *error)
 {
     if (firmware->flash_bytes > avr->flashend + 1 || firmware->eeprom_bytes > avr->e2end + 1)
-        return fail(problem, "it has %u bytes of flash and %u of EEPROM, and the %s has room for %u and %u",
+        return fail(error, "it has %u bytes of flash and %u of EEPROM, and the %s has room for %u and %u",
                     firmware->flash_bytes, firmware->eeprom_bytes, avr->mmcu, avr->flashend + 1, avr->e2end + 1);
     if (!widen(&avr->data, avr->ramend + 1U, DATA_SPACE_BYTES) ||
         !widen(&avr->flash, avr->flashend + 1, PROGRAM_SPACE_BYTES))
-        return fail(problem, "not enough memory");
+        return fail(error, "not enough memory");
     memcpy(avr->flash, firmware->flash, firmware->flash_bytes);
     avr->codeend = firmware->flash_bytes;
     if (firmware->eeprom_bytes)
@@ -121,23 +121,23 @@ static bool load(avr_t *avr, const firmware_t *firmware, problem_t *problem)
     return true;
 }
 
-bool cpu_make(board_t *board, const firmware_t *firmware, const options_t *options, problem_t *problem)
+bool cpu_make(board_t *board, const firmware_t *firmware, const options_t *options, error_text_t *error)
 {
     const char *mcu = options->mcu ? options->mcu : firmware->mcu;
     if (!*mcu)
-        return fail(problem, "%s: it does not say which chip it is for; give --mcu", options->input);
+        return fail(error, "%s: it does not say which chip it is for; give --mcu", options->input);
     avr_global_logger_set(take_log);
     board->avr = is_usable(mcu) ? avr_make_mcu_by_name(mcu) : NULL;
     if (!board->avr)
-        return refuse_mcu(mcu, problem);
+        return refuse_mcu(mcu, error);
     init_quietly(board->avr);
     if (*firmware->mcu && !is_same_chip(mcu, firmware->mcu))
-        return fail(problem, "%s: it was built for the %s, and not the %s", options->input, firmware->mcu, mcu);
+        return fail(error, "%s: it was built for the %s, and not the %s", options->input, firmware->mcu, mcu);
     board->mcu = mcu;
     board->avr->custom.data = board;
     board->avr->frequency = options->cpu_hz ? options->cpu_hz : DEFAULT_CPU_HZ;
     board->avr->vcc = board->avr->avcc = board->avr->aref = 5000;
-    return load(board->avr, firmware, problem) || fail(problem, "%s: %s", options->input, problem->text);
+    return load(board->avr, firmware, error) || fail(error, "%s: %s", options->input, error->text);
 }
 
 void cpu_free(board_t *board)
@@ -152,7 +152,7 @@ static void print_serial(avr_irq_t *irq, uint32_t letter, void *context)
     (void)irq;
     board_t *board = context;
     board->is_mid_line = letter != '\n';
-    fputc((int)letter, board->rig.console);
+    fputc((int)letter, board->live.console);
 }
 
 /* Left alone, simavr really sleeps while firmware polls a UART. */
@@ -180,8 +180,8 @@ static avr_cycle_count_t tick(avr_t *avr, avr_cycle_count_t when, void *context)
 {
     board_t *board = context;
     spi_port_catch_up(board, false);
-    rig_keep_pace(&board->rig);
-    board->has_ended = rig_is_over(&board->rig) || is_stuck_for_good(board);
+    live_keep_pace(&board->live);
+    board->has_ended = live_is_over(&board->live) || is_stuck_for_good(board);
     return when + avr->frequency / TICKS_A_SECOND + 1;
 }
 
@@ -202,7 +202,7 @@ static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles)
 
 static void report_end(board_t *board)
 {
-    session_t *session = &board->rig.session;
+    session_t *session = &board->live.session;
     words_t when = time_words(cpu_now_ps(board));
     if (board->crash)
         snprintf(session->failure, sizeof session->failure, "the CPU crashed after %s: %s, at address 0x%X", when.text,
@@ -211,7 +211,7 @@ static void report_end(board_t *board)
         snprintf(session->failure, sizeof session->failure, "the CPU crashed after %s: it ran off the end of its flash",
                  when.text);
     if (board->is_mid_line)
-        fputc('\n', board->rig.console);
+        fputc('\n', board->live.console);
 }
 
 void cpu_run(board_t *board)

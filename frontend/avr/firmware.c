@@ -17,7 +17,7 @@ static bool read_at(FILE *file, uint64_t offset, void *bytes, size_t count)
     return fseeko(file, (off_t)offset, SEEK_SET) == 0 && fread(bytes, 1, count, file) == count;
 }
 
-static bool load_segment(firmware_t *firmware, FILE *file, const Elf32_Phdr *segment, problem_t *problem)
+static bool load_segment(firmware_t *firmware, FILE *file, const Elf32_Phdr *segment, error_text_t *error)
 {
     uint32_t address = le32toh(segment->p_paddr), count = le32toh(segment->p_filesz);
     bool is_eeprom = address >= EEPROM_START && address < FUSES_START;
@@ -26,9 +26,9 @@ static bool load_segment(firmware_t *firmware, FILE *file, const Elf32_Phdr *seg
     uint32_t start = is_eeprom ? address - EEPROM_START : address;
     uint32_t *used = is_eeprom ? &firmware->eeprom_bytes : &firmware->flash_bytes;
     if ((uint64_t)start + count > (is_eeprom ? MAX_EEPROM_BYTES : MAX_FLASH_BYTES))
-        return fail(problem, "it has %u bytes at address %X, where no AVR has room for them", count, address);
+        return fail(error, "it has %u bytes at address %X, where no AVR has room for them", count, address);
     if (!read_at(file, le32toh(segment->p_offset), (is_eeprom ? firmware->eeprom : firmware->flash) + start, count))
-        return fail(problem, "it is cut short, in the segment at offset %u", le32toh(segment->p_offset));
+        return fail(error, "it is cut short, in the segment at offset %u", le32toh(segment->p_offset));
     *used = start + count > *used ? start + count : *used;
     return true;
 }
@@ -47,38 +47,38 @@ static void find_mcu(firmware_t *firmware, FILE *file, const Elf32_Ehdr *header)
     }
 }
 
-static bool load(firmware_t *firmware, FILE *file, problem_t *problem)
+static bool load(firmware_t *firmware, FILE *file, error_text_t *error)
 {
     Elf32_Ehdr header = {.e_type = ET_NONE};
     bool has_header = read_at(file, 0, &header, sizeof header);
     if (*header.e_ident == ':')
-        return fail(problem, "this is Intel HEX; give the .elf file that it was made from");
+        return fail(error, "this is Intel HEX; give the .elf file that it was made from");
     if (!has_header || memcmp(header.e_ident, ELFMAG, SELFMAG) != 0)
-        return fail(problem, "%s", ferror(file) ? strerror(errno) : "this is not an ELF file");
+        return fail(error, "%s", ferror(file) ? strerror(errno) : "this is not an ELF file");
     if (header.e_ident[EI_CLASS] != ELFCLASS32 || le16toh(header.e_machine) != EM_AVR)
-        return fail(problem, "this ELF file is not for an AVR");
+        return fail(error, "this ELF file is not for an AVR");
     if (le16toh(header.e_type) != ET_EXEC)
-        return fail(problem, "this is an object file, which has yet to be linked");
+        return fail(error, "this is an object file, which has yet to be linked");
     for (unsigned i = 0; i < le16toh(header.e_phnum); i++) {
         Elf32_Phdr segment;
         if (!read_at(file, le32toh(header.e_phoff) + (uint64_t)i * sizeof segment, &segment, sizeof segment))
-            return fail(problem, "it is cut short, in its table of segments");
-        if (!load_segment(firmware, file, &segment, problem))
+            return fail(error, "it is cut short, in its table of segments");
+        if (!load_segment(firmware, file, &segment, error))
             return false;
     }
     find_mcu(firmware, file, &header);
-    return firmware->flash_bytes || fail(problem, "it has no code");
+    return firmware->flash_bytes || fail(error, "it has no code");
 }
 
-bool firmware_read(firmware_t *firmware, const char *path, problem_t *problem)
+bool firmware_read(firmware_t *firmware, const char *path, error_text_t *error)
 {
     memset(firmware, 0, sizeof *firmware);
     memset(firmware->flash, 0xFF, sizeof firmware->flash);
     memset(firmware->eeprom, 0xFF, sizeof firmware->eeprom);
     FILE *file = fopen(path, "rb");
     if (!file)
-        return fail(problem, "%s: %s", path, strerror(errno));
-    bool loaded = load(firmware, file, problem);
+        return fail(error, "%s: %s", path, strerror(errno));
+    bool loaded = load(firmware, file, error);
     fclose(file);
-    return loaded || fail(problem, "%s: %s", path, problem->text);
+    return loaded || fail(error, "%s: %s", path, error->text);
 }

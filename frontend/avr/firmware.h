@@ -2,7 +2,7 @@
 #ifndef OLEDEMU_AVR_FIRMWARE_H
 #define OLEDEMU_AVR_FIRMWARE_H
 
-#include "frontend/common/problem.h"
+#include "frontend/common/error.h"
 
 #include <stdint.h>
 
@@ -14,6 +14,6 @@ typedef struct {
     uint8_t flash[MAX_FLASH_BYTES], eeprom[MAX_EEPROM_BYTES];
 } firmware_t;
 
-bool firmware_read(firmware_t *firmware, const char *path, problem_t *problem);
+bool firmware_read(firmware_t *firmware, const char *path, error_text_t *error);
 
 #endif

@@ -38,7 +38,7 @@ static int uno_place(const char *word)
     return number < 8 ? place_of('D', number) : number <= 13 ? place_of('B', number - 8) : NOWHERE;
 }
 
-static int find_pin(void *context, const char *word, problem_t *problem)
+static int find_pin(void *context, const char *word, error_text_t *error)
 {
     const naming_t *naming = context;
     const char *name = word + (toupper((unsigned char)*word) == 'P');
@@ -47,12 +47,12 @@ static int find_pin(void *context, const char *word, problem_t *problem)
         place = place_of(name[0], (uint64_t)(name[1] - '0'));
     if (place != NOWHERE && place < MAX_PORTS * PORT_BITS && naming->board->ports[place / PORT_BITS].io)
         return place;
-    fail(problem, "the %s has no pin '%s'; name one like PB1%s", naming->board->mcu, word,
+    fail(error, "the %s has no pin '%s'; name one like PB1%s", naming->board->mcu, word,
          naming->is_uno ? ", or as on an Uno, like 9 or A4" : "");
     return NOWHERE;
 }
 
-bool pinout_choose(board_t *board, const char *pins, problem_t *problem)
+bool pinout_choose(board_t *board, const char *pins, error_text_t *error)
 {
     naming_t naming = {.board = board};
     const char *buses = NULL;
@@ -64,15 +64,15 @@ bool pinout_choose(board_t *board, const char *pins, problem_t *problem)
             snprintf(defaults, sizeof defaults, "%s,%s", buses, pinouts[i].others);
         }
     }
-    return hookup_parse(&board->usual, buses, NULL, find_pin, &naming, problem) &&
-           hookup_parse(&board->hookup, defaults, pins, find_pin, &naming, problem);
+    return pin_map_parse(&board->usual, buses, NULL, find_pin, &naming, error) &&
+           pin_map_parse(&board->pin_map, defaults, pins, find_pin, &naming, error);
 }
 
 /* Where we do not know the chip's pins, we take the user's word that they are. */
 bool pinout_is_usual(const board_t *board, uint32_t pins)
 {
     for (uint32_t rest = pins & board->usual.wired; rest; rest &= rest - 1)
-        if (hookup_place_of(&board->hookup, rest & -rest) != hookup_place_of(&board->usual, rest & -rest))
+        if (pin_map_place_of(&board->pin_map, rest & -rest) != pin_map_place_of(&board->usual, rest & -rest))
             return false;
     return true;
 }

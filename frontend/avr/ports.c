@@ -22,23 +22,23 @@ bool ports_is_output(const board_t *board, int place)
 /* An input with its pull-up on is high. Without, it rises if the module pulls it up, and else stays as it was. */
 void ports_update(board_t *board)
 {
-    rig_t *rig = &board->rig;
+    live_t *live = &board->live;
     uint32_t mask = 0, levels = 0;
-    uint32_t pins = board->hookup.wired & ~(OLEDEMU_PIN_TOUCH_INT | spi_port_pins(board));
+    uint32_t pins = board->pin_map.wired & ~(OLEDEMU_PIN_TOUCH_INT | spi_port_pins(board));
     uint32_t released = twi_port_pins(board);
     for (; pins; pins &= pins - 1) {
         uint32_t pin = pins & -pins;
-        int place = hookup_place_of(&board->hookup, pin);
+        int place = pin_map_place_of(&board->pin_map, pin);
         bool is_output = !(pin & released) && ports_is_output(board, place);
         bool is_set = board->avr->data[board->ports[place / PORT_BITS].io->r_port] >> place % PORT_BITS & 1;
-        if (is_output || (pin & PULLED_UP_PINS ? pin & rig->driven : is_set))
+        if (is_output || (pin & PULLED_UP_PINS ? pin & live->driven : is_set))
             mask |= pin;
         levels |= is_set || !is_output ? pin : 0;
     }
-    if (!((rig->levels ^ levels) & mask) && !(mask & ~rig->driven))
+    if (!((live->levels ^ levels) & mask) && !(mask & ~live->driven))
         return;
     spi_port_catch_up(board, true);
-    rig_set_pins(rig, mask, levels);
+    live_set_pins(live, mask, levels);
 }
 
 static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
@@ -66,7 +66,7 @@ static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *context)
     port_t *port = context;
     uint8_t value = port->read_pins(avr, address, port->io);
     spi_port_catch_up(port->board, false);
-    uint32_t levels = rig_pins(&port->board->rig);
+    uint32_t levels = live_pins(&port->board->live);
     for (unsigned bit = 0; bit < PORT_BITS; bit++)
         if (port->pins[bit] & MODULE_DRIVES)
             value = (uint8_t)((value & ~(1U << bit)) | (levels & port->pins[bit] ? 1U << bit : 0));
@@ -77,7 +77,7 @@ static void follow_int(void *context, ps_t time_ps, bool high)
 {
     (void)time_ps;
     board_t *board = context;
-    int place = hookup_place_of(&board->hookup, OLEDEMU_PIN_TOUCH_INT);
+    int place = pin_map_place_of(&board->pin_map, OLEDEMU_PIN_TOUCH_INT);
     if (place != NOWHERE)
         set_input(&board->ports[place / PORT_BITS], (unsigned)place % PORT_BITS, high);
 }
@@ -96,7 +96,7 @@ static void connect_port(port_t *port, int first_place)
     avr_t *avr = port->board->avr;
     uint32_t pins = 0;
     for (int bit = 0; bit < PORT_BITS; bit++)
-        pins |= port->pins[bit] = hookup_pin_at(&port->board->hookup, first_place + bit);
+        pins |= port->pins[bit] = pin_map_pin_at(&port->board->pin_map, first_place + bit);
     if (!pins)
         return;
     port->write_port = intercept_writes(port, port->io->r_port);
@@ -110,12 +110,12 @@ static void connect_port(port_t *port, int first_place)
 void ports_connect(board_t *board)
 {
     /* The pin is free for a button on a module that has no INT. */
-    if (!inspect_panel(rig_module(&board->rig))->has_touch)
-        board->hookup.wired &= ~(uint32_t)OLEDEMU_PIN_TOUCH_INT;
+    if (!inspect_panel(live_module(&board->live))->has_touch)
+        board->pin_map.wired &= ~(uint32_t)OLEDEMU_PIN_TOUCH_INT;
     for (int i = 0; i < MAX_PORTS; i++)
         if (board->ports[i].io)
             connect_port(&board->ports[i], i * PORT_BITS);
-    board->rig.context = board;
-    board->rig.on_int = follow_int;
+    board->live.context = board;
+    board->live.on_int = follow_int;
     follow_int(board, 0, true);
 }

@@ -20,8 +20,8 @@ void spi_port_catch_up(board_t *board, bool exactly)
     spi_port_t *spi = &board->spi;
     bool is_under_way = spi->is_busy && spi->is_heard;
     if (is_under_way && exactly)
-        spi_shift_until(&board->rig, &spi->shift, cpu_now_ps(board));
-    rig_advance(&board->rig, is_under_way && !exactly ? spi->shift.start_ps : cpu_now_ps(board));
+        spi_shift_until(&board->live, &spi->shift, cpu_now_ps(board));
+    live_advance(&board->live, is_under_way && !exactly ? spi->shift.start_ps : cpu_now_ps(board));
 }
 
 /* A byte that no other pin has moved in the middle of can go whole. */
@@ -29,9 +29,9 @@ void spi_port_finish(board_t *board)
 {
     spi_port_t *spi = &board->spi;
     if (spi->is_busy && spi->is_heard && spi->shift.step)
-        spi_shift_until(&board->rig, &spi->shift, PS_FOREVER);
+        spi_shift_until(&board->live, &spi->shift, PS_FOREVER);
     else if (spi->is_busy && spi->is_heard)
-        spi_send(&board->rig, &spi->shift.format, &spi->shift.word, 1);
+        spi_send(&board->live, &spi->shift.format, &spi->shift.word, 1);
     spi->is_busy = false;
 }
 
@@ -47,8 +47,8 @@ static avr_cycle_count_t end_byte(avr_t *avr, avr_cycle_count_t when, void *cont
 /* The port takes over the levels of SCK and MOSI, but leaves their direction to the firmware. */
 static bool lines_are_outputs(const board_t *board)
 {
-    int clock = hookup_place_of(&board->usual, OLEDEMU_PIN_SCK),
-        data = hookup_place_of(&board->usual, OLEDEMU_PIN_MOSI);
+    int clock = pin_map_place_of(&board->usual, OLEDEMU_PIN_SCK),
+        data = pin_map_place_of(&board->usual, OLEDEMU_PIN_MOSI);
     return clock == NOWHERE || (ports_is_output(board, clock) && ports_is_output(board, data));
 }
 
@@ -66,7 +66,7 @@ static void start_byte(board_t *board, uint8_t byte)
     spi->is_busy = true;
     spi->is_heard = spi->reaches_module && lines_are_outputs(board);
     if (spi->reaches_module && !spi->is_heard && !spi->has_warned) {
-        session_warn(&board->rig.session, "the SPI port sends while SCK or MOSI is not set as an output in its DDR");
+        session_warn(&board->live.session, "the SPI port sends while SCK or MOSI is not set as an output in its DDR");
         spi->has_warned = true;
     }
     avr_cycle_timer_register(avr, 8 * divider + 1, end_byte, board);
@@ -110,7 +110,7 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     avr->data[address] = value;
     if (has_moved_clock && spi_port_pins(board)) {
         spi_port_catch_up(board, true);
-        rig_set_pins(&board->rig, OLEDEMU_PIN_SCK, value & CPOL ? OLEDEMU_PIN_SCK : 0);
+        live_set_pins(&board->live, OLEDEMU_PIN_SCK, value & CPOL ? OLEDEMU_PIN_SCK : 0);
     }
     if (value & SPIE && avr->data[board->spi.io->r_spsr] & SPIF)
         avr_raise_interrupt(avr, &board->spi.io->spi);

@@ -38,7 +38,7 @@ static void set_status(board_t *board, uint8_t status)
 static void let_go(board_t *board)
 {
     if (board->twi.phase > TWI_STARTED && board->twi.reaches_module)
-        rig_i2c_stop(&board->rig);
+        live_i2c_stop(&board->live);
     board->twi.phase = TWI_IDLE;
 }
 
@@ -46,21 +46,21 @@ static void let_go(board_t *board)
 static uint8_t move_byte(board_t *board, uint8_t control)
 {
     twi_port_t *twi = &board->twi;
-    rig_t *rig = &board->rig;
+    live_t *live = &board->live;
     uint32_t clock_hz = (board->avr->frequency + clock_cycles(board) - 1) / clock_cycles(board);
     uint8_t byte = twi->next_data, status = SENT;
     bool acknowledged = twi->reaches_module;
     if (twi->phase == TWI_STARTED) {
         twi->phase = byte & 1 ? TWI_RECEIVING : TWI_SENDING;
         status = byte & 1 ? READ_ADDRESSED : WRITE_ADDRESSED;
-        acknowledged = acknowledged && rig_i2c_start(rig, clock_hz, byte >> 1, byte & 1, false);
+        acknowledged = acknowledged && live_i2c_start(live, clock_hz, byte >> 1, byte & 1, false);
     } else if (twi->phase == TWI_SENDING) {
-        acknowledged = acknowledged && rig_i2c_send(rig, clock_hz, &byte, 1);
+        acknowledged = acknowledged && live_i2c_send(live, clock_hz, &byte, 1);
     } else {
         status = RECEIVED;
         twi->next_data = 0xFF;
         if (twi->reaches_module)
-            rig_i2c_receive(rig, clock_hz, &twi->next_data, 1);
+            live_i2c_receive(live, clock_hz, &twi->next_data, 1);
         acknowledged = control & TWEA;
     }
     return acknowledged ? status : status + NOT_ACKNOWLEDGED;

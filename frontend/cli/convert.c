@@ -2,10 +2,10 @@
 #include "emu/host/trace_writer.h"
 #include "emu/wire.h"
 #include "frontend/cli/verbs.h"
-#include "frontend/common/output.h"
-#include "frontend/report/vcd_writer.h"
+#include "frontend/common/output_file.h"
+#include "frontend/output/reports.h"
+#include "frontend/output/vcd_writer.h"
 #include "frontend/session/progress.h"
-#include "frontend/session/reports.h"
 
 #include <stdlib.h>
 
@@ -72,32 +72,32 @@ static void show_progress(void *context, double fraction)
     progress_show(&((converter_t *)context)->progress, fraction);
 }
 
-static bool convert(converter_t *converter, const options_t *options, problem_t *problem)
+static bool convert(converter_t *converter, const options_t *options, error_text_t *error)
 {
     input_options_t reading;
     session_init(&converter->session, options);
     converter->as_vcd = has_extension(options->output, ".vcd");
-    if (!session_reading(options, &reading, problem) || !output_open(&converter->output, options->output, problem))
+    if (!session_reading(options, &reading, error) || !output_open(&converter->output, options->output, error))
         return false;
-    bool read = input_read(options->input, &reading, &(input_sink_t){converter, begin, take_event, warn, show_progress},
-                           problem);
+    bool read =
+        input_read(options->input, &reading, &(input_sink_t){converter, begin, take_event, warn, show_progress}, error);
     progress_clear(&converter->progress);
-    problem_t unwritten;
+    error_text_t unwritten;
     if (converter->begun && !converter->as_vcd)
         trace_writer_end(&converter->trace);
     else if (converter->begun && !vcd_writer_finish(converter->vcd, &unwritten) && read)
-        read = fail(problem, "%s: %s", options->output, unwritten.text);
+        read = fail(error, "%s: %s", options->output, unwritten.text);
     if (read)
-        return output_commit(&converter->output, problem);
+        return output_commit(&converter->output, error);
     output_abandon(&converter->output);
     return false;
 }
 
 exit_status_t verb_convert(const options_t *options)
 {
-    problem_t problem;
+    error_text_t error;
     converter_t *converter = calloc(1, sizeof *converter);
-    bool converted = converter ? convert(converter, options, &problem) : fail(&problem, "not enough memory");
+    bool converted = converter ? convert(converter, options, &error) : fail(&error, "not enough memory");
     free(converter);
-    return converted ? EXIT_FINE : complain(&problem);
+    return converted ? EXIT_FINE : complain(&error);
 }

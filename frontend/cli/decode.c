@@ -1,8 +1,8 @@
 /* `oledemu decode`. A diagnosis is known only at the end and may point at the start, so the list waits in a
  * temporary file until the findings can be merged into it. */
 #include "frontend/cli/verbs.h"
-#include "frontend/report/listing.h"
-#include "frontend/session/reports.h"
+#include "frontend/output/listing.h"
+#include "frontend/output/reports.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -81,16 +81,16 @@ static void print_listing(const session_t *session, FILE *spool)
     print_tally(&page, session);
 }
 
-static bool decode(session_t *session, decoder_t *decoder, problem_t *problem)
+static bool decode(session_t *session, decoder_t *decoder, error_text_t *error)
 {
     if (!decoder->spool)
-        return fail(problem, "no temporary file can be made: %s", strerror(errno));
-    if (!session_replay(session, problem))
+        return fail(error, "no temporary file can be made: %s", strerror(errno));
+    if (!session_replay(session, error))
         return false;
     inspect_observe(session->oled, NULL);
     listing_flush(&decoder->listing);
     if (fflush(decoder->spool) != 0 || ferror(decoder->spool))
-        return fail(problem, "the temporary file cannot be written: %s", strerror(errno));
+        return fail(error, "the temporary file cannot be written: %s", strerror(errno));
     if (!session->options->quiet)
         print_listing(session, decoder->spool);
     return true;
@@ -100,12 +100,12 @@ exit_status_t verb_decode(const options_t *options)
 {
     decoder_t decoder = {.spool = tmpfile()};
     session_t session;
-    problem_t problem;
+    error_text_t error;
     session_init(&session, options);
     session.context = &decoder;
     session.on_start = start_listing;
     exit_status_t status =
-        decode(&session, &decoder, &problem) ? session_finish(&session, options->quiet) : complain(&problem);
+        decode(&session, &decoder, &error) ? session_finish(&session, options->quiet) : complain(&error);
     session_close(&session);
     if (decoder.spool)
         fclose(decoder.spool);

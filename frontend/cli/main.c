@@ -10,9 +10,9 @@
 static exit_status_t verb_run(const options_t *options)
 {
     session_t session;
-    problem_t problem;
+    error_text_t error;
     session_init(&session, options);
-    exit_status_t status = session_replay(&session, &problem) ? session_finish(&session, true) : complain(&problem);
+    exit_status_t status = session_replay(&session, &error) ? session_finish(&session, true) : complain(&error);
     session_close(&session);
     return status;
 }
@@ -21,15 +21,15 @@ static exit_status_t verb_run(const options_t *options)
 static exit_status_t hand_over(const char *program, const char *needs, char **argv)
 {
     char path[PATH_MAX];
-    problem_t problem;
+    error_text_t error;
     if (find_companion(program, path)) {
         execv(path, argv);
-        fail(&problem, "%s: %s", path, strerror(errno));
+        fail(&error, "%s: %s", path, strerror(errno));
     } else {
-        fail(&problem, "%s was not built, because %s was missing; 'make test' installs it and builds again", program,
+        fail(&error, "%s was not built, because %s was missing; 'make test' installs it and builds again", program,
              needs);
     }
-    return complain(&problem);
+    return complain(&error);
 }
 
 static exit_status_t perform(const options_t *options, char **argv)
@@ -57,13 +57,13 @@ static exit_status_t perform(const options_t *options, char **argv)
 int main(int argc, char **argv)
 {
     options_t options;
-    problem_t problem;
+    error_text_t error;
     if (argc < 2) {
         options_help(stderr, VERB_COUNT);
         return EXIT_UNUSABLE;
     }
-    if (!options_parse(argc, argv, &options, &problem))
-        return complain(&problem);
+    if (!options_parse(argc, argv, &options, &error))
+        return complain(&error);
     if (options.help)
         options_help(stdout, options.verb);
     else if (options.version)

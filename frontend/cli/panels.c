@@ -1,6 +1,6 @@
 /* `oledemu panels`: the list, one panel with its chip's commands, or the manual's page of commands. */
 #include "frontend/cli/verbs.h"
-#include "frontend/session/reports.h"
+#include "frontend/output/reports.h"
 
 #include <string.h>
 
@@ -90,14 +90,14 @@ exit_status_t verb_panels(const options_t *options)
 {
     page_t page = report_page(options);
     panel_t panel;
-    problem_t problem;
+    error_text_t error;
     if (options->markdown)
         print_command_page();
     else if (!options->input)
         list_panels();
-    else if (find_panel(options->input, &panel, &problem))
+    else if (find_panel(options->input, &panel, &error))
         describe_panel(&page, &panel);
     else
-        return complain(&problem);
+        return complain(&error);
     return EXIT_FINE;
 }

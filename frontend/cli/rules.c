@@ -1,6 +1,6 @@
 /* `oledemu rules`: the list, one rule, or the manual's page. */
 #include "frontend/cli/verbs.h"
-#include "frontend/session/reports.h"
+#include "frontend/output/reports.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -96,7 +96,7 @@ exit_status_t verb_rules(const options_t *options)
 {
     page_t page = report_page(options);
     const char *name = options->input;
-    problem_t problem;
+    error_text_t error;
     if (options->markdown) {
         print_rule_page();
     } else if (!name || is_family(name)) {
@@ -109,8 +109,8 @@ exit_status_t verb_rules(const options_t *options)
             "%s is never checked. The datasheets limit rise and fall times, and only an oscilloscope shows them.",
             name);
     } else {
-        fail(&problem, "there is no rule '%.80s'; 'oledemu rules' lists them", name);
-        return complain(&problem);
+        fail(&error, "there is no rule '%.80s'; 'oledemu rules' lists them", name);
+        return complain(&error);
     }
     return EXIT_FINE;
 }

@@ -1,5 +1,7 @@
 #include "frontend/common/companion.h"
 
+#include "emu/event.h"
+
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -10,7 +12,7 @@ bool find_companion(const char *name, char path[PATH_MAX])
     static const char *const folders[] = {"", "../lib/oledemu/", "../share/oledemu/"};
     char program[PATH_MAX] = "";
     char *slash = readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
-    for (size_t i = 0; slash && i < sizeof folders / sizeof *folders; i++)
+    for (size_t i = 0; slash && i < LENGTH(folders); i++)
         if (snprintf(path, PATH_MAX, "%.*s/%s%s", (int)(slash - program), program, folders[i], name) < PATH_MAX &&
             access(path, R_OK) == 0)
             return true;

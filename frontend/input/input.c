@@ -56,16 +56,16 @@ static void read_source(source_t *source, const reader_t *const *readers)
 }
 
 bool input_read_among(const reader_t *const *readers, const char *path, const input_options_t *options,
-                      const input_sink_t *sink, problem_t *problem)
+                      const input_sink_t *sink, error_text_t *error)
 {
-    source_t source = {.path = path, .options = options, .sink = sink, .problem = problem};
+    source_t source = {.path = path, .options = options, .sink = sink, .error = error};
     if (source_open(&source))
         read_source(&source, readers);
     source_close(&source);
     return !source.failed;
 }
 
-bool input_read(const char *path, const input_options_t *options, const input_sink_t *sink, problem_t *problem)
+bool input_read(const char *path, const input_options_t *options, const input_sink_t *sink, error_text_t *error)
 {
-    return input_read_among(input_readers, path, options, sink, problem);
+    return input_read_among(input_readers, path, options, sink, error);
 }

@@ -4,7 +4,7 @@
 
 #include "controllers/controller.h"
 #include "emu/event.h"
-#include "frontend/common/problem.h"
+#include "frontend/common/error.h"
 
 typedef struct {
     oledemu_bus_t bus;        /* --bus; OLEDEMU_DIRECT leaves it to the file */
@@ -33,6 +33,6 @@ typedef struct {
 } input_sink_t;
 
 /* `path` is a file, a folder of channel files, or "-" for standard input. On success begin() was called once. */
-bool input_read(const char *path, const input_options_t *options, const input_sink_t *sink, problem_t *problem);
+bool input_read(const char *path, const input_options_t *options, const input_sink_t *sink, error_text_t *error);
 
 #endif

@@ -20,7 +20,7 @@ static place_t line_place(uint32_t line)
     return place;
 }
 
-__attribute__((format(printf, 4, 0))) static void compose(const source_t *source, problem_t *message, place_t place,
+__attribute__((format(printf, 4, 0))) static void compose(const source_t *source, error_text_t *message, place_t place,
                                                           const char *format, va_list arguments)
 {
     char cause[sizeof message->text];
@@ -34,7 +34,7 @@ __attribute__((format(printf, 3, 0))) static void fail_once(source_t *source, pl
 {
     if (source->failed || source->stopped)
         return;
-    compose(source, source->problem, place, format, arguments);
+    compose(source, source->error, place, format, arguments);
     source->failed = true;
 }
 
@@ -80,7 +80,7 @@ void source_warn(source_t *source, uint32_t line, const char *format, ...)
 {
     if (!source->sink->warn || source->failed || source->stopped)
         return;
-    problem_t message;
+    error_text_t message;
     va_list arguments;
     va_start(arguments, format);
     compose(source, &message, line_place(line), format, arguments);

@@ -1,5 +1,6 @@
 #include "frontend/input/names.h"
 
+#include <string.h>
 #include <strings.h>
 
 static const struct {
@@ -27,20 +28,20 @@ static const struct {
     {"vcc", PIN_VCC},         {"vpp", PIN_VCC},
 };
 
-bool parse_bus(const char *text, oledemu_bus_t *bus, problem_t *problem)
+bool parse_bus(const char *text, oledemu_bus_t *bus, error_text_t *error)
 {
-    for (size_t i = 0; i < sizeof buses / sizeof *buses; i++) {
+    for (size_t i = 0; i < LENGTH(buses); i++) {
         if (strcasecmp(text, buses[i].name) == 0) {
             *bus = buses[i].bus;
             return true;
         }
     }
-    return fail(problem, "'%.40s' is not a bus; choose i2c, spi4, spi3, 8080 or 6800", text);
+    return fail(error, "'%.40s' is not a bus; choose i2c, spi4, spi3, 8080 or 6800", text);
 }
 
 const char *bus_in_words(oledemu_bus_t bus)
 {
-    for (size_t i = 0; i < sizeof buses / sizeof *buses; i++)
+    for (size_t i = 0; i < LENGTH(buses); i++)
         if (buses[i].bus == bus)
             return buses[i].words;
     return "no bus";
@@ -48,7 +49,7 @@ const char *bus_in_words(oledemu_bus_t bus)
 
 uint32_t pin_named(const char *name)
 {
-    for (size_t i = 0; i < sizeof pins / sizeof *pins; i++)
+    for (size_t i = 0; i < LENGTH(pins); i++)
         if (strcasecmp(name, pins[i].name) == 0)
             return pins[i].pin;
     return 0;
@@ -56,8 +57,18 @@ uint32_t pin_named(const char *name)
 
 const char *name_of_pin(uint32_t pin)
 {
-    for (size_t i = 0; i < sizeof pins / sizeof *pins; i++)
+    for (size_t i = 0; i < LENGTH(pins); i++)
         if (pins[i].pin == pin)
             return pins[i].name;
     return "?";
+}
+
+bool is_in_list(const char *word, size_t length, const char *list)
+{
+    for (size_t listed; length && *list; list += listed + (list[listed] == ' ')) {
+        listed = strcspn(list, " ");
+        if (listed == length && memcmp(word, list, length) == 0)
+            return true;
+    }
+    return false;
 }

@@ -97,12 +97,12 @@ bool parse_instant(const char *text, int exponent, instant_t *instant)
     return true;
 }
 
-bool instant_since(instant_t instant, instant_t origin, ps_t *elapsed_ps)
+bool instant_since(instant_t instant, instant_t time_zero, ps_t *elapsed_ps)
 {
-    int64_t seconds = instant.seconds - origin.seconds, limit_seconds = PS_LIMIT / PS_S + 1;
+    int64_t seconds = instant.seconds - time_zero.seconds, limit_seconds = PS_LIMIT / PS_S + 1;
     if (seconds > limit_seconds || seconds < -limit_seconds)
         return false;
-    *elapsed_ps = seconds * PS_S + instant.ps - origin.ps;
+    *elapsed_ps = seconds * PS_S + instant.ps - time_zero.ps;
     return *elapsed_ps <= PS_LIMIT && *elapsed_ps >= -PS_LIMIT;
 }
 
@@ -137,44 +137,44 @@ static bool parse_quantity(const char *text, const unit_t *units, int64_t *quant
     return true;
 }
 
-bool parse_duration(const char *text, ps_t *duration_ps, problem_t *problem)
+bool parse_duration(const char *text, ps_t *duration_ps, error_text_t *error)
 {
     static const unit_t units[] = {{"fs", -3, 1},   {"ps", 0, 1},    {"ns", 3, 1}, {"us", 6, 1},
                                    {"µs", 6, 1},    {"μs", 6, 1},    {"ms", 9, 1}, {"s", 12, 1},
                                    {"min", 12, 60}, {"h", 12, 3600}, {NULL, 0, 0}};
     *duration_ps = 0;
     if (strcmp(text, "0") != 0 && !parse_quantity(text, units, duration_ps))
-        return fail(problem, "'%.40s' is not a time; write a number and ps, ns, us, ms or s, as in 1.5ms", text);
-    return *duration_ps <= PS_LIMIT || fail(problem, "'%.40s' is past the limit of 30 days", text);
+        return fail(error, "'%.40s' is not a time; write a number and ps, ns, us, ms or s, as in 1.5ms", text);
+    return *duration_ps <= PS_LIMIT || fail(error, "'%.40s' is past the limit of 30 days", text);
 }
 
-bool parse_sample_rate(const char *text, uint64_t *hertz, problem_t *problem)
+bool parse_sample_rate(const char *text, uint64_t *hertz, error_text_t *error)
 {
     /* Like sigrok, this reads "mHz" as megahertz. */
     static const unit_t units[] = {{"", 0, 1},    {"Hz", 0, 1}, {"k", 3, 1},   {"kHz", 3, 1}, {"M", 6, 1},
                                    {"MHz", 6, 1}, {"G", 9, 1},  {"GHz", 9, 1}, {NULL, 0, 0}};
     int64_t value;
     if (!parse_quantity(text, units, &value) || value == 0)
-        return fail(problem, "'%.40s' is not a frequency; write a number and Hz, kHz or MHz, as in 400kHz", text);
+        return fail(error, "'%.40s' is not a frequency; write a number and Hz, kHz or MHz, as in 400kHz", text);
     *hertz = (uint64_t)value;
-    return value <= PS_S || fail(problem, "'%.40s' is past the limit of 1000 GHz", text);
+    return value <= PS_S || fail(error, "'%.40s' is past the limit of 1000 GHz", text);
 }
 
-bool parse_frequency(const char *text, uint32_t *hertz, problem_t *problem)
+bool parse_frequency(const char *text, uint32_t *hertz, error_text_t *error)
 {
     uint64_t value = 0;
-    if (!parse_sample_rate(text, &value, problem) && !value)
+    if (!parse_sample_rate(text, &value, error) && !value)
         return false;
     *hertz = (uint32_t)value;
-    return value <= 4000000000 || fail(problem, "'%.40s' is past the limit of 4 GHz", text);
+    return value <= 4000000000 || fail(error, "'%.40s' is past the limit of 4 GHz", text);
 }
 
-bool parse_voltage(const char *text, int32_t *millivolts, problem_t *problem)
+bool parse_voltage(const char *text, int32_t *millivolts, error_text_t *error)
 {
     static const unit_t units[] = {{"V", 3, 1}, {"mV", 0, 1}, {NULL, 0, 0}};
     int64_t value;
     if (!parse_quantity(text, units, &value))
-        return fail(problem, "'%.40s' is not a voltage; write one such as 3.3V", text);
+        return fail(error, "'%.40s' is not a voltage; write one such as 3.3V", text);
     *millivolts = (int32_t)value;
-    return value <= 1000000 || fail(problem, "'%.40s' is past the limit of 1000 V", text);
+    return value <= 1000000 || fail(error, "'%.40s' is past the limit of 1000 V", text);
 }

@@ -26,7 +26,7 @@ typedef struct {
     text_t *text; /* NULL unless the file is text */
     const input_options_t *options;
     const input_sink_t *sink;
-    problem_t *problem;
+    error_text_t *error;
     bool begun, stopped, failed;
     double fraction_shown;
 } source_t;
@@ -42,7 +42,7 @@ extern const reader_t *const input_readers[];
 
 /* input_read() with another table, which lets a test or a fuzzer aim at one format. */
 bool input_read_among(const reader_t *const *readers, const char *path, const input_options_t *options,
-                      const input_sink_t *sink, problem_t *problem);
+                      const input_sink_t *sink, error_text_t *error);
 
 bool source_begin(source_t *source, const input_info_t *info);
 bool source_emit(source_t *source, const event_t *event);

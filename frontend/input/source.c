@@ -1,6 +1,6 @@
 #include "frontend/input/source.h"
 
-#include "frontend/common/output.h"
+#include "frontend/common/output_file.h"
 #include "frontend/input/text.h"
 
 #include <errno.h>

@@ -155,12 +155,12 @@ static char *find_line_end(source_t *source)
 {
     text_t *text = source->text;
     for (size_t searched = 0;;) {
-        size_t held = text->end - text->start;
-        char *end = memchr(text->buffer + text->start + searched, '\n', held - searched);
+        size_t buffered = text->end - text->start;
+        char *end = memchr(text->buffer + text->start + searched, '\n', buffered - searched);
         if (end)
             return end;
-        searched = held;
-        if (held > LIMIT_LINE_BYTES || !read_block(source))
+        searched = buffered;
+        if (buffered > LIMIT_LINE_BYTES || !read_block(source))
             break;
     }
     if (text->start == text->end)
@@ -220,18 +220,18 @@ bool text_words(source_t *source, const char **begin, const char **end)
 {
     text_t *text = source->text;
     for (size_t cut = 0; !source->failed && !source->stopped;) {
-        size_t held = text->end - text->start;
-        if (held > LIMIT_LINE_BYTES)
+        size_t buffered = text->end - text->start;
+        if (buffered > LIMIT_LINE_BYTES)
             return source_fail(source, "a word is longer than the limit of %d MiB", LIMIT_LINE_BYTES >> 20);
         if (!read_block(source)) {
-            if (!held)
+            if (!buffered)
                 return false;
             text->line_is_open = true;
             text->buffer[text->end++] = ' ';
         }
-        for (cut = text->end; cut > held && (uint8_t)text->buffer[cut - 1] > ' ';)
+        for (cut = text->end; cut > buffered && (uint8_t)text->buffer[cut - 1] > ' ';)
             cut--;
-        if (cut > held) {
+        if (cut > buffered) {
             *begin = text->buffer;
             *end = text->buffer + cut;
             text->start = cut;

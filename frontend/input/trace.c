@@ -1,5 +1,5 @@
 /* Reads a .oled trace: once to check it and to learn what module it describes, and again for its events. */
-#include "frontend/common/output.h"
+#include "frontend/common/output_file.h"
 #include "frontend/input/readers.h"
 #include "frontend/input/text.h"
 #include "frontend/input/trace_line.h"
@@ -53,8 +53,8 @@ static bool read_lines(source_t *source, trace_t *trace, event_fn emit)
         trace->line = text_line_number(source);
         if (text_line_is_open(source) && trace->has_events && drop_cut_word(line) && !emit)
             source_warn(source, trace->line, "the trace is cut off in mid-line, and is replayed up to there");
-        if (!trace_parse_line(trace, line, emit, source, source->problem))
-            return source_fail_here(source, "%s", source->problem->text);
+        if (!trace_parse_line(trace, line, emit, source, source->error))
+            return source_fail_here(source, "%s", source->error->text);
         if (trace->byte_count > byte_limit)
             return source_fail_here(
                 source, "the repeats add up to more than the limit of %" PRIu64 " bytes for a trace of this size",

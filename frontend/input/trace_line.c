@@ -35,7 +35,7 @@ static bool add_byte_list(statement_t *statement, event_t event)
 {
     line_words_t *words = &statement->words;
     if (!words_are_left(words))
-        return fail(words->problem, "%s needs at least one byte", words->keyword);
+        return fail(words->error, "%s needs at least one byte", words->keyword);
     if (!count_byte_list(words, &statement->byte_count))
         return false;
     statement->byte_list = take_rest(words);
@@ -56,16 +56,16 @@ static bool parse_panel(statement_t *statement)
     const char *name = take_rest(&statement->words), *earlier = statement->trace->panel;
     statement->panel = name;
     if (!*name || strlen(name) >= sizeof statement->trace->panel)
-        return fail(statement->words.problem, "panel needs the name of a panel or of its JSON file");
+        return fail(statement->words.error, "panel needs the name of a panel or of its JSON file");
     return !*earlier || strcasecmp(name, earlier) == 0 ||
-           fail(statement->words.problem, "the panel is already %.80s, and a trace has only one", earlier);
+           fail(statement->words.error, "the panel is already %.80s, and a trace has only one", earlier);
 }
 
 static bool parse_clock(statement_t *statement)
 {
     const char *text = take_rest(&statement->words);
     event_t event = {.kind = EVENT_CLOCK};
-    return (strcasecmp(text, "off") == 0 || parse_frequency(text, &event.value, statement->words.problem)) &&
+    return (strcasecmp(text, "off") == 0 || parse_frequency(text, &event.value, statement->words.error)) &&
            add(statement, event);
 }
 
@@ -73,16 +73,15 @@ static bool parse_bus_line(statement_t *statement)
 {
     line_words_t *words = &statement->words;
     oledemu_bus_t earlier = statement->config.bus;
-    if (!parse_bus(take_word(words), &statement->config.bus, words->problem))
+    if (!parse_bus(take_word(words), &statement->config.bus, words->error))
         return false;
     if (earlier != OLEDEMU_DIRECT && earlier != statement->config.bus)
-        return fail(words->problem, "the bus is already %s; a later bus line may change only the clock",
+        return fail(words->error, "the bus is already %s; a later bus line may change only the clock",
                     bus_in_words(earlier));
     if (!words_are_left(words))
         return true;
-    return statement->trace->has_events
-               ? parse_clock(statement)
-               : parse_frequency(take_rest(words), &statement->config.clock_hz, words->problem);
+    return statement->trace->has_events ? parse_clock(statement)
+                                        : parse_frequency(take_rest(words), &statement->config.clock_hz, words->error);
 }
 
 static bool parse_rail(statement_t *statement)
@@ -91,11 +90,11 @@ static bool parse_rail(statement_t *statement)
     if (!take_rail(&statement->words, &event.value))
         return false;
     const char *level = take_rest(&statement->words);
-    problem_t *problem = statement->words.problem;
+    error_text_t *error = statement->words.error;
     if (strcasecmp(level, "on") == 0)
         event.millivolts = OLEDEMU_RAIL_ON;
-    else if (strcasecmp(level, "off") != 0 && !parse_voltage(level, &event.millivolts, problem))
-        return fail(problem, "%s; a rail can also be on or off", problem->text);
+    else if (strcasecmp(level, "off") != 0 && !parse_voltage(level, &event.millivolts, error))
+        return fail(error, "%s; a rail can also be on or off", error->text);
     statement->config.rails |= statement->board_has_other_rails ? 0 : event.value;
     return add(statement, event);
 }
@@ -103,21 +102,21 @@ static bool parse_rail(statement_t *statement)
 static bool parse_wait(statement_t *statement)
 {
     event_t event = {.kind = EVENT_WAIT};
-    if (!parse_duration(take_rest(&statement->words), &event.duration_ps, statement->words.problem))
+    if (!parse_duration(take_rest(&statement->words), &event.duration_ps, statement->words.error))
         return false;
     statement->time_ps += event.duration_ps;
     if (statement->time_ps > PS_LIMIT)
-        return fail(statement->words.problem, "the waits add up to more than the limit of 30 days");
+        return fail(statement->words.error, "the waits add up to more than the limit of 30 days");
     return add(statement, event);
 }
 
 static bool parse_at(statement_t *statement)
 {
     const char *text = take_rest(&statement->words);
-    if (!parse_duration(text, &statement->time_ps, statement->words.problem))
+    if (!parse_duration(text, &statement->time_ps, statement->words.error))
         return false;
     if (statement->time_ps < statement->trace->time_ps)
-        return fail(statement->words.problem, "at %.40s would go back in time: the trace has reached %.12g s", text,
+        return fail(statement->words.error, "at %.40s would go back in time: the trace has reached %.12g s", text,
                     (double)statement->trace->time_ps / (double)PS_S);
     return add(statement, (event_t){.kind = EVENT_WAIT, .time_ps = statement->time_ps});
 }
@@ -134,13 +133,13 @@ static bool take_pin_level(line_words_t *words, event_t *event)
 {
     char *name = take_word(words), *equals = strchr(name, '=');
     if (!equals)
-        return fail(words->problem, "pins needs NAME=LEVEL, as in sck=1, not '%.40s'", name);
+        return fail(words->error, "pins needs NAME=LEVEL, as in sck=1, not '%.40s'", name);
     *equals = '\0';
     uint32_t pin = pin_named(name), level = 0;
     if (!pin || pin >= PIN_VDD)
-        return fail(words->problem, "'%.40s' is not a pin; choose scl sda sck mosi cs dc res wr rd e rw touch-res or d",
+        return fail(words->error, "'%.40s' is not a pin; choose scl sda sck mosi cs dc res wr rd e rw touch-res or d",
                     name);
-    line_words_t value = {.rest = equals + 1, .keyword = name, .problem = words->problem};
+    line_words_t value = {.rest = equals + 1, .keyword = name, .error = words->error};
     uint8_t byte = 0;
     if (pin == OLEDEMU_PIN_DATA ? !take_byte(&value, &byte) : !take_choice(&value, "0|1", &level))
         return false;
@@ -269,7 +268,7 @@ static bool parse_set(statement_t *statement)
     uint32_t setting, index = 0;
     ps_t resolution_ps = 0;
     if (statement->trace->has_events)
-        return fail(words->problem, "set describes the module, so it must come before any traffic");
+        return fail(words->error, "set describes the module, so it must come before any traffic");
     if (!take_choice(words, "fill|seed|address|oscillator|supply|assume-init|rotate|gaps|resolution|other-rails|rails",
                      &setting))
         return false;
@@ -282,7 +281,7 @@ static bool parse_set(statement_t *statement)
         return take_number(words, "a seed", 0, UINT32_MAX, &config->seed);
     case ADDRESS:
         return take_byte(words, &config->address) &&
-               ((config->address | 1) == 0x3D || fail(words->problem, "a display's address is 3C or 3D"));
+               ((config->address | 1) == 0x3D || fail(words->error, "a display's address is 3C or 3D"));
     case OSCILLATOR:
         if (!take_choice(words, "typical|slow|fast", &index))
             return false;
@@ -298,7 +297,7 @@ static bool parse_set(statement_t *statement)
     case GAPS:
         return take_flag(words, "known|unknown", &config->unknown_gaps);
     case RESOLUTION:
-        if (!parse_duration(take_rest(words), &resolution_ps, words->problem))
+        if (!parse_duration(take_rest(words), &resolution_ps, words->error))
             return false;
         config->resolution_ps = (uint64_t)resolution_ps;
         return true;
@@ -340,7 +339,7 @@ static const syntax_t syntaxes[] = {
 
 static const syntax_t *find_syntax(const char *word, size_t length, bool partly)
 {
-    for (const syntax_t *syntax = syntaxes; length && syntax < syntaxes + sizeof syntaxes / sizeof *syntaxes; syntax++)
+    for (const syntax_t *syntax = syntaxes; length && syntax < syntaxes + LENGTH(syntaxes); syntax++)
         if (strncasecmp(word, syntax->keyword, length) == 0 && (partly || !syntax->keyword[length]))
             return syntax;
     return NULL;
@@ -378,10 +377,10 @@ static void apply(trace_t *trace, statement_t *statement, event_fn emit, void *c
     }
 }
 
-bool trace_parse_line(trace_t *trace, char *text, event_fn emit, void *context, problem_t *problem)
+bool trace_parse_line(trace_t *trace, char *text, event_fn emit, void *context, error_text_t *error)
 {
     text[strcspn(text, "#")] = '\0';
-    statement_t statement = {.words = {.rest = text, .problem = problem},
+    statement_t statement = {.words = {.rest = text, .error = error},
                              .trace = trace,
                              .config = trace->config,
                              .board_has_other_rails = trace->board_has_other_rails,
@@ -398,12 +397,12 @@ bool trace_parse_line(trace_t *trace, char *text, event_fn emit, void *context, 
             return true;
         }
     } else {
-        fail(problem,
+        fail(error,
              "'%.40s' is not a statement; a line starts with cmd, data, i2c, wait, pin, rail or another word of "
              "docs/trace-format.md",
              keyword);
     }
-    unicode_make_printable(problem->text);
+    unicode_make_printable(error->text);
     return false;
 }
 

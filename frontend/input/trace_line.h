@@ -4,7 +4,7 @@
 #define OLEDEMU_INPUT_TRACE_LINE_H
 
 #include "emu/event.h"
-#include "frontend/common/problem.h"
+#include "frontend/common/error.h"
 
 /* What the lines so far have said. Start from zero; or, to go on with a module that is already running, from its
  * `config`, its `time_ps` and `has_events`, so that no line can change what it was made with. */
@@ -18,9 +18,9 @@ typedef struct {
     bool board_has_other_rails; /* a `rail` line does not make its rail start off */
 } trace_t;
 
-/* Changes the text. A line with a mistake emits nothing and leaves the trace as it was, and the problem has the cause
+/* Changes the text. A line with a mistake emits nothing and leaves the trace as it was, and the error has the cause
  * but no place. With a null `emit` the line is only checked and counted. */
-bool trace_parse_line(trace_t *trace, char *text, event_fn emit, void *context, problem_t *problem);
+bool trace_parse_line(trace_t *trace, char *text, event_fn emit, void *context, error_text_t *error);
 
 /* The module that the lines so far describe. Its `panel` points into the trace. */
 oledemu_config_t trace_config(const trace_t *trace);

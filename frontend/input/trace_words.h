@@ -3,14 +3,14 @@
 #define OLEDEMU_INPUT_TRACE_WORDS_H
 
 #include "emu/event.h"
-#include "frontend/common/problem.h"
+#include "frontend/common/error.h"
 
 #define WORD_SEPARATORS " \t,\r\n"
 
 typedef struct {
     char *rest;
     const char *keyword;
-    problem_t *problem;
+    error_text_t *error;
 } line_words_t;
 
 /* Both give "" when nothing is left. The rest keeps its inner spaces and commas, as in "1,5 ms". */

@@ -25,8 +25,7 @@ static int64_t choose_epoch_ns(const options_t *options)
 static void judge_program(server_t *server, bool has_exited, unsigned killed)
 {
     const program_t *program = &server->program;
-    session_t *session = &server->kernel.rig.session;
-    problem_t warning;
+    session_t *session = &server->kernel.live.session;
     if (program->interruption)
         snprintf(session->failure, sizeof session->failure, "the run was stopped by SIG%s",
                  sigabbrev_np(program->interruption));
@@ -36,11 +35,10 @@ static void judge_program(server_t *server, bool has_exited, unsigned killed)
     else if (has_exited && WEXITSTATUS(program->status))
         snprintf(session->failure, sizeof session->failure, "the program exited with status %d",
                  WEXITSTATUS(program->status));
-    if (has_exited && killed && !program->interruption) {
-        fail(&warning, "the program left %u %s running, which ended with it", killed,
-             killed == 1 ? "process" : "processes");
-        session_warn(session, warning.text);
-    }
+    if (has_exited && killed && !program->interruption)
+        session_warn(session, words_of("the program left %u %s running, which ended with it", killed,
+                                       killed == 1 ? "process" : "processes")
+                                  .text);
     if (server->has_fallen_silent && !has_exited && !program->interruption)
         session_warn(session, "the program stopped using the devices and sleeping, so its time was run out for it");
     if (!server->folder.clock->is_loaded && has_exited)
@@ -48,15 +46,15 @@ static void judge_program(server_t *server, bool has_exited, unsigned killed)
                               "setuid or built for another machine");
 }
 
-static bool run_program(server_t *server, const options_t *options, problem_t *problem)
+static bool run_program(server_t *server, const options_t *options, error_text_t *error)
 {
     kernel_t *kernel = &server->kernel;
     shared_clock_t *clock = server->folder.clock;
     if (getrandom(&kernel->run, sizeof kernel->run, 0) < 0)
-        return fail(problem, "no random number: %s", strerror(errno));
+        return fail(error, "no random number: %s", strerror(errno));
     clock->run = kernel->run;
     clock->epoch_ns = kernel->epoch_ns = choose_epoch_ns(options);
-    if (!program_start(&server->program, options->program, &server->folder, kernel->rig.console, problem))
+    if (!program_start(&server->program, options->program, &server->folder, kernel->live.console, error))
         return false;
     server->real_busy_ps = -1;
     server_run(server);
@@ -67,20 +65,20 @@ static bool run_program(server_t *server, const options_t *options, problem_t *p
 
 exit_status_t verb_exec(const options_t *options)
 {
-    problem_t problem;
+    error_text_t error;
     server_t *server = calloc(1, sizeof *server);
     if (!server) {
-        fail(&problem, "not enough memory");
-        return complain(&problem);
+        fail(&error, "not enough memory");
+        return complain(&error);
     }
-    rig_t *rig = &server->kernel.rig;
-    bool has_run = kernel_start(&server->kernel, options, &problem);
+    live_t *live = &server->kernel.live;
+    bool has_run = kernel_start(&server->kernel, options, &error);
     if (has_run) {
-        has_run = folder_make(&server->folder, &problem) && run_program(server, options, &problem);
+        has_run = folder_make(&server->folder, &error) && run_program(server, options, &error);
         folder_remove(&server->folder);
     }
-    snprintf(rig->session.format, sizeof rig->session.format, "Linux program");
-    exit_status_t status = has_run ? rig_finish(rig) : rig_abandon(rig, &problem);
+    snprintf(live->session.format, sizeof live->session.format, "Linux program");
+    exit_status_t status = has_run ? live_finish(live) : live_abandon(live, &error);
     free(server);
     return status;
 }

@@ -81,27 +81,27 @@ static bool start_listening(folder_t *folder)
            listen(folder->listener, SOMAXCONN) == 0;
 }
 
-bool folder_make(folder_t *folder, problem_t *problem)
+bool folder_make(folder_t *folder, error_text_t *error)
 {
     char library[PATH_MAX];
     *folder = (folder_t){.listener = -1};
     if (!find_companion("oledemu-preload.so", library))
-        return fail(problem, "oledemu-preload.so is neither beside oledemu nor in ../lib/oledemu; "
-                             "it is built only for 64-bit machines");
+        return fail(error, "oledemu-preload.so is neither beside oledemu nor in ../lib/oledemu; "
+                           "it is built only for 64-bit machines");
     const char *parent = getenv("TMPDIR");
     if (!parent || *parent != '/' || strlen(parent) > sizeof folder->path - 24 || strpbrk(parent, " :"))
         parent = "/tmp";
     snprintf(folder->path, sizeof folder->path, "%s/oledemu-XXXXXX", parent);
     if (!mkdtemp(folder->path)) {
         *folder->path = '\0';
-        return fail(problem, "%s: %s", parent, strerror(errno));
+        return fail(error, "%s: %s", parent, strerror(errno));
     }
     snprintf(folder->library, sizeof folder->library, "%s/preload.so", folder->path);
     int fd = open(folder->path, O_DIRECTORY | O_CLOEXEC);
     bool made = fd >= 0 && symlink(library, folder->library) == 0 && make_stand_ins(fd) && map_clock(folder, fd) &&
                 start_listening(folder);
     if (!made)
-        fail(problem, "%s: %s", folder->path, strerror(errno));
+        fail(error, "%s: %s", folder->path, strerror(errno));
     if (fd >= 0)
         close(fd);
     return made;

@@ -3,7 +3,7 @@
 #ifndef OLEDEMU_LINUX_FOLDER_H
 #define OLEDEMU_LINUX_FOLDER_H
 
-#include "frontend/common/problem.h"
+#include "frontend/common/error.h"
 #include "frontend/linux/protocol.h"
 
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
 } folder_t;
 
 /* folder_remove() follows, whatever the result. */
-bool folder_make(folder_t *folder, problem_t *problem);
+bool folder_make(folder_t *folder, error_text_t *error);
 void folder_remove(folder_t *folder);
 
 #endif

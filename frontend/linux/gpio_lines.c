@@ -24,28 +24,28 @@ static bool names_a_number(const char *word, uint64_t *number)
 }
 
 /* A name of the user's own goes to the highest free line of the first 64. */
-static int find_line(void *context, const char *word, problem_t *problem)
+static int find_line(void *context, const char *word, error_text_t *error)
 {
-    const hookup_t *hookup = context;
+    const pin_map_t *pin_map = context;
     uint64_t number = LEAST_LINES - 1;
     if (!names_a_number(word, &number)) {
-        for (number = LEAST_LINES - 1; hookup_pin_at(hookup, (int)number);)
+        for (number = LEAST_LINES - 1; pin_map_pin_at(pin_map, (int)number);)
             number--;
     }
     if (number < MAX_GPIO_LINES && *word != '-')
         return (int)number;
-    fail(problem, "there is no line %s; they go from 0 to %d", word, MAX_GPIO_LINES - 1);
+    fail(error, "there is no line %s; they go from 0 to %d", word, MAX_GPIO_LINES - 1);
     return NOWHERE;
 }
 
-bool gpio_start(kernel_t *kernel, const char *pins, problem_t *problem)
+bool gpio_start(kernel_t *kernel, const char *pins, error_text_t *error)
 {
-    if (!hookup_parse(&kernel->hookup, DEFAULT_PINS, pins, find_line, &kernel->hookup, problem))
+    if (!pin_map_parse(&kernel->pin_map, DEFAULT_PINS, pins, find_line, &kernel->pin_map, error))
         return false;
     kernel->line_count = LEAST_LINES;
     for (unsigned offset = 0; offset < MAX_GPIO_LINES; offset++) {
         kernel->lines[offset].flags = FLAG(INPUT);
-        if (offset >= LEAST_LINES && hookup_pin_at(&kernel->hookup, (int)offset))
+        if (offset >= LEAST_LINES && pin_map_pin_at(&kernel->pin_map, (int)offset))
             kernel->line_count = offset + 1;
     }
     return true;
@@ -54,8 +54,8 @@ bool gpio_start(kernel_t *kernel, const char *pins, problem_t *problem)
 words_t gpio_line_name(const kernel_t *kernel, unsigned offset)
 {
     uint64_t number;
-    uint32_t pin = hookup_pin_at(&kernel->hookup, (int)offset);
-    const char *name = hookup_name_of(&kernel->hookup, pin);
+    uint32_t pin = pin_map_pin_at(&kernel->pin_map, (int)offset);
+    const char *name = pin_map_name_of(&kernel->pin_map, pin);
     return pin && !names_a_number(name, &number) ? words_of("%s", name) : words_of("GPIO%u", offset);
 }
 
@@ -81,12 +81,12 @@ static void drive_pins(kernel_t *kernel, const file_t *file)
     uint32_t mask = 0, levels = 0;
     for (unsigned i = 0; i < file->line_count; i++) {
         const line_t *line = &kernel->lines[file->offsets[i]];
-        uint32_t pin = hookup_pin_at(&kernel->hookup, (int)file->offsets[i]) & ~(uint32_t)OLEDEMU_PIN_TOUCH_INT;
+        uint32_t pin = pin_map_pin_at(&kernel->pin_map, (int)file->offsets[i]) & ~(uint32_t)OLEDEMU_PIN_TOUCH_INT;
         bool is_output = line->flags & FLAG(OUTPUT);
-        mask |= is_output ? pin : pin & PULLED_UP_PINS & kernel->rig.driven;
+        mask |= is_output ? pin : pin & PULLED_UP_PINS & kernel->live.driven;
         levels |= line->high || !is_output ? pin : 0;
     }
-    rig_set_pins(&kernel->rig, mask, levels);
+    live_set_pins(&kernel->live, mask, levels);
 }
 
 static void set_line(line_t *line, bool active)
@@ -156,11 +156,11 @@ void gpio_release(kernel_t *kernel, const file_t *file)
 uint64_t gpio_get(kernel_t *kernel, const file_t *file)
 {
     uint64_t values = 0;
-    rig_advance(&kernel->rig, kernel->rig.now_ps + READ_PS);
-    uint32_t levels = rig_pins(&kernel->rig);
+    live_advance(&kernel->live, kernel->live.now_ps + READ_PS);
+    uint32_t levels = live_pins(&kernel->live);
     for (unsigned i = 0; i < file->line_count; i++) {
         const line_t *line = &kernel->lines[file->offsets[i]];
-        uint32_t pin = hookup_pin_at(&kernel->hookup, (int)file->offsets[i]);
+        uint32_t pin = pin_map_pin_at(&kernel->pin_map, (int)file->offsets[i]);
         bool high = pin ? levels & pin : line->flags & FLAG(BIAS_PULL_UP);
         if (line->flags & FLAG(OUTPUT) && !(pin && line->flags & FLAG(OPEN_DRAIN)))
             high = line->high;
@@ -183,7 +183,7 @@ long gpio_set(kernel_t *kernel, const file_t *file, uint64_t mask, uint64_t valu
 
 bool gpio_awaits_int(const kernel_t *kernel)
 {
-    int offset = hookup_place_of(&kernel->hookup, OLEDEMU_PIN_TOUCH_INT);
+    int offset = pin_map_place_of(&kernel->pin_map, OLEDEMU_PIN_TOUCH_INT);
     return offset != NOWHERE && kernel->lines[offset].flags & EDGE_FLAGS;
 }
 
@@ -193,13 +193,13 @@ void gpio_int_moved(void *context, ps_t time_ps, bool high)
     kernel_t *kernel = context;
     if (!gpio_awaits_int(kernel))
         return;
-    uint32_t offset = (uint32_t)hookup_place_of(&kernel->hookup, OLEDEMU_PIN_TOUCH_INT);
+    uint32_t offset = (uint32_t)pin_map_place_of(&kernel->pin_map, OLEDEMU_PIN_TOUCH_INT);
     line_t *line = &kernel->lines[offset];
     bool rose = high != !!(line->flags & FLAG(ACTIVE_LOW));
     if (!(line->flags & (rose ? FLAG(EDGE_RISING) : FLAG(EDGE_FALLING))))
         return;
-    int64_t origin_ns = line->flags & FLAG(EVENT_CLOCK_REALTIME) ? kernel->epoch_ns : UPTIME_NS;
-    struct gpio_v2_line_event event = {.timestamp_ns = (uint64_t)(origin_ns + kernel->lead_ns + time_ps / PS_NS),
+    int64_t clock_base_ns = line->flags & FLAG(EVENT_CLOCK_REALTIME) ? kernel->epoch_ns : UPTIME_NS;
+    struct gpio_v2_line_event event = {.timestamp_ns = (uint64_t)(clock_base_ns + kernel->lead_ns + time_ps / PS_NS),
                                        .id = rose ? GPIO_V2_LINE_EVENT_RISING_EDGE : GPIO_V2_LINE_EVENT_FALLING_EDGE,
                                        .offset = offset};
     event.seqno = event.line_seqno = ++line->event_count;

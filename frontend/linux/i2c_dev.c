@@ -10,30 +10,30 @@
 enum { MAX_MESSAGE_BYTES = 8192, DEFAULT_CLOCK_HZ = 100000, PEC_POLYNOMIAL = 0x07 };
 
 /* ENXIO is for an address that nothing acknowledges: Documentation/i2c/fault-codes.rst. */
-static long run_message(rig_t *rig, uint32_t clock_hz, struct i2c_msg *message)
+static long run_message(live_t *live, uint32_t clock_hz, struct i2c_msg *message)
 {
     bool read = message->flags & I2C_M_RD;
-    if (!rig_i2c_start(rig, clock_hz, message->addr & 0x7F, read, !read && message->len))
+    if (!live_i2c_start(live, clock_hz, message->addr & 0x7F, read, !read && message->len))
         return -ENXIO;
     if (!read)
-        return rig_i2c_send(rig, clock_hz, message->buf, message->len) ? 0 : -EIO;
-    rig_i2c_receive(rig, clock_hz, message->buf, message->len);
+        return live_i2c_send(live, clock_hz, message->buf, message->len) ? 0 : -EIO;
+    live_i2c_receive(live, clock_hz, message->buf, message->len);
     return 0;
 }
 
 static long run_messages(kernel_t *kernel, struct i2c_msg *messages, size_t count)
 {
-    rig_t *rig = &kernel->rig;
-    uint32_t clock_hz = rig->options->config.clock_hz ? rig->options->config.clock_hz : DEFAULT_CLOCK_HZ;
+    live_t *live = &kernel->live;
+    uint32_t clock_hz = live->options->config.clock_hz ? live->options->config.clock_hz : DEFAULT_CLOCK_HZ;
     long error = 0;
     for (size_t i = 0; i < count; i++)
         if (messages[i].flags & (I2C_M_TEN | I2C_M_RECV_LEN))
             return -EOPNOTSUPP;
     for (size_t i = 0; i < count && !error; i++)
-        error = run_message(rig, clock_hz, &messages[i]);
-    rig_i2c_stop(rig);
+        error = run_message(live, clock_hz, &messages[i]);
+    live_i2c_stop(live);
     /* START and STOP take about a clock each. */
-    rig_advance(rig, rig->now_ps + 2 * PS_S / clock_hz);
+    live_advance(live, live->now_ps + 2 * PS_S / clock_hz);
     return error;
 }
 

@@ -7,13 +7,13 @@
 /* What a system call takes on a fast board. It keeps bit-banged edges apart. */
 #define CALL_PS (2 * PS_US)
 
-bool kernel_start(kernel_t *kernel, const options_t *options, problem_t *problem)
+bool kernel_start(kernel_t *kernel, const options_t *options, error_text_t *error)
 {
-    if (!gpio_start(kernel, options->reading.pins, problem) ||
-        !rig_open(&kernel->rig, options, &kernel->hookup, true, problem))
+    if (!gpio_start(kernel, options->reading.pins, error) ||
+        !live_open(&kernel->live, options, &kernel->pin_map, true, error))
         return false;
-    kernel->rig.context = kernel;
-    kernel->rig.on_int = gpio_int_moved;
+    kernel->live.context = kernel;
+    kernel->live.on_int = gpio_int_moved;
     kernel->spidev.bits = 8;
     spidev_rest(kernel);
     return true;
@@ -90,7 +90,7 @@ static long control(kernel_t *kernel, caller_t *caller, file_t *file, const call
 
 long kernel_call(kernel_t *kernel, caller_t *caller, const call_t *call)
 {
-    rig_advance(&kernel->rig, kernel->rig.now_ps + CALL_PS);
+    live_advance(&kernel->live, kernel->live.now_ps + CALL_PS);
     if (call->kind == CALL_OPEN)
         return open_node(kernel, caller, call);
     for (file_t *file = kernel->files; file < kernel->files + MAX_FILES; file++)

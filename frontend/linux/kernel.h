@@ -3,7 +3,7 @@
 #define OLEDEMU_LINUX_KERNEL_H
 
 #include "frontend/linux/protocol.h"
-#include "frontend/live/rig.h"
+#include "frontend/live/live.h"
 
 #include <errno.h>
 #include <linux/gpio.h>
@@ -37,8 +37,8 @@ typedef struct {
 } spidev_t;
 
 typedef struct {
-    rig_t rig;
-    hookup_t hookup;
+    live_t live;
+    pin_map_t pin_map;
     int64_t epoch_ns, lead_ns; /* as in shared_clock_t */
     uint32_t run, last_id;
     file_t files[MAX_FILES];
@@ -57,8 +57,8 @@ struct caller {
 
 /* ---- kernel.c ---- */
 
-/* rig_finish() or rig_abandon() follows, whatever the result. */
-bool kernel_start(kernel_t *kernel, const options_t *options, problem_t *problem);
+/* live_finish() or live_abandon() follows, whatever the result. */
+bool kernel_start(kernel_t *kernel, const options_t *options, error_text_t *error);
 
 /* Any call but a wait. */
 long kernel_call(kernel_t *kernel, caller_t *caller, const call_t *call);
@@ -86,7 +86,7 @@ long spidev_ioctl(kernel_t *kernel, caller_t *caller, const call_t *call);
 
 /* ---- gpio_lines.c ---- */
 
-bool gpio_start(kernel_t *kernel, const char *pins, problem_t *problem);
+bool gpio_start(kernel_t *kernel, const char *pins, error_text_t *error);
 words_t gpio_line_name(const kernel_t *kernel, unsigned offset);
 
 /* Checks flags of version 2, which those of version 1 are turned into. */

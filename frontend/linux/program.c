@@ -94,7 +94,7 @@ static bool watch_signals(program_t *program)
     return program->signal_fd >= 0;
 }
 
-bool program_start(program_t *program, char **words, const folder_t *folder, FILE *console, problem_t *problem)
+bool program_start(program_t *program, char **words, const folder_t *folder, FILE *console, error_text_t *error)
 {
     *program = (program_t){0};
     add_children(&program->strangers, getpid(), getpid(), &program->strangers);
@@ -103,8 +103,8 @@ bool program_start(program_t *program, char **words, const folder_t *folder, FIL
     bool is_ready = watch_signals(program) && setenv(FOLDER_VARIABLE, folder->path, true) == 0 &&
                     prepend_to_variable("LD_PRELOAD", folder->library) &&
                     prepend_to_variable("ASAN_OPTIONS", "verify_asan_link_order=0");
-    int error = is_ready ? spawn(program, words, console) : errno;
-    return !error || fail(problem, "%s: %s", words[0], error == ENOENT ? "there is no such program" : strerror(error));
+    int code = is_ready ? spawn(program, words, console) : errno;
+    return !code || fail(error, "%s: %s", words[0], code == ENOENT ? "there is no such program" : strerror(code));
 }
 
 static void reap(program_t *program)

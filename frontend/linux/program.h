@@ -24,7 +24,7 @@ typedef struct {
     int interruption; /* the signal that told us to stop, or 0 */
 } program_t;
 
-bool program_start(program_t *program, char **words, const folder_t *folder, FILE *console, problem_t *problem);
+bool program_start(program_t *program, char **words, const folder_t *folder, FILE *console, error_text_t *error);
 bool program_is_over(program_t *program);
 
 /* No thread is running or about to. */

@@ -19,34 +19,34 @@ static ps_t from_ns(uint64_t time_ns)
 
 void schedule_share_time(server_t *server)
 {
-    rig_t *rig = &server->kernel.rig;
+    live_t *live = &server->kernel.live;
     _Atomic int64_t *shared_ns = &server->folder.clock->now_ns;
     int64_t theirs_ns = atomic_load(shared_ns);
     server->kernel.lead_ns = server->folder.clock->lead_ns;
-    rig_advance(rig, from_ns((uint64_t)theirs_ns));
-    int64_t ours_ns = (rig->now_ps + PS_NS - 1) / PS_NS;
+    live_advance(live, from_ns((uint64_t)theirs_ns));
+    int64_t ours_ns = (live->now_ps + PS_NS - 1) / PS_NS;
     while (theirs_ns < ours_ns && !atomic_compare_exchange_weak(shared_ns, &theirs_ns, ours_ns))
         continue;
 }
 
 void schedule_wait(server_t *server, connection_t *connection, const call_t *call)
 {
-    const rig_t *rig = &server->kernel.rig;
+    const live_t *live = &server->kernel.live;
     bool has_waited = connection->waits == WAITS_REALLY;
     connection->waits = call->kind == CALL_SLEEP ? WAITS_ASLEEP : WAITS_REALLY;
     connection->deadline_ps = from_ns(call->value);
-    connection->real_deadline_ps = rig_real_ps(rig) + (has_waited ? 0 : connection->deadline_ps - rig->now_ps);
+    connection->real_deadline_ps = live_real_ps(live) + (has_waited ? 0 : connection->deadline_ps - live->now_ps);
 }
 
 void schedule_wake_sleepers(server_t *server)
 {
-    const rig_t *rig = &server->kernel.rig;
+    const live_t *live = &server->kernel.live;
     for (size_t i = server->connection_count; i--;) {
         connection_t *connection = &server->connections[i];
         /* A thread that is cancelled in a real wait says nothing of it. */
         bool is_abandoned =
-            connection->waits == WAITS_REALLY && rig_real_ps(rig) > connection->real_deadline_ps + SILENCE_PS;
-        if (is_abandoned || (connection->waits == WAITS_ASLEEP && connection->deadline_ps <= rig->now_ps))
+            connection->waits == WAITS_REALLY && live_real_ps(live) > connection->real_deadline_ps + SILENCE_PS;
+        if (is_abandoned || (connection->waits == WAITS_ASLEEP && connection->deadline_ps <= live->now_ps))
             server_answer(server, connection, 0);
     }
 }
@@ -82,7 +82,7 @@ static bool has_new_call(const server_t *server)
 static ps_t next_waking_ps(const server_t *server)
 {
     const connection_t *first = first_to_wake(server, false);
-    ps_t int_ps = gpio_awaits_int(&server->kernel) ? rig_next_int_ps(&server->kernel.rig) : PS_FOREVER;
+    ps_t int_ps = gpio_awaits_int(&server->kernel) ? live_next_int_ps(&server->kernel.live) : PS_FOREVER;
     if (!first || int_ps < first->deadline_ps)
         return int_ps;
     return first->waits == WAITS_ASLEEP ? first->deadline_ps : PS_FOREVER;
@@ -90,19 +90,19 @@ static ps_t next_waking_ps(const server_t *server)
 
 static ps_t end_if_silent(server_t *server, ps_t real_ps)
 {
-    const rig_t *rig = &server->kernel.rig;
-    ps_t silent_ps = real_ps - server->real_call_ps, at_ps = rig->options->at_ps;
-    server->has_fallen_silent = at_ps >= 0 && silent_ps > SILENCE_PS && silent_ps > at_ps - rig->now_ps;
+    const live_t *live = &server->kernel.live;
+    ps_t silent_ps = real_ps - server->real_call_ps, at_ps = live->options->at_ps;
+    server->has_fallen_silent = at_ps >= 0 && silent_ps > SILENCE_PS && silent_ps > at_ps - live->now_ps;
     return server->has_fallen_silent ? PS_FOREVER : -1;
 }
 
 ps_t schedule_plan(server_t *server, ps_t *patience_ps)
 {
-    const rig_t *rig = &server->kernel.rig;
+    const live_t *live = &server->kernel.live;
     const connection_t *sleeper = first_to_wake(server, true);
-    ps_t real_ps = rig_real_ps(rig), next_ps = next_waking_ps(server);
+    ps_t real_ps = live_real_ps(live), next_ps = next_waking_ps(server);
     *patience_ps = LOOK_LATER_PS;
-    if (rig->options->view) {
+    if (live->options->view) {
         next_ps = earlier(earlier(next_ps, sleeper ? sleeper->deadline_ps : PS_FOREVER), real_ps + LOOK_LATER_PS);
         *patience_ps = next_ps > real_ps ? next_ps - real_ps : 0;
         return earlier(next_ps, real_ps);

@@ -83,7 +83,7 @@ static void attend_to_files(kernel_t *kernel)
 
 static void attend_to_connection(server_t *server, connection_t *connection)
 {
-    rig_t *rig = &server->kernel.rig;
+    live_t *live = &server->kernel.live;
     call_t call;
     if (recv(connection->socket, &call, sizeof call, MSG_DONTWAIT) != sizeof call) {
         server_answer(server, connection, -EIO);
@@ -91,7 +91,7 @@ static void attend_to_connection(server_t *server, connection_t *connection)
     }
     schedule_share_time(server);
     attend_to_files(&server->kernel);
-    server->real_call_ps = rig_real_ps(rig);
+    server->real_call_ps = live_real_ps(live);
     if (call.kind == CALL_SLEEP || call.kind == CALL_TIMEOUT) {
         schedule_wait(server, connection, &call);
         return;
@@ -99,9 +99,9 @@ static void attend_to_connection(server_t *server, connection_t *connection)
     remote_t remote = {{copy_in, copy_out, install}, &server->program, connection->socket};
     long result = kernel_call(&server->kernel, &remote.caller, &call);
     schedule_share_time(server);
-    rig_keep_pace(rig);
+    live_keep_pace(live);
     /* At the end of the run the program is left waiting, so that it does nothing more. */
-    if (!rig_is_over(rig))
+    if (!live_is_over(live))
         server_answer(server, connection, result);
 }
 
@@ -130,7 +130,7 @@ static bool attend(server_t *server, ps_t patience_ps)
         return false;
 
     bool has_call = false;
-    for (size_t i = connections; i-- && !rig_is_over(&server->kernel.rig);) {
+    for (size_t i = connections; i-- && !live_is_over(&server->kernel.live);) {
         has_call |= watched[i].revents != 0;
         if (watched[i].revents)
             attend_to_connection(server, &server->connections[i]);
@@ -144,14 +144,14 @@ static bool attend(server_t *server, ps_t patience_ps)
 
 void server_run(server_t *server)
 {
-    rig_t *rig = &server->kernel.rig;
-    while (!rig_is_over(rig) && !program_is_over(&server->program)) {
+    live_t *live = &server->kernel.live;
+    while (!live_is_over(live) && !program_is_over(&server->program)) {
         ps_t patience_ps, next_ps = schedule_plan(server, &patience_ps);
-        if (!attend(server, patience_ps) || rig->options->view)
-            rig_advance(rig, next_ps);
+        if (!attend(server, patience_ps) || live->options->view)
+            live_advance(live, next_ps);
         schedule_share_time(server);
-        rig_keep_pace(rig);
-        if (!rig_is_over(rig))
+        live_keep_pace(live);
+        if (!live_is_over(live))
             schedule_wake_sleepers(server);
     }
     attend_to_files(&server->kernel);

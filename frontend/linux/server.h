@@ -36,7 +36,7 @@ void server_answer(server_t *server, connection_t *connection, long result);
 
 /* ---- schedule.c ---- */
 
-/* Brings the rig's time and the program's clock to the later of the two. */
+/* Brings the module's time and the program's clock to the later of the two. */
 void schedule_share_time(server_t *server);
 
 void schedule_wait(server_t *server, connection_t *connection, const call_t *call);

@@ -22,20 +22,20 @@ enum {
 
 void spidev_rest(kernel_t *kernel)
 {
-    uint32_t clock_hz = kernel->rig.options->config.clock_hz;
+    uint32_t clock_hz = kernel->live.options->config.clock_hz;
     kernel->spidev.speed_hz = clock_hz ? clock_hz : DEFAULT_SPEED_HZ;
 }
 
 /* With CS# on a GPIO line, the controller's own select goes nowhere. */
 static void select_chip(kernel_t *kernel, bool selected)
 {
-    rig_t *rig = &kernel->rig;
+    live_t *live = &kernel->live;
     uint32_t mode = kernel->spidev.mode;
-    if (mode & SPI_NO_CS || kernel->hookup.wired & OLEDEMU_PIN_CS)
+    if (mode & SPI_NO_CS || kernel->pin_map.wired & OLEDEMU_PIN_CS)
         return;
-    rig_advance(rig, rig->now_ps + SELECT_PS);
-    rig_set_pins(rig, OLEDEMU_PIN_CS, selected == !!(mode & SPI_CS_HIGH) ? OLEDEMU_PIN_CS : 0);
-    rig_advance(rig, rig->now_ps + SELECT_PS);
+    live_advance(live, live->now_ps + SELECT_PS);
+    live_set_pins(live, OLEDEMU_PIN_CS, selected == !!(mode & SPI_CS_HIGH) ? OLEDEMU_PIN_CS : 0);
+    live_advance(live, live->now_ps + SELECT_PS);
 }
 
 static spi_format_t format_of(const spidev_t *spidev, const struct spi_ioc_transfer *transfer)
@@ -63,18 +63,18 @@ static uint32_t word_at(const uint8_t *bytes, size_t size)
 /* With no bytes to send, the controller shifts out zeros. */
 static void run_transfer(kernel_t *kernel, const struct spi_ioc_transfer *transfer, const uint8_t *bytes)
 {
-    rig_t *rig = &kernel->rig;
+    live_t *live = &kernel->live;
     spi_format_t format = format_of(&kernel->spidev, transfer);
     uint32_t words[SPIDEV_BUFFER_BYTES];
     size_t size = word_bytes(format.bits), total = transfer->len / size;
     size_t most = transfer->word_delay_usecs ? 1 : LENGTH(words);
-    for (size_t done = 0, count; done < total && !rig_is_over(rig); done += count) {
+    for (size_t done = 0, count; done < total && !live_is_over(live); done += count) {
         for (count = 0; count < most && done + count < total; count++)
             words[count] = transfer->tx_buf ? word_at(bytes + (done + count) * size, size) : 0;
-        spi_send(rig, &format, words, count);
-        rig_advance(rig, rig->now_ps + transfer->word_delay_usecs * PS_US);
+        spi_send(live, &format, words, count);
+        live_advance(live, live->now_ps + transfer->word_delay_usecs * PS_US);
     }
-    rig_advance(rig, rig->now_ps + transfer->delay_usecs * PS_US);
+    live_advance(live, live->now_ps + transfer->delay_usecs * PS_US);
 }
 
 static long check_transfers(const spidev_t *spidev, const struct spi_ioc_transfer *transfers, size_t count)
@@ -101,11 +101,11 @@ static long check_transfers(const spidev_t *spidev, const struct spi_ioc_transfe
 /* cs_change releases CS# between two transfers, and keeps it after the last. */
 static void run_transfers(kernel_t *kernel, const struct spi_ioc_transfer *transfers, size_t count, const uint8_t *sent)
 {
-    rig_t *rig = &kernel->rig;
-    if (!(rig->driven & OLEDEMU_PIN_CS))
+    live_t *live = &kernel->live;
+    if (!(live->driven & OLEDEMU_PIN_CS))
         select_chip(kernel, false);
-    if (kernel->spidev.mode & SPI_CPOL || rig->driven & OLEDEMU_PIN_SCK)
-        rig_set_pins(rig, OLEDEMU_PIN_SCK, kernel->spidev.mode & SPI_CPOL ? OLEDEMU_PIN_SCK : 0);
+    if (kernel->spidev.mode & SPI_CPOL || live->driven & OLEDEMU_PIN_SCK)
+        live_set_pins(live, OLEDEMU_PIN_SCK, kernel->spidev.mode & SPI_CPOL ? OLEDEMU_PIN_SCK : 0);
     for (size_t i = 0; i < count; i++) {
         select_chip(kernel, true);
         run_transfer(kernel, &transfers[i], sent);

@@ -3,7 +3,7 @@
 #ifndef OLEDEMU_LIVE_SPI_H
 #define OLEDEMU_LIVE_SPI_H
 
-#include "frontend/live/rig.h"
+#include "frontend/live/live.h"
 
 typedef struct {
     uint32_t clock_hz;
@@ -12,7 +12,7 @@ typedef struct {
 } spi_format_t;
 
 /* Sends whole words, from now until their last clock. */
-void spi_send(rig_t *rig, const spi_format_t *format, const uint32_t *words, size_t count);
+void spi_send(live_t *live, const spi_format_t *format, const uint32_t *words, size_t count);
 
 /* One word under way, for a host that may move other pins in the middle of it. */
 typedef struct {
@@ -23,6 +23,6 @@ typedef struct {
 } spi_shift_t;
 
 /* Makes the word's edges that come by that time; PS_FOREVER finishes it. */
-void spi_shift_until(rig_t *rig, spi_shift_t *shift, ps_t time_ps);
+void spi_shift_until(live_t *live, spi_shift_t *shift, ps_t time_ps);
 
 #endif

@@ -29,22 +29,22 @@ static int spawn_window(viewer_t *viewer, const char *path, const options_t *opt
     return error;
 }
 
-bool viewer_open(viewer_t *viewer, const options_t *options, problem_t *problem)
+bool viewer_open(viewer_t *viewer, const options_t *options, error_text_t *error)
 {
     char path[PATH_MAX];
     int trace[2], reply[2];
     if (!find_companion("oledemu-view", path))
-        return fail(problem, "--view: oledemu-view was not built, because SDL2, SDL2_ttf or fontconfig was missing");
+        return fail(error, "--view: oledemu-view was not built, because SDL2, SDL2_ttf or fontconfig was missing");
     if (pipe2(trace, O_CLOEXEC) != 0 || pipe2(reply, O_CLOEXEC) != 0)
-        return fail(problem, "--view: %s", strerror(errno));
-    int error = spawn_window(viewer, path, options, trace[0], reply[1]);
+        return fail(error, "--view: %s", strerror(errno));
+    int code = spawn_window(viewer, path, options, trace[0], reply[1]);
     close(trace[0]);
     close(reply[1]);
-    viewer->trace = error ? NULL : fdopen(trace[1], "w");
+    viewer->trace = code ? NULL : fdopen(trace[1], "w");
     if (!viewer->trace) {
         close(trace[1]);
         close(reply[0]);
-        return fail(problem, "%s: %s", path, strerror(error ? error : ENOMEM));
+        return fail(error, "%s: %s", path, strerror(code ? code : ENOMEM));
     }
     signal(SIGPIPE, SIG_IGN);
     viewer->reply_fd = reply[0];
@@ -60,11 +60,11 @@ static void keep_event(void *context, const event_t *event)
 static bool line_is_touch(viewer_t *viewer, event_t *event)
 {
     trace_t trace = {.has_events = true};
-    problem_t problem;
+    error_text_t error;
     viewer->line[viewer->line_length] = '\0';
     viewer->line_length = 0;
     *event = (event_t){.kind = EVENT_WAIT};
-    return trace_parse_line(&trace, viewer->line, keep_event, event, &problem) &&
+    return trace_parse_line(&trace, viewer->line, keep_event, event, &error) &&
            (event->kind == EVENT_TOUCH || event->kind == EVENT_TOUCH_UP);
 }
 

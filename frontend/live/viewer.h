@@ -15,7 +15,7 @@ typedef struct {
     size_t line_length;
 } viewer_t;
 
-bool viewer_open(viewer_t *viewer, const options_t *options, problem_t *problem);
+bool viewer_open(viewer_t *viewer, const options_t *options, error_text_t *error);
 
 /* Gives the next touch that has come, and does not wait for one. */
 bool viewer_take_touch(viewer_t *viewer, event_t *event);

@@ -1,8 +1,8 @@
 /* A PNG golden is either the levels, one gray pixel a dot, or the glass as --png draws it, at any scale. */
 #include "frontend/session/expect.h"
 
-#include "frontend/common/output.h"
-#include "frontend/report/pictures.h"
+#include "frontend/common/output_file.h"
+#include "frontend/output/pictures.h"
 
 #include <png.h>
 #include <stdlib.h>
@@ -14,7 +14,7 @@ enum { DARKEST_LIT = 16, COLOR_SLACK = 1 };
 typedef struct {
     oledemu_t *oled;
     unsigned glass_scale; /* of the golden that was read; 0 unless it shows the glass */
-    problem_t problem;
+    error_text_t error;
     float cd_m2[MAX_PIXELS];
 } expecting_t;
 
@@ -96,9 +96,9 @@ static const char *decode_png(expecting_t *expecting, png_image *png, const pict
     png->flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
     image_t image = {png->width, png->height, calloc(png->height, (size_t)3 * png->width)};
     if (!image.rgb || !png_image_finish_read(png, NULL, image.rgb, 0, NULL)) {
-        fail(&expecting->problem, "%s", image.rgb ? png->message : "not enough memory");
+        fail(&expecting->error, "%s", image.rgb ? png->message : "not enough memory");
         free(image.rgb);
-        return expecting->problem.text;
+        return expecting->error.text;
     }
     expecting->glass_scale = is_dot_for_dot && is_neutral(&image) ? 0 : scale;
     if (expecting->glass_scale)
@@ -128,11 +128,11 @@ static const char *read_golden(void *context, const char *path, const picture_t 
         return why && has_extension(path, ".png") ? "it is not a PNG" : why;
     }
     png_image png = {.version = PNG_IMAGE_VERSION};
-    const char *why = expecting->problem.text;
+    const char *why = expecting->error.text;
     if (png_image_begin_read_from_file(&png, path))
         why = decode_png(expecting, &png, actual, expected);
     else
-        fail(&expecting->problem, "%s", png.message);
+        fail(&expecting->error, "%s", png.message);
     png_image_free(&png);
     return why;
 }
@@ -140,7 +140,7 @@ static const char *read_golden(void *context, const char *path, const picture_t 
 /* The comparison names the file itself. */
 static const char *cause_of(const expecting_t *expecting, const char *path)
 {
-    const char *text = expecting->problem.text;
+    const char *text = expecting->error.text;
     return strncmp(text, path, strlen(path)) == 0 ? text + strlen(path) + strspn(text + strlen(path), ": ") : text;
 }
 
@@ -161,7 +161,7 @@ static const char *write_golden(void *context, const char *path, const picture_t
         return netpbm_format.write(NULL, path, picture);
     glow_t glow = glass_glow(expecting->oled, expecting->cd_m2);
     image_t image = expecting->glass_scale ? glass_render(&glow, expecting->glass_scale) : image_of_levels(picture);
-    bool written = write_png(path, &image, &expecting->problem);
+    bool written = write_png(path, &image, &expecting->error);
     free(image.rgb);
     return written ? NULL : cause_of(expecting, path);
 }
@@ -172,10 +172,10 @@ static const char *write_drawing(void *context, const char *path, const drawing_
     if (has_extension(path, ".ppm") || has_extension(path, ".pgm"))
         return netpbm_format.draw(NULL, path, drawing);
     image_t image = {drawing->width, drawing->height, drawing->rgb};
-    return write_png(path, &image, &expecting->problem) ? NULL : cause_of(expecting, path);
+    return write_png(path, &image, &expecting->error) ? NULL : cause_of(expecting, path);
 }
 
-bool session_expect(session_t *session, problem_t *problem)
+bool session_expect(session_t *session, error_text_t *error)
 {
     const options_t *options = session->options;
     if (!options->expect)
@@ -190,5 +190,5 @@ bool session_expect(session_t *session, problem_t *problem)
     golden_format_t format = {&expecting, read_golden, write_golden, write_drawing, "run again with --update-goldens"};
     session->verdict = golden_compare(session->oled, &golden, &format, &session->difference);
     free(beside);
-    return session->verdict < GOLDEN_UNUSABLE || fail(problem, "%s", session->difference.message);
+    return session->verdict < GOLDEN_UNUSABLE || fail(error, "%s", session->difference.message);
 }

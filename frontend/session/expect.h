@@ -5,6 +5,6 @@
 #include "frontend/session/session.h"
 
 /* Sets the session's verdict and difference. False if the golden is unusable, which is not a verdict on the run. */
-bool session_expect(session_t *session, problem_t *problem);
+bool session_expect(session_t *session, error_text_t *error);
 
 #endif

@@ -1,7 +1,7 @@
 /* The end of a session: its outputs, and its exit status. */
-#include "frontend/report/pictures.h"
+#include "frontend/output/pictures.h"
+#include "frontend/output/reports.h"
 #include "frontend/session/expect.h"
-#include "frontend/session/reports.h"
 
 #include <stdlib.h>
 
@@ -14,24 +14,24 @@ static bool has_passed(const session_t *session)
     return !*session->failure && !verdict_fails(session->verdict);
 }
 
-static bool write_pictures(session_t *session, const glow_t *glow, problem_t *problem)
+static bool write_pictures(session_t *session, const glow_t *glow, error_text_t *error)
 {
     const options_t *options = session->options;
-    film_t *film = session->film;
-    session->film = NULL;
-    return (!film || film_end(film, problem)) &&
-           (!options->pixels || write_levels(options->pixels, session->oled, problem)) &&
-           (!options->png || write_glass_png(options->png, glow, options->scale, problem));
+    animation_t *animation = session->animation;
+    session->animation = NULL;
+    return (!animation || animation_end(animation, error)) &&
+           (!options->pixels || write_levels(options->pixels, session->oled, error)) &&
+           (!options->png || write_glass_png(options->png, glow, options->scale, error));
 }
 
-static bool write_outputs(session_t *session, float *cd_m2, bool print, problem_t *problem)
+static bool write_outputs(session_t *session, float *cd_m2, bool print, error_text_t *error)
 {
     const options_t *options = session->options;
     glow_t glow = glass_glow(session->oled, cd_m2);
-    if (options->average_ps && !film_average(session->film, cd_m2, &glow))
+    if (options->average_ps && !animation_average(session->animation, cd_m2, &glow))
         session_warn(session, "--average: no frame has been scanned, so the picture is of the final state");
     /* The golden is read first, since --pixels or --png may name the same file. */
-    if (!session_expect(session, problem) || !write_pictures(session, &glow, problem))
+    if (!session_expect(session, error) || !write_pictures(session, &glow, error))
         return false;
     page_t page = report_page(options);
     if (print)
@@ -43,18 +43,18 @@ static bool write_outputs(session_t *session, float *cd_m2, bool print, problem_
     if (*session->failure)
         print_wrapped(&page, 0, "Failed: %s", session->failure);
     if (fflush(page.file) != 0)
-        return fail(problem, "the report cannot be written");
-    return (!options->json || write_json(options->json, session, has_passed(session), problem)) &&
-           (!options->junit || write_junit(options->junit, session, problem));
+        return fail(error, "the report cannot be written");
+    return (!options->json || write_json(options->json, session, has_passed(session), error)) &&
+           (!options->junit || write_junit(options->junit, session, error));
 }
 
 exit_status_t session_finish(session_t *session, bool print)
 {
-    problem_t problem;
+    error_text_t error;
     if (session->options->at_ps > (ps_t)oledemu_now(session->oled))
         oledemu_wait_until(session->oled, (uint64_t)session->options->at_ps);
     float *cd_m2 = malloc(MAX_PIXELS * sizeof *cd_m2);
-    bool written = cd_m2 ? write_outputs(session, cd_m2, print, &problem) : fail(&problem, "not enough memory");
+    bool written = cd_m2 ? write_outputs(session, cd_m2, print, &error) : fail(&error, "not enough memory");
     free(cd_m2);
-    return !written ? complain(&problem) : has_passed(session) ? EXIT_FINE : EXIT_FINDINGS;
+    return !written ? complain(&error) : has_passed(session) ? EXIT_FINE : EXIT_FINDINGS;
 }

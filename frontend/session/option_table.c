@@ -2,7 +2,7 @@
 
 #include "frontend/input/names.h"
 #include "frontend/input/number.h"
-#include "frontend/report/film.h"
+#include "frontend/output/animation.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -20,14 +20,14 @@ const verb_row_t verb_table[VERB_COUNT] = {
 };
 
 /* `choices` is like "slow|fast". */
-static bool choose(const char *value, const char *choices, unsigned *index, problem_t *problem)
+static bool choose(const char *value, const char *choices, unsigned *index, error_text_t *error)
 {
     size_t length = strlen(value);
     *index = 0;
     for (const char *at = choices; at; at = strchr(at, '|'), at += at != NULL, ++*index)
         if (strcspn(at, "|") == length && strncasecmp(at, value, length) == 0)
             return true;
-    return fail(problem, "'%.40s' is not one of %s", value, choices);
+    return fail(error, "'%.40s' is not one of %s", value, choices);
 }
 
 static bool hex_byte(const char *value, uint8_t *byte)
@@ -38,30 +38,30 @@ static bool hex_byte(const char *value, uint8_t *byte)
     return isxdigit((unsigned char)*value) && !*end && number <= UINT8_MAX;
 }
 
-static bool whole_number(const char *value, uint32_t least, uint32_t most, uint32_t *number, problem_t *problem)
+static bool whole_number(const char *value, uint32_t least, uint32_t most, uint32_t *number, error_text_t *error)
 {
     uint64_t count;
     if (!parse_count(value, &count) || count < least || count > most)
-        return fail(problem, "'%.40s' is not a whole number from %u to %u", value, least, most);
+        return fail(error, "'%.40s' is not a whole number from %u to %u", value, least, most);
     *number = (uint32_t)count;
     return true;
 }
 
-#define PARSER(name) static bool name(options_t *options, const char *value, problem_t *problem)
+#define PARSER(name) static bool name(options_t *options, const char *value, error_text_t *error)
 
 PARSER(take_bus)
 {
-    return parse_bus(value, &options->reading.bus, problem);
+    return parse_bus(value, &options->reading.bus, error);
 }
 
 PARSER(take_clock)
 {
-    return parse_frequency(value, &options->config.clock_hz, problem);
+    return parse_frequency(value, &options->config.clock_hz, error);
 }
 
 PARSER(take_resolution)
 {
-    return parse_duration(value, &options->reading.resolution_ps, problem);
+    return parse_duration(value, &options->reading.resolution_ps, error);
 }
 
 PARSER(take_address)
@@ -69,8 +69,8 @@ PARSER(take_address)
     uint8_t *address = &options->config.address;
     bool is_hex = hex_byte(value, address);
     if (is_hex && (*address == 0x78 || *address == 0x7A))
-        return fail(problem, "%02X has the direction bit appended; give %02X", *address, *address >> 1);
-    return (is_hex && (*address == 0x3C || *address == 0x3D)) || fail(problem, "'%.40s' is not 3C or 3D", value);
+        return fail(error, "%02X has the direction bit appended; give %02X", *address, *address >> 1);
+    return (is_hex && (*address == 0x3C || *address == 0x3D)) || fail(error, "'%.40s' is not 3C or 3D", value);
 }
 
 PARSER(take_fill)
@@ -78,19 +78,19 @@ PARSER(take_fill)
     options->has_fill = true;
     options->config.filled = strcasecmp(value, "noise") != 0;
     return !options->config.filled || hex_byte(value, &options->config.fill) ||
-           fail(problem, "'%.40s' is neither 'noise' nor a byte in hex", value);
+           fail(error, "'%.40s' is neither 'noise' nor a byte in hex", value);
 }
 
 PARSER(take_seed)
 {
     options->has_seed = true;
-    return whole_number(value, 0, UINT32_MAX, &options->config.seed, problem);
+    return whole_number(value, 0, UINT32_MAX, &options->config.seed, error);
 }
 
 PARSER(take_supply)
 {
     unsigned index;
-    options->has_supply = choose(value, "board|external", &index, problem);
+    options->has_supply = choose(value, "board|external", &index, error);
     options->config.external_vcc = index;
     return options->has_supply;
 }
@@ -98,7 +98,7 @@ PARSER(take_supply)
 PARSER(take_oscillator)
 {
     unsigned index;
-    options->has_oscillator = choose(value, "typical|slow|fast", &index, problem);
+    options->has_oscillator = choose(value, "typical|slow|fast", &index, error);
     options->config.oscillator = (oledemu_oscillator_t)index;
     return options->has_oscillator;
 }
@@ -106,20 +106,20 @@ PARSER(take_oscillator)
 PARSER(take_rotation)
 {
     unsigned index;
-    options->has_rotation = choose(value, "0|180", &index, problem);
+    options->has_rotation = choose(value, "0|180", &index, error);
     options->config.rotated = index;
     return options->has_rotation;
 }
 
 PARSER(take_at)
 {
-    return parse_duration(value, &options->at_ps, problem);
+    return parse_duration(value, &options->at_ps, error);
 }
 
 PARSER(take_cpu_clock)
 {
-    return parse_frequency(value, &options->cpu_hz, problem) &&
-           ((options->cpu_hz >= 1000 && options->cpu_hz <= 100000000) || fail(problem, "the range is 1kHz to 100MHz"));
+    return parse_frequency(value, &options->cpu_hz, error) &&
+           ((options->cpu_hz >= 1000 && options->cpu_hz <= 100000000) || fail(error, "the range is 1kHz to 100MHz"));
 }
 
 PARSER(take_touch)
@@ -127,49 +127,49 @@ PARSER(take_touch)
     char x[5], y[5], when[64];
     int used = 0;
     if (sscanf(value, "%4[0-9],%4[0-9]@%63s%n", x, y, when, &used) != 3 || value[used])
-        return fail(problem, "'%.40s' is not like 64,32@1s or 64,32@1s+250ms", value);
+        return fail(error, "'%.40s' is not like 64,32@1s or 64,32@1s+250ms", value);
     tap_t tap = {(uint16_t)strtoul(x, NULL, 10), (uint16_t)strtoul(y, NULL, 10), .up_ps = 100 * PS_MS};
     char *length = strchr(when, '+');
     if (length)
         *length++ = '\0';
-    if (!parse_duration(when, &tap.down_ps, problem) || (length && !parse_duration(length, &tap.up_ps, problem)))
+    if (!parse_duration(when, &tap.down_ps, error) || (length && !parse_duration(length, &tap.up_ps, error)))
         return false;
     tap.up_ps += tap.down_ps;
     if (options->tap_count == MAX_TAPS)
-        return fail(problem, "the limit is %d touches", MAX_TAPS);
+        return fail(error, "the limit is %d touches", MAX_TAPS);
     if (options->tap_count && tap.down_ps < options->taps[options->tap_count - 1].up_ps)
-        return fail(problem, "'%.40s' begins before the touch ahead of it has ended", value);
+        return fail(error, "'%.40s' begins before the touch ahead of it has ended", value);
     options->taps[options->tap_count++] = tap;
     return true;
 }
 
 PARSER(take_scale)
 {
-    return whole_number(value, 1, MAX_SCALE, &options->scale, problem);
+    return whole_number(value, 1, MAX_SCALE, &options->scale, error);
 }
 
 PARSER(take_reply_fd)
 {
-    return whole_number(value, 1, 1023, &options->reply_fd, problem);
+    return whole_number(value, 1, 1023, &options->reply_fd, error);
 }
 
 PARSER(take_average)
 {
-    return parse_duration(value, &options->average_ps, problem) &&
-           (options->average_ps <= MAX_AVERAGE_PS || fail(problem, "the limit is 1 s"));
+    return parse_duration(value, &options->average_ps, error) &&
+           (options->average_ps <= MAX_AVERAGE_PS || fail(error, "the limit is 1 s"));
 }
 
 PARSER(take_color)
 {
     unsigned index;
-    bool chosen = choose(value, "auto|always|never", &index, problem);
+    bool chosen = choose(value, "auto|always|never", &index, error);
     options->color = index;
     return chosen;
 }
 
 PARSER(take_fail_on)
 {
-    return choose(value, "note|warning|error|never", &options->fail_on, problem);
+    return choose(value, "note|warning|error|never", &options->fail_on, error);
 }
 
 PARSER(take_ignore)
@@ -180,12 +180,12 @@ PARSER(take_ignore)
         char *end;
         unsigned long number = strtoul(at, &end, 10);
         if (!isdigit((unsigned char)*at) || number > UINT16_MAX || *end != (i + 1 < LENGTH(numbers) ? ',' : '\0'))
-            return fail(problem, "'%.40s' is not X,Y,WIDTH,HEIGHT in pixels", value);
+            return fail(error, "'%.40s' is not X,Y,WIDTH,HEIGHT in pixels", value);
         numbers[i] = (unsigned)number;
         at = end + 1;
     }
     if (options->ignored_count == MAX_IGNORED)
-        return fail(problem, "the limit is %d regions", MAX_IGNORED);
+        return fail(error, "the limit is %d regions", MAX_IGNORED);
     options->ignored[options->ignored_count++] = (oledemu_region_t){numbers[0], numbers[1], numbers[2], numbers[3]};
     return true;
 }
@@ -209,7 +209,7 @@ PARSER(take_allow)
             if (is_named(rule_table[rule].name, value, length))
                 found = options->allowed[rule] = true;
         if (!found)
-            return fail(problem, "there is no rule '%.*s'; 'oledemu rules' lists them", (int)length, value);
+            return fail(error, "there is no rule '%.*s'; 'oledemu rules' lists them", (int)length, value);
     }
     return true;
 }

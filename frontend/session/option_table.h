@@ -17,7 +17,7 @@ typedef struct {
     unsigned verbs;    /* a bit for each verb_t that takes it */
     const char *does;
     size_t offset;
-    bool (*parse)(options_t *options, const char *value, problem_t *problem);
+    bool (*parse)(options_t *options, const char *value, error_text_t *error);
     char letter;
 } option_row_t;
 

@@ -1,15 +1,15 @@
 #include "frontend/session/options.h"
 
-#include "frontend/common/output.h"
+#include "frontend/common/output_file.h"
 #include "frontend/common/unicode.h"
-#include "frontend/report/glass.h"
+#include "frontend/output/glass.h"
 #include "frontend/session/option_table.h"
 
 #include <string.h>
 
-exit_status_t complain(const problem_t *problem)
+exit_status_t complain(const error_text_t *error)
 {
-    problem_t printable = *problem;
+    error_text_t printable = *error;
     unicode_make_printable(printable.text);
     fprintf(stderr, "oledemu: %s\n", printable.text);
     return EXIT_UNUSABLE;
@@ -27,20 +27,20 @@ static const option_row_t *find_option(const char *word, size_t length)
 }
 
 /* Takes the option at **words, and moves past its value if that is a word of its own. */
-static bool take_option(char ***words, options_t *options, const option_row_t **taken, problem_t *problem)
+static bool take_option(char ***words, options_t *options, const option_row_t **taken, error_text_t *error)
 {
     const char *word = **words, *value = strchr(word, '=');
     const option_row_t *row = *taken = find_option(word, value ? (size_t)(value++ - word) : strlen(word));
     if (!row)
-        return fail(problem, "there is no option '%.60s'; 'oledemu --help' lists them", word);
+        return fail(error, "there is no option '%.60s'; 'oledemu --help' lists them", word);
     if (!row->value && value)
-        return fail(problem, "--%s takes no value", row->name);
+        return fail(error, "--%s takes no value", row->name);
     if (row->value && !value && (*words)[1])
         value = *++*words;
     if (row->value && (!value || !*value))
-        return fail(problem, "--%s needs a value: %s", row->name, row->value);
+        return fail(error, "--%s needs a value: %s", row->name, row->value);
     if (row->parse)
-        return row->parse(options, value, problem) || fail(problem, "--%s: %s", row->name, problem->text);
+        return row->parse(options, value, error) || fail(error, "--%s: %s", row->name, error->text);
     if (row->value)
         memcpy((char *)options + row->offset, &value, sizeof value);
     else
@@ -48,11 +48,11 @@ static bool take_option(char ***words, options_t *options, const option_row_t **
     return true;
 }
 
-static bool take_operand(const char *word, options_t *options, problem_t *problem)
+static bool take_operand(const char *word, options_t *options, error_text_t *error)
 {
     if (options->verb != VERB_COUNT) {
         if (options->input)
-            return fail(problem, "'%s' takes one %s, and '%.200s' is a second", verb_table[options->verb].name,
+            return fail(error, "'%s' takes one %s, and '%.200s' is a second", verb_table[options->verb].name,
                         options->verb >= VERB_PANELS ? "name" : "input", word);
         options->input = word;
         return true;
@@ -61,30 +61,29 @@ static bool take_operand(const char *word, options_t *options, problem_t *proble
         if (strcmp(verb_table[options->verb].name, word) == 0)
             return true;
     options->help |= strcmp(word, "help") == 0;
-    return options->help ||
-           fail(problem, "there is no command '%.200s'; to replay a file, use 'oledemu run FILE'", word);
+    return options->help || fail(error, "there is no command '%.200s'; to replay a file, use 'oledemu run FILE'", word);
 }
 
-static bool check_whole(const options_t *options, problem_t *problem)
+static bool check_whole(const options_t *options, error_text_t *error)
 {
     if (options->verb == VERB_COUNT)
-        return fail(problem, "a command is needed, as in 'oledemu run capture.sr'; 'oledemu --help' lists them");
+        return fail(error, "a command is needed, as in 'oledemu run capture.sr'; 'oledemu --help' lists them");
     const verb_row_t *verb = &verb_table[options->verb];
     bool has_operand = options->verb == VERB_EXEC ? options->program && *options->program : options->input != NULL;
     if ((!has_operand && *verb->operand != '[') || (options->verb == VERB_CONVERT && !options->output))
-        return fail(problem, "usage: oledemu %s [OPTION]... %s", verb->name, verb->operand);
+        return fail(error, "usage: oledemu %s [OPTION]... %s", verb->name, verb->operand);
     if (!options->expect && (options->diff || options->ignored_count || options->update_goldens))
-        return fail(problem, "--diff, --ignore and --update-goldens need --expect");
+        return fail(error, "--diff, --ignore and --update-goldens need --expect");
     if (is_standard_stream(options->expect) || is_standard_stream(options->diff))
-        return fail(problem, "--expect and --diff need files");
+        return fail(error, "--expect and --diff need files");
     const char *outputs[] = {options->pixels, options->png, options->gif, options->json, options->junit};
     unsigned to_standard_output = 0;
     for (size_t i = 0; i < LENGTH(outputs); i++)
         to_standard_output += is_standard_stream(outputs[i]);
-    return to_standard_output <= 1 || fail(problem, "only one output can go to standard output");
+    return to_standard_output <= 1 || fail(error, "only one output can go to standard output");
 }
 
-bool options_parse(int argc, char **argv, options_t *options, problem_t *problem)
+bool options_parse(int argc, char **argv, options_t *options, error_text_t *error)
 {
     *options = (options_t){
         .verb = VERB_COUNT, .reading.resolution_ps = -1, .at_ps = -1, .scale = DEFAULT_SCALE, .fail_on = OLEDEMU_ERROR};
@@ -95,21 +94,21 @@ bool options_parse(int argc, char **argv, options_t *options, problem_t *problem
         if (is_option && strcmp(*word, "--") == 0) {
             only_operands = true;
         } else if (is_option) {
-            if (!take_option(&word, options, &row, problem))
+            if (!take_option(&word, options, &row, error))
                 return false;
             for (verb_t verb = 0; verb < VERB_COUNT; verb++)
                 unfit[verb] = row->verbs >> verb & 1 ? unfit[verb] : row;
         } else if (options->verb == VERB_EXEC) {
             options->program = word;
-        } else if (!take_operand(*word, options, problem)) {
+        } else if (!take_operand(*word, options, error)) {
             return false;
         }
     }
     if (options->help || options->version)
         return true;
     if (options->verb != VERB_COUNT && unfit[options->verb])
-        return fail(problem, "'%s' does not take --%s", verb_table[options->verb].name, unfit[options->verb]->name);
-    return check_whole(options, problem);
+        return fail(error, "'%s' does not take --%s", verb_table[options->verb].name, unfit[options->verb]->name);
+    return check_whole(options, error);
 }
 
 void options_help(FILE *out, verb_t verb)

@@ -66,12 +66,12 @@ typedef struct {
 } options_t;
 
 /* The options point into argv. */
-bool options_parse(int argc, char **argv, options_t *options, problem_t *problem);
+bool options_parse(int argc, char **argv, options_t *options, error_text_t *error);
 
 /* For one verb, or with VERB_COUNT for all. */
 void options_help(FILE *out, verb_t verb);
 
-/* Prints the problem on standard error, and gives EXIT_UNUSABLE. */
-exit_status_t complain(const problem_t *problem);
+/* Prints the error on standard error, and gives EXIT_UNUSABLE. */
+exit_status_t complain(const error_text_t *error);
 
 #endif

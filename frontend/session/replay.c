@@ -6,7 +6,7 @@
 
 typedef struct {
     session_t *session;
-    problem_t *problem;
+    error_text_t *error;
     bool failed;
     oledemu_config_t config;
     event_queue_t waiting; /* until the panel has been guessed */
@@ -16,14 +16,14 @@ typedef struct {
 static void apply(void *context, const event_t *event)
 {
     replay_t *replay = context;
-    replay->failed = replay->failed || session_apply(replay->session, event, NULL, replay->problem) < 0;
+    replay->failed = replay->failed || session_apply(replay->session, event, NULL, replay->error) < 0;
 }
 
 static void start_with_guess(replay_t *replay)
 {
     session_t *session = replay->session;
     replay->config.panel = guess_panel(&replay->waiting, &replay->config, session->guess, sizeof session->guess);
-    replay->failed = !session_start(session, &replay->config, replay->problem);
+    replay->failed = !session_start(session, &replay->config, replay->error);
     for (size_t i = 0; i < replay->waiting.count; i++)
         apply(replay, &replay->waiting.events[i]);
     event_queue_clear(&replay->waiting);
@@ -38,7 +38,7 @@ static bool begin(void *context, const input_info_t *info)
     session->is_code = info->is_code;
     replay->config = session_config(session->options, &info->config);
     if (replay->config.panel)
-        replay->failed = !session_start(session, &replay->config, replay->problem);
+        replay->failed = !session_start(session, &replay->config, replay->error);
     return !replay->failed;
 }
 
@@ -48,7 +48,7 @@ static bool take_event(void *context, const event_t *event)
     if (replay->session->oled)
         apply(replay, event);
     else if (!event_queue_add(&replay->waiting, event))
-        replay->failed = !fail(replay->problem, "%s: not enough memory", replay->session->name);
+        replay->failed = !fail(replay->error, "%s: not enough memory", replay->session->name);
     else if (guess_has_enough(&replay->waiting))
         start_with_guess(replay);
     return !replay->failed && !replay->session->stopped;
@@ -78,19 +78,19 @@ static void draw_test_card(replay_t *replay)
         test_card_send(session->oled, apply, replay);
 }
 
-bool session_replay(session_t *session, problem_t *problem)
+bool session_replay(session_t *session, error_text_t *error)
 {
     const options_t *options = session->options;
     input_options_t reading;
-    if (!session_reading(options, &reading, problem))
+    if (!session_reading(options, &reading, error))
         return false;
-    replay_t replay = {.session = session, .problem = problem};
-    problem_t unread;
+    replay_t replay = {.session = session, .error = error};
+    error_text_t unread;
     bool read =
         input_read(options->input, &reading, &(input_sink_t){&replay, begin, take_event, warn, show_progress}, &unread);
     progress_clear(&replay.progress);
     if (!read && !replay.failed)
-        *problem = unread;
+        *error = unread;
     if (read && !replay.failed && !session->oled)
         start_with_guess(&replay);
     if (read && !replay.failed)

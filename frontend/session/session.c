@@ -1,6 +1,6 @@
 #include "frontend/session/session.h"
 
-#include "frontend/common/output.h"
+#include "frontend/common/output_file.h"
 #include "frontend/common/unicode.h"
 #include "frontend/input/names.h"
 #include "panels/load.h"
@@ -17,11 +17,11 @@ void session_init(session_t *session, const options_t *options)
 
 void session_close(session_t *session)
 {
-    if (session->film)
-        film_end(session->film, NULL);
+    if (session->animation)
+        animation_end(session->animation, NULL);
     oledemu_free(session->oled);
     free(session->memory);
-    session->film = NULL;
+    session->animation = NULL;
     session->memory = session->oled = NULL;
 }
 
@@ -33,13 +33,13 @@ void session_warn(session_t *session, const char *text)
         unicode_make_printable(kept);
     }
     session->warning_count++;
-    problem_t warning;
+    error_text_t warning;
     fail(&warning, "warning: %s", text);
     if (!session->silent)
         complain(&warning);
 }
 
-bool find_panel(const char *name, panel_t *panel, problem_t *problem)
+bool find_panel(const char *name, panel_t *panel, error_text_t *error)
 {
     char lower[PANEL_TEXT] = "";
     for (size_t i = 0; name[i] && i + 1 < sizeof lower; i++)
@@ -48,14 +48,16 @@ bool find_panel(const char *name, panel_t *panel, problem_t *problem)
         *panel = *builtin_panel(lower);
         return true;
     }
-    if (has_extension(name, ".json") || strchr(name, '/'))
-        return panel_load(name, panel, problem);
+    if (has_extension(name, ".json") || strchr(name, '/')) {
+        panel_error_t refusal;
+        return panel_load(name, panel, &refusal) || fail(error, "%s", refusal.text);
+    }
     for (size_t i = 0; i < builtin_panel_count; i++)
         if (strncmp(builtin_panels[i].name, lower, strlen(lower)) == 0 ||
             strcmp(builtin_panels[i].controller, lower) == 0)
-            return fail(problem, "there is no panel '%.80s'; 'oledemu panels' lists them, among them %s", name,
+            return fail(error, "there is no panel '%.80s'; 'oledemu panels' lists them, among them %s", name,
                         builtin_panels[i].name);
-    return fail(problem, "there is no panel '%.80s'; 'oledemu panels' lists them", name);
+    return fail(error, "there is no panel '%.80s'; 'oledemu panels' lists them", name);
 }
 
 words_t panel_buses_in_words(const panel_t *panel)
@@ -87,10 +89,10 @@ oledemu_config_t session_config(const options_t *options, const oledemu_config_t
     return config;
 }
 
-bool session_reading(const options_t *options, input_options_t *reading, problem_t *problem)
+bool session_reading(const options_t *options, input_options_t *reading, error_text_t *error)
 {
     panel_t panel = {.width = 0};
-    bool found = !options->config.panel || find_panel(options->config.panel, &panel, problem);
+    bool found = !options->config.panel || find_panel(options->config.panel, &panel, error);
     *reading = options->reading;
     reading->width = panel.width;
     reading->height = panel.height;
@@ -98,68 +100,70 @@ bool session_reading(const options_t *options, input_options_t *reading, problem
     return found;
 }
 
-static bool lacks_bus(const panel_t *panel, oledemu_bus_t bus, problem_t *problem)
+static bool lacks_bus(const panel_t *panel, oledemu_bus_t bus, error_text_t *error)
 {
-    return fail(problem, "the %s has no %s bus; it has %s", panel->name, bus_in_words(bus),
+    return fail(error, "the %s has no %s bus; it has %s", panel->name, bus_in_words(bus),
                 panel_buses_in_words(panel).text);
 }
 
-static bool lacks_vbat(const panel_t *panel, problem_t *problem)
+static bool lacks_vbat(const panel_t *panel, error_text_t *error)
 {
-    return fail(problem, "the %s has no VBAT; its glass is supplied by vcc", panel->name);
+    return fail(error, "the %s has no VBAT; its glass is supplied by vcc", panel->name);
 }
 
-bool session_start(session_t *session, const oledemu_config_t *from_input, problem_t *problem)
+bool session_start(session_t *session, const oledemu_config_t *from_input, error_text_t *error)
 {
     const options_t *options = session->options;
     oledemu_config_t config = session_config(options, from_input);
     panel_t panel;
     if (!config.panel)
-        return fail(problem, "--panel is needed; 'oledemu panels' lists them");
-    if (!find_panel(config.panel, &panel, problem))
-        return options->config.panel ? false : fail(problem, "%s: %s", session->name, problem->text);
+        return fail(error, "--panel is needed; 'oledemu panels' lists them");
+    if (!find_panel(config.panel, &panel, error))
+        return options->config.panel ? false : fail(error, "%s: %s", session->name, error->text);
 
     oledemu_status_t status;
     session->memory = malloc(oledemu_size());
     session->oled = instance_init(session->memory, oledemu_size(), &panel, &config, &status);
     if (!session->oled) {
         if (status != OLEDEMU_UNSUPPORTED)
-            fail(problem, "%s", session->memory ? oledemu_status_text(status) : "not enough memory");
+            fail(error, "%s", session->memory ? oledemu_status_text(status) : "not enough memory");
         else if (config.bus && !(panel.buses >> config.bus & 1))
-            lacks_bus(&panel, config.bus, problem);
+            lacks_bus(&panel, config.bus, error);
         else
-            lacks_vbat(&panel, problem);
-        return fail(problem, "%s: %s", session->name, problem->text);
+            lacks_vbat(&panel, error);
+        return fail(error, "%s: %s", session->name, error->text);
     }
-    film_options_t film = {options->frames, options->gif, options->average_ps, options->scale};
-    if ((film.folder || film.gif || film.average_ps) && !(session->film = film_start(session->oled, &film, problem)))
+    animation_options_t animation = {options->frames, options->gif, options->average_ps, options->scale};
+    if ((animation.folder || animation.gif || animation.average_ps) &&
+        !(session->animation = animation_start(session->oled, &animation, error)))
         return false;
     if (session->on_start)
         session->on_start(session);
     return true;
 }
 
-static void explain_refusal(const session_t *session, const event_t *event, oledemu_status_t status, problem_t *problem)
+static void explain_refusal(const session_t *session, const event_t *event, oledemu_status_t status,
+                            error_text_t *error)
 {
     const panel_t *panel = inspect_panel(session->oled);
     if (status == OLEDEMU_BAD_TIME)
-        fail(problem, "this goes past the limit of 30 days of emulated time");
+        fail(error, "this goes past the limit of 30 days of emulated time");
     else if (event->kind == EVENT_I2C_START && status == OLEDEMU_UNSUPPORTED)
-        lacks_bus(panel, OLEDEMU_I2C, problem);
+        lacks_bus(panel, OLEDEMU_I2C, error);
     else if (event->kind == EVENT_RAIL && status == OLEDEMU_UNSUPPORTED)
-        lacks_vbat(panel, problem);
+        lacks_vbat(panel, error);
     else if (event->kind == EVENT_PINS && status == OLEDEMU_UNSUPPORTED)
-        fail(problem, "these pins need a bus; give a 'bus' line or --bus");
+        fail(error, "these pins need a bus; give a 'bus' line or --bus");
     else if (status == OLEDEMU_UNSUPPORTED)
-        fail(problem, "the %s has no touch panel", panel->name);
+        fail(error, "the %s has no touch panel", panel->name);
     else if (event->kind == EVENT_TOUCH)
-        fail(problem, "%u, %u is off the glass, which is %u x %u", event->x, event->y, panel->width, panel->height);
+        fail(error, "%u, %u is off the glass, which is %u x %u", event->x, event->y, panel->width, panel->height);
     else
-        fail(problem, "%s", oledemu_status_text(status));
+        fail(error, "%s", oledemu_status_text(status));
     if (event->line)
-        fail(problem, "%s:%u: %s", session->name, event->line, problem->text);
+        fail(error, "%s:%u: %s", session->name, event->line, error->text);
     else
-        fail(problem, "%s: %s", session->name, problem->text);
+        fail(error, "%s: %s", session->name, error->text);
 }
 
 /* Leaves of the event what has happened by --at, and says whether that is all of it. */
@@ -188,7 +192,7 @@ static bool cut_at(const session_t *session, event_t *event)
     return event->count == whole;
 }
 
-oledemu_status_t session_apply(session_t *session, const event_t *event, uint8_t *reply, problem_t *problem)
+oledemu_status_t session_apply(session_t *session, const event_t *event, uint8_t *reply, error_text_t *error)
 {
     event_t part = *event;
     if (session->stopped)
@@ -198,7 +202,7 @@ oledemu_status_t session_apply(session_t *session, const event_t *event, uint8_t
     oledemu_status_t status = session->stopped ? OLEDEMU_OK : instance_apply(session->oled, &part, reply);
     session->stopped |= !is_whole;
     if (status < 0)
-        explain_refusal(session, event, status, problem);
+        explain_refusal(session, event, status, error);
     return status;
 }
 

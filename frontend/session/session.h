@@ -6,7 +6,7 @@
 #define OLEDEMU_SESSION_H
 
 #include "emu/host/golden.h"
-#include "frontend/report/film.h"
+#include "frontend/output/animation.h"
 #include "frontend/session/options.h"
 
 enum { MAX_WARNINGS = 16 };
@@ -35,20 +35,20 @@ struct session {
     oledemu_difference_t difference;
 
     bool stopped; /* by --at, or by on_event */
-    film_t *film;
+    animation_t *animation;
     void *memory;
 };
 
 void session_init(session_t *session, const options_t *options);
 
 /* Reads options->input to its end. It guesses the panel if need be, and draws the test card after init code. */
-bool session_replay(session_t *session, problem_t *problem);
+bool session_replay(session_t *session, error_text_t *error);
 
 /* Makes the instance from what the input says of itself, overridden by the options. One of them names the panel. */
-bool session_start(session_t *session, const oledemu_config_t *from_input, problem_t *problem);
+bool session_start(session_t *session, const oledemu_config_t *from_input, error_text_t *error);
 
-/* Gives a negative status, and fills the problem, if the module cannot take the event. Honours --at. */
-oledemu_status_t session_apply(session_t *session, const event_t *event, uint8_t *reply, problem_t *problem);
+/* Gives a negative status, and fills the error, if the module cannot take the event. Honours --at. */
+oledemu_status_t session_apply(session_t *session, const event_t *event, uint8_t *reply, error_text_t *error);
 
 void session_warn(session_t *session, const char *text);
 
@@ -61,10 +61,10 @@ void session_close(session_t *session);
 oledemu_config_t session_config(const options_t *options, const oledemu_config_t *from_input);
 
 /* What the readers need to know, which includes the size of --panel. */
-bool session_reading(const options_t *options, input_options_t *reading, problem_t *problem);
+bool session_reading(const options_t *options, input_options_t *reading, error_text_t *error);
 
 /* A built-in name, or the path of a JSON file. */
-bool find_panel(const char *name, panel_t *panel, problem_t *problem);
+bool find_panel(const char *name, panel_t *panel, error_text_t *error);
 
 /* "I2C, 4-wire SPI" */
 words_t panel_buses_in_words(const panel_t *panel);

@@ -2,7 +2,7 @@
 #ifndef OLEDEMU_VIEW_CANVAS_H
 #define OLEDEMU_VIEW_CANVAS_H
 
-#include "frontend/common/problem.h"
+#include "frontend/common/error.h"
 
 #include <SDL.h>
 #include <SDL_ttf.h>
@@ -60,7 +60,7 @@ typedef struct {
 
 #define STYLE(font, color) ((style_t){FONT_##font, color})
 
-bool canvas_load_fonts(canvas_t *canvas, float scale, problem_t *problem);
+bool canvas_load_fonts(canvas_t *canvas, float scale, error_text_t *error);
 void canvas_drop_fonts(canvas_t *canvas);
 
 static inline int points(const canvas_t *canvas, int count)

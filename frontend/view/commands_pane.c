@@ -81,21 +81,21 @@ static void list_row(list_t *list, uint64_t index)
                index < list->rows_begun ? COLOR_TEXT : COLOR_FAINT);
 }
 
-static void list_remark(list_t *list, unsigned index)
+static void list_finding(list_t *list, unsigned index)
 {
     canvas_t *canvas = &list->screen->canvas;
     debugger_t *debugger = list->screen->debugger;
-    const remark_t *remark = &debugger->remarks.items[index];
+    const saved_finding_t *saved = &debugger->findings.items[index];
     SDL_Rect line;
     if (!take_line(list, &line))
         return;
     bool is_clicked = highlight(list, line, false);
-    color_t color = severity_color(remark->finding.severity);
+    color_t color = severity_color(saved->finding.severity);
     cut_moment_column(list->screen, &line);
-    put_left(canvas, STYLE(SMALL, color), &line, words_of("▲ %s", remark->finding.rule).text);
-    draw_text(canvas, STYLE(SMALL, COLOR_DIM), line, remark->message);
+    put_left(canvas, STYLE(SMALL, color), &line, words_of("▲ %s", saved->finding.rule).text);
+    draw_text(canvas, STYLE(SMALL, COLOR_DIM), line, saved->message);
     if (is_clicked) {
-        debugger_go_to_remark(debugger, index);
+        debugger_go_to_finding(debugger, index);
         hold_still(list->screen);
     }
 }
@@ -105,9 +105,9 @@ static void list_insertions(list_t *list, uint64_t rows_above)
 {
     const debugger_t *debugger = list->screen->debugger;
     SDL_Rect line;
-    for (unsigned i = 0; i < debugger->remarks.count; i++)
-        if (debugger->remarks.items[i].rows_above == rows_above)
-            list_remark(list, i);
+    for (unsigned i = 0; i < debugger->findings.count; i++)
+        if (debugger->findings.items[i].rows_above == rows_above)
+            list_finding(list, i);
     if (!debugger->has_typed || debugger->rows_above_typed != rows_above)
         return;
     /* The latest matter most, if there is no room for all. */
@@ -120,8 +120,8 @@ static void list_insertions(list_t *list, uint64_t rows_above)
 static int count_insertions(const debugger_t *debugger, uint64_t rows_above)
 {
     unsigned count = debugger->has_typed && debugger->rows_above_typed == rows_above ? debugger->typed_count : 0;
-    for (unsigned i = 0; i < debugger->remarks.count; i++)
-        count += debugger->remarks.items[i].rows_above == rows_above;
+    for (unsigned i = 0; i < debugger->findings.count; i++)
+        count += debugger->findings.items[i].rows_above == rows_above;
     return (int)count;
 }
 

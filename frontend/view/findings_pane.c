@@ -1,5 +1,5 @@
 /* The findings. The chosen one, or else the first, shows its source too. */
-#include "frontend/session/reports.h"
+#include "frontend/output/reports.h"
 #include "frontend/view/screen.h"
 
 #include <inttypes.h>
@@ -14,13 +14,13 @@ static bool is_unfolded(const debugger_t *debugger, unsigned index)
 static int height_of(screen_t *screen, unsigned index, int width)
 {
     canvas_t *canvas = &screen->canvas;
-    const remark_t *remark = &screen->debugger->remarks.items[index];
+    const saved_finding_t *saved = &screen->debugger->findings.items[index];
     width -= 2 * points(canvas, INDENT_POINTS);
     int height = 2 * points(canvas, PADDING_POINTS) + line_height(canvas, FONT_TEXT) +
-                 paragraph_height(canvas, FONT_TEXT, width, remark->message) +
-                 paragraph_height(canvas, FONT_TEXT, width, remark->fix);
+                 paragraph_height(canvas, FONT_TEXT, width, saved->message) +
+                 paragraph_height(canvas, FONT_TEXT, width, saved->fix);
     if (is_unfolded(screen->debugger, index))
-        height += paragraph_height(canvas, FONT_SMALL, width, remark->source.text);
+        height += paragraph_height(canvas, FONT_SMALL, width, saved->source.text);
     return height;
 }
 
@@ -41,25 +41,25 @@ static void draw_title(screen_t *screen, SDL_Rect line, const oledemu_finding_t 
 static void draw_card(screen_t *screen, SDL_Rect card, unsigned index, bool is_hovered)
 {
     canvas_t *canvas = &screen->canvas;
-    const remark_t *remark = &screen->debugger->remarks.items[index];
+    const saved_finding_t *saved = &screen->debugger->findings.items[index];
     SDL_Rect inside = inset(card, points(canvas, INDENT_POINTS), points(canvas, PADDING_POINTS));
     if (is_hovered || (int)index == screen->debugger->chosen)
         fill(canvas, card, (int)index == screen->debugger->chosen ? COLOR_CURRENT : COLOR_RAISED);
-    fill(canvas, cut_left(&card, points(canvas, 2)), severity_color(remark->finding.severity));
-    draw_title(screen, cut_top(&inside, line_height(canvas, FONT_TEXT)), &remark->finding);
-    put_paragraph(canvas, STYLE(TEXT, COLOR_TEXT), &inside, remark->message);
-    put_paragraph(canvas, STYLE(TEXT, COLOR_FRESH), &inside, remark->fix);
+    fill(canvas, cut_left(&card, points(canvas, 2)), severity_color(saved->finding.severity));
+    draw_title(screen, cut_top(&inside, line_height(canvas, FONT_TEXT)), &saved->finding);
+    put_paragraph(canvas, STYLE(TEXT, COLOR_TEXT), &inside, saved->message);
+    put_paragraph(canvas, STYLE(TEXT, COLOR_FRESH), &inside, saved->fix);
     if (is_unfolded(screen->debugger, index))
-        put_paragraph(canvas, STYLE(SMALL, COLOR_DIM), &inside, remark->source.text);
+        put_paragraph(canvas, STYLE(SMALL, COLOR_DIM), &inside, saved->source.text);
 }
 
 static void draw_tally(screen_t *screen, SDL_Rect heading)
 {
-    const remarks_t *remarks = &screen->debugger->remarks;
+    const saved_findings_t *findings = &screen->debugger->findings;
     for (oledemu_severity_t severity = OLEDEMU_NOTE; severity <= OLEDEMU_ERROR; severity++) {
         unsigned count = 0;
-        for (unsigned i = 0; i < remarks->count; i++)
-            count += remarks->items[i].finding.severity == severity;
+        for (unsigned i = 0; i < findings->count; i++)
+            count += findings->items[i].finding.severity == severity;
         if (count)
             put_right(&screen->canvas, STYLE(SMALL, severity_color(severity)), &heading,
                       words_of("%u %s%s", count, severity_names[severity], count == 1 ? "" : "s").text);
@@ -71,21 +71,21 @@ void draw_findings(screen_t *screen, SDL_Rect box)
     canvas_t *canvas = &screen->canvas;
     debugger_t *debugger = screen->debugger;
     draw_tally(screen, begin_pane(screen, &box, "Findings"));
-    if (!debugger->remarks.count)
+    if (!debugger->findings.count)
         draw_centered(canvas, STYLE(TEXT, COLOR_FAINT), box,
                       debugger->summary.finished || debugger->summary.is_stream ? "Nothing found" : "Reading…");
 
     int height = 0, spacing = points(canvas, SPACING_POINTS), clicked = -1;
-    for (unsigned i = 0; i < debugger->remarks.count; i++) {
+    for (unsigned i = 0; i < debugger->findings.count; i++) {
         int top = height;
         height += height_of(screen, i, box.w) + spacing;
-        if ((int)i == debugger->chosen && debugger->chosen != screen->shown_remark)
-            scroll_to_show(&screen->remarks_scroll, box.h, top, height);
+        if ((int)i == debugger->chosen && debugger->chosen != screen->shown_finding)
+            scroll_to_show(&screen->findings_scroll, box.h, top, height);
     }
-    screen->shown_remark = debugger->chosen;
+    screen->shown_finding = debugger->chosen;
 
-    SDL_Rect content = begin_scrolling(screen, box, height, &screen->remarks_scroll);
-    for (unsigned i = 0; i < debugger->remarks.count; i++) {
+    SDL_Rect content = begin_scrolling(screen, box, height, &screen->findings_scroll);
+    for (unsigned i = 0; i < debugger->findings.count; i++) {
         SDL_Rect card = cut_top(&content, height_of(screen, i, box.w));
         bool is_hovered = is_over(&screen->mouse, card) && is_over(&screen->mouse, box);
         cut_top(&content, spacing);
@@ -95,5 +95,5 @@ void draw_findings(screen_t *screen, SDL_Rect box)
     }
     clip(canvas, NULL);
     if (clicked >= 0)
-        debugger_go_to_remark(debugger, (unsigned)clicked);
+        debugger_go_to_finding(debugger, (unsigned)clicked);
 }

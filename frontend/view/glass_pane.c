@@ -60,11 +60,11 @@ static void be_the_finger(screen_t *screen, const panel_t *panel)
 {
     SDL_Point dot;
     if (viewport_dot_at(&screen->glass, screen->mouse.at, &dot) && screen->mouse.clicked) {
-        screen->held = HELD_FINGER;
+        screen->drag = DRAG_FINGER;
         screen->finger = -1;
     }
     int32_t pixel = screen->mouse.buttons & SDL_BUTTON_LMASK ? nearest_pixel(panel, dot) : -1;
-    if (screen->held != HELD_FINGER || pixel == screen->finger)
+    if (screen->drag != DRAG_FINGER || pixel == screen->finger)
         return;
     screen->finger = pixel;
     debugger_touch(screen->debugger, pixel >= 0, (unsigned)pixel % panel->width, (unsigned)pixel / panel->width);
@@ -73,7 +73,7 @@ static void be_the_finger(screen_t *screen, const panel_t *panel)
 static void draw_finger(screen_t *screen, const panel_t *panel)
 {
     canvas_t *canvas = &screen->canvas;
-    const marks_t *marks = &screen->debugger->player.replica.marks;
+    const marks_t *marks = &screen->debugger->player.stepper.marks;
     if (!marks->is_touched)
         return;
     SDL_Rect dot = viewport_pixels(&screen->glass, dots_of(panel, marks->touch_y * panel->width + marks->touch_x));
@@ -137,7 +137,7 @@ static void draw_glass(screen_t *screen, const glow_t *glow)
     draw_darkness(screen, glow, visible);
     clip(canvas, &viewport->box);
     draw_finger(screen, panel);
-    if (screen->pixel >= 0 && screen->held != HELD_FINGER)
+    if (screen->pixel >= 0 && screen->drag != DRAG_FINGER)
         viewport_mark(viewport, canvas, dots_of(panel, screen->pixel));
     clip(canvas, NULL);
 }

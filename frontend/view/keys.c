@@ -1,5 +1,5 @@
 /* One row for each pair of keys, which drives what they do and the help. */
-#include "frontend/report/pictures.h"
+#include "frontend/output/pictures.h"
 #include "frontend/view/screen.h"
 
 #include <string.h>
@@ -51,7 +51,7 @@ static const key_row_t key_table[] = {
     {"←  →", "One byte back or on", SDLK_LEFT, SDLK_RIGHT, .move = debugger_step_byte},
     {"↑  ↓", "One command back or on", SDLK_UP, SDLK_DOWN, .move = debugger_step_command},
     {"PgUp  PgDn", "One frame back or on", SDLK_PAGEUP, SDLK_PAGEDOWN, .move = debugger_step_frame},
-    {"p  n", "The previous or the next finding", 'p', 'n', .move = debugger_step_remark},
+    {"p  n", "The previous or the next finding", 'p', 'n', .move = debugger_step_finding},
     {"Home  End", "The start or the end", SDLK_HOME, SDLK_END, .move = go_to_edge},
     {"-  +", "Zoom out or in", '-', '+', .act = zoom},
     {":", "Type a line of a trace, such as cmd A1, and apply it here", .forward = ':'},

@@ -1,5 +1,5 @@
 /* oledemu-view, to which `oledemu view` hands its command line. */
-#include "frontend/common/output.h"
+#include "frontend/common/output_file.h"
 #include "frontend/view/window.h"
 
 #include <errno.h>
@@ -13,47 +13,47 @@
 extern const char view_example[];
 
 /* The readers take a path, so the example becomes a file in memory. */
-static bool open_example(debugger_t *debugger, problem_t *problem)
+static bool open_example(debugger_t *debugger, error_text_t *error)
 {
     int descriptor = memfd_create("example", MFD_CLOEXEC);
     if (descriptor < 0 || dprintf(descriptor, "%s", view_example) < 0)
-        return fail(problem, "the example cannot be opened: %s", strerror(errno));
+        return fail(error, "the example cannot be opened: %s", strerror(errno));
     debugger_open(debugger, words_of("/proc/self/fd/%u", (unsigned)descriptor).text, "An example: drop a file here");
     return true;
 }
 
-static bool open_input(debugger_t *debugger, const options_t *options, problem_t *problem)
+static bool open_input(debugger_t *debugger, const options_t *options, error_text_t *error)
 {
     const char *input = options->input, *stream = options->reply_fd ? "The running program" : "standard input";
     if (!input)
-        return open_example(debugger, problem);
+        return open_example(debugger, error);
     debugger_open(debugger, input, is_standard_stream(input) ? stream : input);
     return true;
 }
 
 /* What no edit of the file would mend is refused before there is a window. */
-static bool check_options(const options_t *options, problem_t *problem)
+static bool check_options(const options_t *options, error_text_t *error)
 {
     input_options_t reading;
     int reply = (int)options->reply_fd;
     if (options->input && !is_standard_stream(options->input) && access(options->input, R_OK) != 0)
-        return fail(problem, "%s: cannot open: %s", options->input, strerror(errno));
+        return fail(error, "%s: cannot open: %s", options->input, strerror(errno));
     /* A program that does not read its touches must not hold up the window. */
     if (reply && fcntl(reply, F_SETFL, fcntl(reply, F_GETFL) | O_NONBLOCK) != 0)
-        return fail(problem, "--reply-fd %d: %s", reply, strerror(errno));
-    return session_reading(options, &reading, problem);
+        return fail(error, "--reply-fd %d: %s", reply, strerror(errno));
+    return session_reading(options, &reading, error);
 }
 
-static bool view(const options_t *options, problem_t *problem)
+static bool view(const options_t *options, error_text_t *error)
 {
     window_t *window = calloc(1, sizeof *window);
     debugger_t *debugger = window ? debugger_new(options, window_wake) : NULL;
     if (!debugger) {
         free(window);
-        return fail(problem, "not enough memory");
+        return fail(error, "not enough memory");
     }
     bool is_fine =
-        window_open(window, problem) && open_input(debugger, options, problem) && window_run(window, debugger, problem);
+        window_open(window, error) && open_input(debugger, options, error) && window_run(window, debugger, error);
     debugger_free(debugger);
     window_close(window);
     free(window);
@@ -63,15 +63,15 @@ static bool view(const options_t *options, problem_t *problem)
 int main(int argc, char **argv)
 {
     options_t options;
-    problem_t problem;
-    if (!options_parse(argc, argv, &options, &problem))
-        return complain(&problem);
+    error_text_t error;
+    if (!options_parse(argc, argv, &options, &error))
+        return complain(&error);
     if (options.verb != VERB_VIEW || options.help || options.version) {
         options_help(stdout, VERB_VIEW);
         return options.help ? EXIT_FINE : EXIT_UNUSABLE;
     }
     signal(SIGPIPE, SIG_IGN);
-    if (!check_options(&options, &problem) || !view(&options, &problem))
-        return complain(&problem);
+    if (!check_options(&options, &error) || !view(&options, &error))
+        return complain(&error);
     return EXIT_FINE;
 }

@@ -26,7 +26,7 @@ static void paint_dot(uint8_t rgb[3], ramp_t ramp, float level, bool is_shown)
 static image_t paint_ram(const screen_t *screen)
 {
     const ram_map_t *map = &screen->map;
-    const marks_t *marks = &screen->debugger->player.replica.marks;
+    const marks_t *marks = &screen->debugger->player.stepper.marks;
     oledemu_t *oled = debugger_module(screen->debugger);
     const uint8_t *ram = inspect_ram(oled), *origins = inspect_origins(oled);
     float top = (float)oledemu_max_level(oled);

@@ -34,7 +34,7 @@ static void draw_header(screen_t *screen, SDL_Rect box)
                   debugger->following ? "● live" : "● paused; End returns to live");
     else if (debugger_is_loading(debugger))
         put_right(canvas, STYLE(TEXT, COLOR_DIM), &box, "reading…");
-    else if (debugger->loader && *debugger->problem.text)
+    else if (debugger->loader && *debugger->error.text)
         put_right(canvas, STYLE(TEXT, COLOR_ERROR), &box,
                   debugger->summary.failed ? "shown up to the error" : "showing the last good reading");
     else if (debugger->loader && debugger->summary.is_stream)
@@ -68,10 +68,10 @@ static void draw_nothing_yet(screen_t *screen, SDL_Rect box)
                                                               : "Reading…";
     canvas_t *canvas = &screen->canvas;
     fill(canvas, box, COLOR_PANE);
-    if (*debugger->problem.text) {
+    if (*debugger->error.text) {
         /* A reader's message may have a table of channels in it. */
         SDL_Rect message = inset(box, points(canvas, 24), points(canvas, 20));
-        put_paragraph(canvas, STYLE(MONO, COLOR_ERROR), &message, debugger->problem.text);
+        put_paragraph(canvas, STYLE(MONO, COLOR_ERROR), &message, debugger->error.text);
         box = message;
     }
     draw_centered(canvas, STYLE(TEXT, COLOR_DIM), box, text);
@@ -81,12 +81,12 @@ static void draw_nothing_yet(screen_t *screen, SDL_Rect box)
 static void draw_lists(screen_t *screen, SDL_Rect box)
 {
     const debugger_t *debugger = screen->debugger;
-    bool is_clean = debugger->summary.finished && !debugger->remarks.count;
+    bool is_clean = debugger->summary.finished && !debugger->findings.count;
     SDL_Rect findings = cut_right(&box, is_clean ? box.w / 5 : box.w * 2 / 5);
     cut_right(&box, points(&screen->canvas, GAP_POINTS));
     const excerpt_t *excerpt = debugger->chosen < 0 ? NULL
                                                     : excerpt_for(&debugger->summary.excerpts,
-                                                                  &debugger->remarks.items[debugger->chosen].finding);
+                                                                  &debugger->findings.items[debugger->chosen].finding);
     if (excerpt)
         draw_waveform(screen, box, excerpt);
     else
@@ -128,7 +128,7 @@ void screen_draw(screen_t *screen, SDL_Rect window)
     SDL_Rect box = inset(window, points(canvas, GAP_POINTS), 0);
     draw_header(screen, cut_top(&box, points(canvas, HEADER_POINTS)));
     if (debugger_module(debugger)) {
-        put_banner(screen, &box, COLOR_ERROR, debugger->problem.text);
+        put_banner(screen, &box, COLOR_ERROR, debugger->error.text);
         put_banner(screen, &box, COLOR_WARNING, debugger->summary.warning);
         draw_panes(screen, box);
     } else {
@@ -139,6 +139,6 @@ void screen_draw(screen_t *screen, SDL_Rect window)
         draw_help(screen, window);
 
     screen->is_stale |= mouse->clicked;
-    screen->held = mouse->buttons & SDL_BUTTON_LMASK ? screen->held : HELD_NOTHING;
+    screen->drag = mouse->buttons & SDL_BUTTON_LMASK ? screen->drag : DRAG_NOTHING;
     *mouse = (mouse_t){.at = pointer, .pressed_at = mouse->pressed_at, .buttons = mouse->buttons};
 }

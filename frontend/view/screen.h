@@ -5,7 +5,7 @@
 #include "frontend/view/model/describe.h"
 #include "frontend/view/viewport.h"
 
-typedef enum { HELD_NOTHING, HELD_TIMELINE, HELD_FINGER } held_t;
+typedef enum { DRAG_NOTHING, DRAG_TIMELINE, DRAG_FINGER } drag_t;
 
 enum { PROMPT_BYTES = 256, PROMPT_HISTORY = 16 };
 
@@ -14,18 +14,18 @@ typedef struct {
     char line[PROMPT_BYTES];
     char history[PROMPT_HISTORY][PROMPT_BYTES]; /* the latest first */
     unsigned recalled;                          /* how far back the line is from */
-    problem_t mistake;
+    error_text_t mistake;
 } prompt_t;
 
 typedef struct {
     canvas_t canvas;
     debugger_t *debugger;
     mouse_t mouse;
-    held_t held;   /* what the left button went down on */
+    drag_t drag;   /* what the left button went down on */
     bool is_stale; /* a pane has changed what others had drawn already */
     bool shows_help, quits;
     prompt_t prompt;
-    problem_t notice; /* until the next key */
+    error_text_t notice; /* until the next key */
 
     viewport_t glass, ram;
     ram_map_t map;
@@ -35,8 +35,8 @@ typedef struct {
     int64_t first_row;   /* of the commands, while the user has scrolled them */
     place_t scrolled_at; /* any move from here makes them follow again */
     bool is_scrolled;
-    int registers_scroll, remarks_scroll;
-    int shown_remark, wave_zoom;
+    int registers_scroll, findings_scroll;
+    int shown_finding, wave_zoom;
     settings_t shown_settings;
 } screen_t;
 

@@ -34,7 +34,7 @@ static TTF_Font *open_face(FcConfig *config, const char *name, int size)
     return face;
 }
 
-bool canvas_load_fonts(canvas_t *canvas, float scale, problem_t *problem)
+bool canvas_load_fonts(canvas_t *canvas, float scale, error_text_t *error)
 {
     canvas_drop_fonts(canvas);
     canvas->scale = scale;
@@ -46,7 +46,7 @@ bool canvas_load_fonts(canvas_t *canvas, float scale, problem_t *problem)
     }
     if (config)
         FcConfigDestroy(config);
-    return is_loaded || fail(problem, "no font can be found; install one, such as fonts-dejavu-core");
+    return is_loaded || fail(error, "no font can be found; install one, such as fonts-dejavu-core");
 }
 
 void canvas_drop_fonts(canvas_t *canvas)

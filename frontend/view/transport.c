@@ -41,11 +41,11 @@ static int draw_marks(screen_t *screen, SDL_Rect track)
     const debugger_t *debugger = screen->debugger;
     int pointed = -1, half = points(canvas, 7);
     for (oledemu_severity_t severity = OLEDEMU_NOTE; severity <= OLEDEMU_ERROR; severity++) {
-        for (int i = (int)debugger->remarks.count - 1; i >= 0; i--) {
-            const remark_t *remark = &debugger->remarks.items[i];
-            if (remark->finding.severity != severity)
+        for (int i = (int)debugger->findings.count - 1; i >= 0; i--) {
+            const saved_finding_t *saved = &debugger->findings.items[i];
+            if (saved->finding.severity != severity)
                 continue;
-            int x = x_at(track, debugger_fraction(debugger, (ps_t)remark->finding.time_ps, remark->rows_above));
+            int x = x_at(track, debugger_fraction(debugger, (ps_t)saved->finding.time_ps, saved->rows_above));
             SDL_Rect mark = {x - half, track.y - half, 2 * half + 1, 2 * half};
             fill(canvas, (SDL_Rect){x, track.y, points(canvas, 1), track.h}, faded(severity_color(severity), 0.6));
             draw_centered(canvas, STYLE(TEXT, severity_color(severity)), mark, "▼");
@@ -65,7 +65,7 @@ static void draw_hint(screen_t *screen, SDL_Rect track, int pointed)
         return;
     double time_ps = (double)debugger->summary.recording.end.time_ps * (x - track.x) / (track.w - 1);
     words_t hint =
-        pointed < 0 ? time_words((ps_t)time_ps) : words_of("%s", debugger->remarks.items[pointed].finding.rule);
+        pointed < 0 ? time_words((ps_t)time_ps) : words_of("%s", debugger->findings.items[pointed].finding.rule);
     int width = text_width(canvas, FONT_SMALL, hint.text) + gap;
     SDL_Rect box = {x + gap + width > track.x + track.w ? x - gap - width : x + gap, track.y, width, track.h};
     fill(canvas, inset(box, 0, points(canvas, 3)), COLOR_WINDOW);
@@ -91,10 +91,10 @@ static void draw_timeline(screen_t *screen, SDL_Rect track)
     int pointed = draw_marks(screen, track);
     draw_hint(screen, track, pointed);
     if (mouse->clicked && pointed >= 0)
-        debugger_go_to_remark(debugger, (unsigned)pointed);
+        debugger_go_to_finding(debugger, (unsigned)pointed);
     else if (mouse->clicked && is_over(mouse, track))
-        screen->held = HELD_TIMELINE;
-    if (screen->held == HELD_TIMELINE && (mouse->clicked || mouse->moved.x)) {
+        screen->drag = DRAG_TIMELINE;
+    if (screen->drag == DRAG_TIMELINE && (mouse->clicked || mouse->moved.x)) {
         debugger_scrub(debugger, (double)(mouse->at.x - track.x) / (track.w - 1));
         screen->is_stale = true;
     }

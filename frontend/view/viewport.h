@@ -2,7 +2,7 @@
 #ifndef OLEDEMU_VIEW_VIEWPORT_H
 #define OLEDEMU_VIEW_VIEWPORT_H
 
-#include "frontend/report/glass.h"
+#include "frontend/output/glass.h"
 #include "frontend/view/canvas.h"
 
 /* `moved`, `wheel` and `clicked` are since the last drawing. */

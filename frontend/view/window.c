@@ -13,7 +13,7 @@ enum { FRAME_MS = 16, WATCH_MS = 250 };
 enum { DENSE_SCREEN_ROWS = 1800 };
 
 /* With no display, SDL falls back on drivers that show nothing. */
-static bool start_video(problem_t *problem)
+static bool start_video(error_text_t *error)
 {
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
@@ -22,8 +22,8 @@ static bool start_video(problem_t *problem)
     bool is_blind = driver && (!strcmp(driver, "offscreen") || !strcmp(driver, "dummy") || !strcmp(driver, "evdev"));
     if (driver && (!is_blind || SDL_getenv("SDL_VIDEODRIVER")))
         return true;
-    return fail(problem, "there is no display to open a window on.\n"
-                         "'oledemu run INPUT' shows the picture and the findings in the terminal, and --png saves it.");
+    return fail(error, "there is no display to open a window on.\n"
+                       "'oledemu run INPUT' shows the picture and the findings in the terminal, and --png saves it.");
 }
 
 static bool read_scale(const char *variable, float *scale)
@@ -51,7 +51,7 @@ static float units_to_a_point(void)
 }
 
 /* A move to another screen can change the density. */
-static bool measure(window_t *window, problem_t *problem)
+static bool measure(window_t *window, error_text_t *error)
 {
     canvas_t *canvas = &window->screen.canvas;
     int units;
@@ -59,12 +59,12 @@ static bool measure(window_t *window, problem_t *problem)
     SDL_GetRendererOutputSize(canvas->renderer, &window->size.x, &window->size.y);
     window->density = (float)window->size.x / (float)SDL_max(1, units);
     float scale = units_to_a_point() * fmaxf(1, roundf(4 * window->density) / 4);
-    return scale == canvas->scale || canvas_load_fonts(canvas, scale, problem);
+    return scale == canvas->scale || canvas_load_fonts(canvas, scale, error);
 }
 
-bool window_open(window_t *window, problem_t *problem)
+bool window_open(window_t *window, error_text_t *error)
 {
-    if (!start_video(problem))
+    if (!start_video(error))
         return false;
     float scale = units_to_a_point();
     SDL_Rect room = {0, 0, INT_MAX, INT_MAX};
@@ -74,11 +74,11 @@ bool window_open(window_t *window, problem_t *problem)
         SDL_min(room.h, (int)(HEIGHT_POINTS * scale)), SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     window->screen.canvas.renderer = window->window ? SDL_CreateRenderer(window->window, -1, 0) : NULL;
     if (!window->screen.canvas.renderer || TTF_Init() != 0)
-        return fail(problem, "the window cannot be opened: %s", SDL_GetError());
+        return fail(error, "the window cannot be opened: %s", SDL_GetError());
     SDL_SetWindowMinimumSize(window->window, SDL_min(room.w, (int)(LEAST_WIDTH_POINTS * scale)),
                              SDL_min(room.h, (int)(LEAST_HEIGHT_POINTS * scale)));
     window->screen.mouse.at = (SDL_Point){-1, -1};
-    return measure(window, problem);
+    return measure(window, error);
 }
 
 void window_close(window_t *window)
@@ -203,9 +203,9 @@ static void update_title(window_t *window)
         SDL_SetWindowTitle(window->window, memcpy(window->title, title, sizeof title));
 }
 
-static bool draw(window_t *window, problem_t *problem)
+static bool draw(window_t *window, error_text_t *error)
 {
-    if (!measure(window, problem))
+    if (!measure(window, error))
         return false;
     screen_draw(&window->screen, (SDL_Rect){0, 0, window->size.x, window->size.y});
     SDL_RenderPresent(window->screen.canvas.renderer);
@@ -218,7 +218,7 @@ static bool is_moving(const debugger_t *debugger)
     return debugger_module(debugger) && debugger_is_moving(debugger);
 }
 
-bool window_run(window_t *window, debugger_t *debugger, problem_t *problem)
+bool window_run(window_t *window, debugger_t *debugger, error_text_t *error)
 {
     screen_t *screen = &window->screen;
     screen->debugger = debugger;
@@ -237,7 +237,7 @@ bool window_run(window_t *window, debugger_t *debugger, problem_t *problem)
         if (is_moving(debugger))
             debugger_tick(debugger, now_s - ticked_s);
         drawn_s = ticked_s = now_s;
-        if (!draw(window, problem))
+        if (!draw(window, error))
             return false;
     }
     return true;

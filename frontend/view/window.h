@@ -14,11 +14,11 @@ typedef struct {
 } window_t;
 
 /* To be closed even if it fails. */
-bool window_open(window_t *window, problem_t *problem);
+bool window_open(window_t *window, error_text_t *error);
 void window_close(window_t *window);
 
 /* Until the user quits. */
-bool window_run(window_t *window, debugger_t *debugger, problem_t *problem);
+bool window_run(window_t *window, debugger_t *debugger, error_text_t *error);
 
 /* A wake_fn. */
 void window_wake(void);

@@ -36,16 +36,16 @@ static void print_room(const store_t *store)
 int main(int argc, char **argv)
 {
     options_t options;
-    problem_t problem = {"usage: bench-seek view [OPTION]... INPUT"};
+    error_text_t error = {"usage: bench-seek view [OPTION]... INPUT"};
     debugger_t *debugger =
-        options_parse(argc, argv, &options, &problem) && options.input ? debugger_new(&options, NULL) : NULL;
+        options_parse(argc, argv, &options, &error) && options.input ? debugger_new(&options, NULL) : NULL;
     if (!debugger)
-        return complain(&problem);
+        return complain(&error);
     double start_s = monotonic_s();
     for (debugger_open(debugger, options.input, options.input); debugger_is_loading(debugger); usleep(10000))
         debugger_poll(debugger);
     if (!debugger_module(debugger))
-        return complain(&debugger->problem);
+        return complain(&debugger->error);
     const recording_t *recording = &debugger->summary.recording;
     printf("read: %s and %.1f million bytes in %.1f s\n", time_words(recording->end.time_ps).text,
            (double)recording->end.byte_index / 1e6, monotonic_s() - start_s);

@@ -13,7 +13,7 @@ CHUNK_BYTES = 4 << 20
 PAUSE_SAMPLES = 100
 
 
-def held(*steps: tuple[int, int]) -> bytes:
+def levels(*steps: tuple[int, int]) -> bytes:
     """Each step is the levels, a bit a channel, and for how many samples."""
     return b"".join(bytes([levels]) * count for levels, count in steps)
 
@@ -26,24 +26,24 @@ def bits(byte: int) -> list[int]:
 def i2c_byte(byte: int) -> bytes:
     """SCL is bit 0 and SDA bit 1. SDA changes in the middle of SCL's low time, and starts and ends low."""
     wire = [*bits(byte), 0]
-    return b"".join(held((before << 1, 3), (bit << 1, 3), (bit << 1 | 1, 4)) for before, bit in zip([0, *wire], wire))
+    return b"".join(levels((before << 1, 3), (bit << 1, 3), (bit << 1 | 1, 4)) for before, bit in zip([0, *wire], wire))
 
 
 def i2c_transfer(is_data: bool, payload: bytes) -> bytes:
     body = b"".join(map(i2c_byte, bytes([0x78, is_data << 6]) + payload))
-    return held((3, PAUSE_SAMPLES), (1, 4)) + body + held((0, 6), (1, 4), (3, PAUSE_SAMPLES))
+    return levels((3, PAUSE_SAMPLES), (1, 4)) + body + levels((0, 6), (1, 4), (3, PAUSE_SAMPLES))
 
 
 @cache
 def spi_byte(byte: int, dc: int) -> bytes:
     """SCK is bit 0, MOSI bit 1, D/C# bit 2 and CS# bit 3. Mode 0."""
-    return b"".join(held((dc | bit << 1, 5), (dc | bit << 1 | 1, 5)) for bit in bits(byte))
+    return b"".join(levels((dc | bit << 1, 5), (dc | bit << 1 | 1, 5)) for bit in bits(byte))
 
 
 def spi_transfer(is_data: bool, payload: bytes) -> bytes:
     dc = is_data << 2
     body = b"".join(spi_byte(byte, dc) for byte in payload)
-    return held((8 | dc, PAUSE_SAMPLES), (dc, 5)) + body + held((dc, 5), (8 | dc, PAUSE_SAMPLES))
+    return levels((8 | dc, PAUSE_SAMPLES), (dc, 5)) + body + levels((dc, 5), (8 | dc, PAUSE_SAMPLES))
 
 
 @dataclass(frozen=True)

@@ -91,7 +91,7 @@ int main(int count, char **arguments)
         {"bytes", single_bytes},    {"bursts", bursts},       {"idle", idle_hour},
         {"scroll", scrolling_hour}, {"animation", animation},
     };
-    for (size_t i = 0; count == 2 && i < sizeof workloads / sizeof *workloads; i++) {
+    for (size_t i = 0; count == 2 && i < LENGTH(workloads); i++) {
         if (strcmp(arguments[1], workloads[i].name) != 0)
             continue;
         bench_t bench;

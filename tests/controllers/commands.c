@@ -82,7 +82,7 @@ START_TEST(reset_values)
         {"sh1106", SINO_RESET "multiplex=64 charge_pump=1 pump_mode=2"},
         {"sh1107", SINO_RESET "multiplex=128 addressing=2 dc_dc=1"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         check_registers(bare_chip(cases[i][0], ""), cases[i][1]);
         check_registers(bare_chip(cases[i][0], SSD1306_INIT " FD 16 81; pin res 0; wait 1ms; pin res 1"), cases[i][1]);
     }
@@ -186,7 +186,7 @@ START_TEST(display_modes)
         {"ssd1322", "cmd 5C; data 00 03; cmd A4", 0, 0},
         {"ssd1322", "cmd 5C; data 00 03; cmd A4 A6", 3, 0},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         oledemu_t *oled = bare_chip(cases[i].chip, cases[i].lines);
         ck_assert_str_eq(lit_pixels(oled), "");
         play(oled, "cmd AF");

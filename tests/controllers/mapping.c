@@ -49,7 +49,7 @@ START_TEST(solomon_64_row_tables)
         {"A8 2F C8 D3 08 50", "0..7=- 8..55=63..16 56..63=-"},
     };
     static const char *const chips[] = {"ssd1306", "ssd1309", "ssd1315"};
-    for (size_t i = 0; i < COUNT(cases) * COUNT(chips); i++)
+    for (size_t i = 0; i < LENGTH(cases) * LENGTH(chips); i++)
         check_rows(chips[i % 3], words_of("cmd DA 02 %s", cases[i / 3][0]).text, cases[i / 3][1]);
 }
 
@@ -65,9 +65,9 @@ START_TEST(solomon_com_pad_drawings)
         {"cmd DA 12 C0", {0, 32, 1, 47, 16, 62, 31, 63}}, {"cmd DA 32 C0", {32, 0, 33, 15, 48, 30, 63, 31}},
         {"cmd DA 12 C8", {63, 31, 62, 16, 47, 1, 32, 0}}, {"cmd DA 32 C8", {31, 63, 30, 48, 15, 33, 0, 32}},
     };
-    for (size_t i = 0; i < 2 * COUNT(cases); i++) {
+    for (size_t i = 0; i < 2 * LENGTH(cases); i++) {
         oledemu_t *oled = bare_chip(i % 2 ? "ssd1309" : "ssd1306", cases[i / 2].commands);
-        for (size_t n = 0; n < COUNT(steps); n++)
+        for (size_t n = 0; n < LENGTH(steps); n++)
             ck_assert_int_eq(row_on(oled, cases[i / 2].pads[n]), steps[n]);
     }
 }
@@ -90,7 +90,7 @@ START_TEST(ssd1316_row_tables)
         {"cmd A8 1F C8 D3 04 48", "0..3=- 4=0 5..35=38..8 36..38=-"},
         {"cmd A8 3F 68", "0..37=1..38 38=0"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++)
+    for (size_t i = 0; i < LENGTH(cases); i++)
         check_rows("ssd1316", cases[i][0], cases[i][1]);
 }
 
@@ -106,8 +106,8 @@ START_TEST(ssd1316_seg_pad_drawings)
         {"DA 12 A0", {0, 64, 1, 95, 32, 63, 127}},   {"DA 32 A0", {64, 0, 65, 31, 96, 127, 63}},
         {"DA 12 A1", {127, 63, 126, 32, 95, 64, 0}}, {"DA 32 A1", {63, 127, 62, 96, 31, 0, 64}},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
-        for (size_t n = 0; n < COUNT(columns); n++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        for (size_t n = 0; n < LENGTH(columns); n++) {
             words_t lines =
                 words_of("cmd %s %02X %02X AF; data 01", cases[i].commands, columns[n] & 15, 16 | columns[n] >> 4);
             ck_assert_str_eq(lit_pixels(bare_chip("ssd1316", lines.text)), words_of("%u,0", cases[i].pads[n]).text);
@@ -128,7 +128,7 @@ START_TEST(gray_row_figures)
         {128, 0, 40, "0..87=40..127 88..127=0..39"},
         {90, 0, 40, "0..49=40..89 50..87=- 88..127=0..39"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         unsigned last = cases[i].multiplex - 1, start = cases[i].start, offset = cases[i].offset;
         check_rows("ssd1327", words_of("cmd A8 %02X A1 %02X A2 %02X", last, start, offset).text, cases[i].spans);
         check_rows("ssd1322",
@@ -175,7 +175,7 @@ START_TEST(segments_and_nibbles)
         {"ssd1322", "cmd A0; data 02 01; cmd AF 5C; data 12 34", "252,0=1 253,0=2 254,0=3 255,0=4"},
         {"ssd1322", "cmd A0; data 06 01; cmd AF 5C; data 12 34", "252,0=4 253,0=3 254,0=2 255,0=1"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++)
+    for (size_t i = 0; i < LENGTH(cases); i++)
         ck_assert_str_eq(lit_pixels(bare_chip(cases[i][0], cases[i][1])), cases[i][2]);
 }
 
@@ -213,12 +213,12 @@ static const struct {
 START_TEST(ssd1327_gddram_maps)
 {
     static const unsigned segs[] = {0, 1, 2, 3, 124, 125, 126, 127};
-    for (size_t i = 0; i < COUNT(gddram_maps) * 4; i++) {
+    for (size_t i = 0; i < LENGTH(gddram_maps) * 4; i++) {
         unsigned shift = i % 4 * 4;
         oledemu_t *oled = bare_chip("ssd1327", words_of("cmd %s AF", gddram_maps[i / 4].commands).text);
         for (unsigned byte = 0; byte < gddram_maps[i / 4].bytes; byte++)
             oledemu_write_byte(oled, OLEDEMU_DATA, ((H(byte) + 1) >> shift & 15) << 4 | ((L(byte) + 1) >> shift & 15));
-        for (size_t n = 0; n < COUNT(segs); n++)
+        for (size_t n = 0; n < LENGTH(segs); n++)
             ck_assert_int_eq(oledemu_pixel(oled, segs[n], gddram_maps[i / 4].com),
                              (gddram_maps[i / 4].cells[n] + 1) >> shift & 15);
     }

@@ -65,7 +65,7 @@ static void check_landing(const pointer_case_t *test, unsigned index, bool in_on
 
 START_TEST(bytes_land_where_the_datasheets_say)
 {
-    for (const pointer_case_t *test = pointer_cases; test < pointer_cases + COUNT(pointer_cases); test++) {
+    for (const pointer_case_t *test = pointer_cases; test < pointer_cases + LENGTH(pointer_cases); test++) {
         for (unsigned i = 0; test->lands[i].nth; i++) {
             check_landing(test, i, true);
             check_landing(test, i, false);
@@ -98,7 +98,7 @@ START_TEST(a_ram_read_begins_with_a_dummy)
         {"sh1101a", "cmd B1 05; data 11 22 33; cmd B1 05"},
         {"sh1107", "cmd A1 B1 05; data 11 22 33; cmd B1 05"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         uint8_t got[4];
         oledemu_read(bare_chip(cases[i][0], cases[i][1]), OLEDEMU_DATA, got, 4);
         ck_assert_mem_eq(got + 1, "\x11\x22\x33", 3);
@@ -114,7 +114,7 @@ START_TEST(the_status_says_whether_the_display_is_off)
         uint8_t on;
     } cases[] = {{"ssd1306", 0x06}, {"ssd1309", 0x06}, {"ssd1316", 0x06}, {"ssd1327", 0x00},
                  {"sh1101a", 0x00}, {"sh1106", 0x08},  {"sh1107", 0x07}};
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         oledemu_t *oled = bare_chip(cases[i].chip, "");
         ck_assert_uint_eq(read_byte(oled, OLEDEMU_COMMAND), 0x40 | cases[i].on);
         play(oled, "cmd AF");

@@ -65,7 +65,7 @@ static const struct {
 
 START_TEST(rules_that_need_edges)
 {
-    for (size_t i = 0; i < 2 * COUNT(edge_cases); i++) {
+    for (size_t i = 0; i < 2 * LENGTH(edge_cases); i++) {
         oledemu_t *oled = bench(edge_cases[i / 2].panel, words_of("bus %s", edge_cases[i / 2].bus).text);
         drive(oled, i % 2 ? edge_cases[i / 2].just_not : edge_cases[i / 2].fires, 40);
         ck_assert_msg(oledemu_found(oled, edge_cases[i / 2].rule) == !(i % 2), "%s, case %zu", edge_cases[i / 2].rule,

@@ -1,5 +1,5 @@
 /* Brightness, gray levels and power, against the modules' figures and the chips' current formulas. */
-#include "frontend/report/glass.h"
+#include "frontend/output/glass.h"
 #include "tests/bench.h"
 
 #include <stdlib.h>
@@ -33,7 +33,7 @@ START_TEST(brightness_follows_the_drive)
         {"ssd1315-128x64", "cmd AD 10", 100 * 19.0F / 30},
         {"ssd1322-256x64", "cmd C7; data 07", 40},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         light_after(cases[i].panel, cases[i].lines);
         float most = 0;
         for (size_t n = 0; n < 128 * 32; n++)

@@ -111,9 +111,9 @@ static const char *const cures[][3] = {
 static void check_cure(const rule_t *rule)
 {
     size_t i = 0;
-    while (i < COUNT(cures) && strcmp(cures[i][0], rule->name) != 0)
+    while (i < LENGTH(cures) && strcmp(cures[i][0], rule->name) != 0)
         i++;
-    ck_assert_msg(i < COUNT(cures), "%s has no cure to test", rule->name);
+    ck_assert_msg(i < LENGTH(cures), "%s has no cure to test", rule->name);
     const char *at = strstr(rule->example, cures[i][1]);
     ck_assert_msg(at, "%s has no '%s'", rule->name, cures[i][1]);
     char cured[512];
@@ -166,7 +166,7 @@ START_TEST(the_first_finding_names_the_cause)
         {"panel sh1106-128x64; cmd AD 8A AF", "power.pump-off", "charge pump off"},
         {"cmd AD 8B A1 C8 AF", "power.pump-off", "an SH1106 driver"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         const oledemu_finding_t *first = oledemu_finding(bench(PANEL, cases[i][0]), 0);
         ck_assert_msg(first && strcmp(first->rule, cases[i][1]) == 0 && strstr(first->message, cases[i][2]), "%s: %s",
                       cases[i][0], first ? first->message : "nothing");
@@ -188,7 +188,7 @@ START_TEST(what_working_firmware_does_gets_no_warning)
         "panel ssd1306-128x32; cmd 8D 14 A8 1F DA 02 A1 C8 20 00 22 00 FF 21 00 7F AF; data FF*512; cmd 22 00 FF",
         "panel tod9m0041; cmd AE 40 A1 A4 A6 C8 A8 3F D3 00 D5 50 D9 23 DA 12 DB 35 81 4F AD 8A",
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         oledemu_t *oled = bench(PANEL, cases[i]);
         for (unsigned page = 0; page < 8 && inspect_chip(oled) == &sh1101a; page++)
             play(oled, "cmd AF B%u 00 10; data 00*132", page);
@@ -215,7 +215,7 @@ START_TEST(severity_follows_what_is_known)
         {"panel ts012832-a04; pin res 0; wait 1ms; rail vcc on", "power.vcc-order", OLEDEMU_WARNING},
         {"panel ssd1309-128x64; cmd 8D 14", "command.undefined", OLEDEMU_NOTE},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         const oledemu_finding_t *finding = finding_of(bench(PANEL, cases[i].lines), cases[i].rule);
         ck_assert_msg(finding && finding->severity == cases[i].severity, "%s", cases[i].lines);
     }

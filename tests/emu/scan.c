@@ -42,7 +42,7 @@ START_TEST(frame_rates)
         {"sh1107", "cmd D5 51 A8 3F", 104.17},
         {"sh1107", "cmd D9 20", 104.17},
     };
-    for (size_t i = 0; i < COUNT(cases); i++)
+    for (size_t i = 0; i < LENGTH(cases); i++)
         ck_assert_double_eq_tol(oledemu_frame_hz(bare_chip(cases[i].chip, cases[i].lines)), cases[i].hz, 0.011);
 }
 
@@ -97,7 +97,7 @@ START_TEST(scroll_examples)
          "0,79=1 0,80=2 127,80=3", "0,79=1 0,80=3 1,80=2"},
         {"ssd1327", "data 01", "27 00 00 07 7F 00 01 00 2F", 2, "0,0=1", "3,0=1"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         oledemu_t *oled = scanning(cases[i].chip, cases[i].draw);
         play(oled, "cmd %s", cases[i].scroll);
         wait_frames(oled, cases[i].frames - 1);
@@ -119,7 +119,7 @@ START_TEST(scroll_intervals)
         {"ssd1316", "DA 02 26 00 00", "04 00 00 7F", {6, 32, 64, 128, 3, 4, 5, 2}},
         {"ssd1327", "26 00 00", "7F 00 3F 00", {6, 32, 64, 256, 3, 4, 5, 2}},
     };
-    for (size_t i = 0; i < COUNT(cases) * 8; i++) {
+    for (size_t i = 0; i < LENGTH(cases) * 8; i++) {
         oledemu_t *oled = scanning(cases[i / 8].chip, "data 01");
         play(oled, "cmd %s %02zX %s 2F", cases[i / 8].before, i % 8, cases[i / 8].after);
         wait_frames(oled, 3 * cases[i / 8].frames[i % 8] - 1);
@@ -162,7 +162,7 @@ START_TEST(fade_and_blink)
     } cases[] = {{"ssd1306", "23 21", {1, 0.5F, 0, 0, 0}},
                  {"ssd1306", "23 31", {1, 0.5F, 0, 0.5F, 1}},
                  {"ssd1316", "23 11", {0, 0.5F, 1, 1, 1}}};
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         oledemu_t *oled = scanning(cases[i].chip, "data 01");
         float full = first_light(oled);
         play(oled, "cmd %s", cases[i].command);

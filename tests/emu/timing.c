@@ -100,7 +100,7 @@ static void check_limits(const char *panel, const char *bus, const char *address
 
 START_TEST(every_limit_of_the_displays)
 {
-    for (size_t i = 0; i < COUNT(limit_cases); i++) {
+    for (size_t i = 0; i < LENGTH(limit_cases); i++) {
         const char *bus = limit_cases[i].bus;
         check_limits(limit_cases[i].panel, bus, "78",
                      *bus == 's'   ? spi_probes

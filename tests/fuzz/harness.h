@@ -66,12 +66,12 @@ static inline int fuzz_readers(const reader_t *const *readers, const input_optio
     watcher_t watcher = {.edge_ps = -1};
     input_sink_t sink = {.context = &watcher, .begin = watch_begin, .event = watch_event, .warn = watch_text};
     input_options_t defaults = {.resolution_ps = -1};
-    problem_t problem = {""};
-    if (input_read_among(readers, path, options ? options : &defaults, &sink, &problem)) {
+    error_text_t error = {""};
+    if (input_read_among(readers, path, options ? options : &defaults, &sink, &error)) {
         REQUIRE(watcher.begun);
     } else {
-        REQUIRE(strncmp(problem.text, path, strlen(path)) == 0);
-        watch_text(NULL, problem.text);
+        REQUIRE(strncmp(error.text, path, strlen(path)) == 0);
+        watch_text(NULL, error.text);
     }
     close(file);
     return 0;

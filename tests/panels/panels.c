@@ -37,7 +37,7 @@ START_TEST(what_an_init_does_on_each_glass)
         {"sh1107-64x128", "cmd A8 3F D3 60 AF 01; data 04", "1,2"},
         {"ssd1322-256x64", "cmd CA; data 3F; cmd A0; data 14 11; cmd 15; data 1C 5B; cmd AF 5C; data 70 00", "0,0=7"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++)
+    for (size_t i = 0; i < LENGTH(cases); i++)
         ck_assert_str_eq(lit_pixels(bench(cases[i][0], cases[i][1])), cases[i][2]);
 }
 
@@ -85,7 +85,7 @@ START_TEST(the_card_follows_the_addressing_mode)
         {"ssd1327-128x128", "cmd A0 55"},         {"ssd1327-128x128", "cmd A0 53"}, {"sh1107-64x128", "cmd 21"},
         {"ssd1322-256x64", "cmd A0; data 11 11"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++)
+    for (size_t i = 0; i < LENGTH(cases); i++)
         check_card(bench(cases[i][0], words_of("set assume-init; %s", cases[i][1]).text));
 }
 
@@ -126,19 +126,19 @@ START_TEST(a_mistake_gets_its_key_and_its_cause)
          "x.runs[1]: pad 9 is used twice"},
         {PANEL_START "\"x\": {\"pads\": \"seg\"}, \"y\": {\"pads\": \"seg\"}}", "y.pads: one axis should be"},
     };
-    for (size_t i = 0; i < COUNT(cases); i++) {
+    for (size_t i = 0; i < LENGTH(cases); i++) {
         panel_t panel;
-        problem_t problem;
-        ck_assert(!panel_parse("my.json", cases[i][0], strlen(cases[i][0]), &panel, &problem));
-        ck_assert_msg(strstr(problem.text, cases[i][1]), "%s: %s", cases[i][0], problem.text);
+        panel_error_t error;
+        ck_assert(!panel_parse("my.json", cases[i][0], strlen(cases[i][0]), &panel, &error));
+        ck_assert_msg(strstr(error.text, cases[i][1]), "%s: %s", cases[i][0], error.text);
     }
 }
 
 START_TEST(the_least_that_a_panel_needs)
 {
     panel_t panel;
-    problem_t problem;
-    ck_assert(panel_load(scratch_text("my.json", "\xEF\xBB\xBF" GOOD "}\r\n"), &panel, &problem));
+    panel_error_t error;
+    ck_assert(panel_load(scratch_text("my.json", "\xEF\xBB\xBF" GOOD "}\r\n"), &panel, &error));
     ck_assert(panel.width == 128 && panel.height == 32 && panel.pumped && panel.buses == 0x3E);
     ck_assert_uint_eq(panel.supplies[RAIL_VDD].max_mv, 3300);
 }
@@ -147,8 +147,8 @@ START_TEST(the_built_in_panels_are_their_files)
 {
     for (const panel_t *built = builtin_panels; built < builtin_panels + builtin_panel_count; built++) {
         panel_t loaded;
-        problem_t problem;
-        ck_assert_msg(panel_load(words_of("panels/%s.json", built->name).text, &loaded, &problem), "%s", problem.text);
+        panel_error_t error;
+        ck_assert_msg(panel_load(words_of("panels/%s.json", built->name).text, &loaded, &error), "%s", error.text);
         ck_assert_mem_eq(&loaded, built, sizeof loaded);
     }
 }

@@ -112,8 +112,8 @@ bool ini_sample_rate(source_t *source, const char *ini, uint64_t *rate_hz)
 {
     ini_value_t rate = ini_value(ini, "samplerate");
     *rate_hz = 0;
-    return !*rate.text || strcmp(rate.text, "0 Hz") == 0 || parse_sample_rate(rate.text, rate_hz, source->problem) ||
-           source_fail(source, "the sample rate %s", source->problem->text);
+    return !*rate.text || strcmp(rate.text, "0 Hz") == 0 || parse_sample_rate(rate.text, rate_hz, source->error) ||
+           source_fail(source, "the sample rate %s", source->error->text);
 }
 
 /* Members that share their packed bytes are how a small archive is made to unpack for hours. */

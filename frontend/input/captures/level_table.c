@@ -35,7 +35,7 @@ typedef struct {
     int channel_count;
 
     capture_t *capture;
-    instant_t origin;
+    instant_t time_zero;
     uint64_t rows;
     ps_t time_ps;
     channels_t levels;
@@ -68,12 +68,12 @@ static void read_comment(table_t *table, const char *line)
 {
     const char *rate = strcasestr(line, "rate:"), *unit = rate ? strcasestr(rate, "Hz") : NULL;
     const char *names = strcasestr(line, "; Channels (");
-    problem_t problem;
+    error_text_t error;
     char text[64];
     if (unit) {
         rate += strlen("rate:") + strspn(rate + strlen("rate:"), " ");
         snprintf(text, sizeof text, "%.*s", (int)(unit + 2 - rate), rate);
-        if (!parse_sample_rate(text, &table->rate_hz, &problem))
+        if (!parse_sample_rate(text, &table->rate_hz, &error))
             table->rate_hz = 0;
     }
     if (names && strchr(names, ':'))
@@ -235,8 +235,8 @@ static bool read_time_stamp(table_t *table, const char *field, ps_t *time_ps)
     if (!parse_instant(field, table->exponent, &instant))
         return source_fail_here(table->source, "'%.40s' is not a time; export times in seconds", field);
     if (!table->rows && (instant.seconds < 0 || instant.seconds >= 86400))
-        table->origin = instant;
-    return instant_since(instant, table->origin, time_ps) ||
+        table->time_zero = instant;
+    return instant_since(instant, table->time_zero, time_ps) ||
            source_fail_here(table->source, "the time %.40s is past the limit of 30 days", field);
 }
 

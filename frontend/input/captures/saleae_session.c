@@ -175,7 +175,7 @@ static uint32_t saved_pin(const cJSON *data, unsigned number)
     {
         cJSON_ArrayForEach(setting, member(analyzer, "settings"))
         {
-            for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++)
+            for (size_t i = 0; i < LENGTH(inputs); i++)
                 if (member_is(analyzer, "type", inputs[i].analyzer) && member_is(setting, "title", inputs[i].title) &&
                     is_number(member(member(setting, "setting"), "value"), number))
                     return inputs[i].pin;

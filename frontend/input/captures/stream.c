@@ -71,7 +71,8 @@ bool stream_read(stream_t *stream, void *bytes, uint64_t count)
     for (uint64_t done = 0; done < count;) {
         if (stream->at == stream->count && !refill(stream))
             return false;
-        size_t held = stream->count - stream->at, piece = count - done < held ? (size_t)(count - done) : held;
+        size_t buffered = stream->count - stream->at,
+               piece = count - done < buffered ? (size_t)(count - done) : buffered;
         if (bytes)
             memcpy((uint8_t *)bytes + done, stream->buffer + stream->at, piece);
         stream->at += piece;

@@ -235,7 +235,7 @@ static bool sniff(source_t *source)
         word_t word = {at, 0};
         while (at + word.length < end && (uint8_t)at[word.length] > ' ')
             word.length++;
-        for (size_t i = 0; i < sizeof keywords / sizeof *keywords; i++)
+        for (size_t i = 0; i < LENGTH(keywords); i++)
             if (word_is(word, keywords[i]))
                 return true;
     }

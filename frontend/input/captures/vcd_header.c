@@ -42,11 +42,11 @@ static bool read_timescale(header_t *header, const char *text)
     const char *unit = text + strspn(text, "0123456789");
     uint64_t femtoseconds = strtoull(text, NULL, 10);
     ps_t tick_ps;
-    problem_t problem;
+    error_text_t error;
     vcd->tick_ps = vcd->ticks_in_ps = 1;
     if (strcasecmp(unit + strspn(unit, " "), "fs") == 0 && femtoseconds && 1000 % femtoseconds == 0)
         vcd->ticks_in_ps = 1000 / femtoseconds;
-    else if (parse_duration(text, &tick_ps, &problem) && tick_ps > 0 && !strcasestr(unit, "fs"))
+    else if (parse_duration(text, &tick_ps, &error) && tick_ps > 0 && !strcasestr(unit, "fs"))
         vcd->tick_ps = (uint64_t)tick_ps;
     else
         return reject(header, "not a timescale such as 1 ns", text);
@@ -71,12 +71,12 @@ static void read_comment(header_t *header, const char *text)
 {
     capture_t *capture = header->vcd->capture;
     const char *rate = strstr(text, " channels at ");
-    problem_t problem;
+    error_text_t error;
     if (strncasecmp(text, "panel ", 6) == 0 && (!strchr(text + 6, ' ') || strstr(text, ".json")))
         snprintf(capture->panel, sizeof capture->panel, "%.255s", text + 6);
     else if (strncasecmp(text, "bus ", 4) == 0)
-        parse_bus(text + 4, &capture->bus, &problem);
-    else if (rate && !parse_sample_rate(rate + strlen(" channels at "), &header->rate_hz, &problem))
+        parse_bus(text + 4, &capture->bus, &error);
+    else if (rate && !parse_sample_rate(rate + strlen(" channels at "), &header->rate_hz, &error))
         header->rate_hz = 0;
 }
 
@@ -134,7 +134,7 @@ static void offer(header_t *header, const variable_t *variable)
 static bool can_be_a_pin(const char *type)
 {
     static const char *const others[] = {"real", "realtime", "string", "event", "parameter", "integer", "time"};
-    for (size_t i = 0; i < sizeof others / sizeof *others; i++)
+    for (size_t i = 0; i < LENGTH(others); i++)
         if (strcasecmp(type, others[i]) == 0)
             return false;
     return true;

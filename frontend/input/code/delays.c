@@ -1,4 +1,4 @@
-#include "frontend/input/code/machine.h"
+#include "frontend/input/code/interpreter.h"
 
 /* With no unit in its name, a delay is in milliseconds, as Arduino's and STM32's are. But sleep() is in seconds, and
  * so is any wait for a fraction. */
@@ -9,7 +9,7 @@ static ps_t usual_unit_ps(const call_t *call, value_t count)
                : PS_MS;
 }
 
-bool call_delay(machine_t *machine, const call_t *call)
+bool call_delay(interpreter_t *interpreter, const call_t *call)
 {
     const char *name = call->name->text;
     bool has_count = false;
@@ -20,10 +20,10 @@ bool call_delay(machine_t *machine, const call_t *call)
         (call->words & (WORD_DISPLAY | WORD_OTHER_VERB | WORD_I2C | WORD_SPI) || call->count != 1))
         return false; /* oled.sleep(true), wait_until_ready() */
     if ((!call->count && !has_count) || strcasestr(name, "cycle") || strcasestr(name, "loop")) {
-        program_warn(machine->program, call->line, "how long %.60s() takes is unknown, so it is left out", name);
+        program_warn(interpreter->program, call->line, "how long %.60s() takes is unknown, so it is left out", name);
         return true;
     }
     value_t count = call->count ? call->arguments[call->count - 1].value : integer(1);
-    send_wait(machine, call->line, count, unit_ps ? unit_ps : usual_unit_ps(call, count));
+    send_wait(interpreter, call->line, count, unit_ps ? unit_ps : usual_unit_ps(call, count));
     return true;
 }

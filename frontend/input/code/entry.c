@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "frontend/input/code/machine.h"
+#include "frontend/input/code/interpreter.h"
 
 enum { MOST_ENTRIES = 16, MOST_LISTED = 24, LONGEST_UNNAMED_ARRAY = 256 };
 typedef enum { RANK_OTHER, RANK_CONFIGURATION, RANK_INIT, RANK_MAIN } rank_t;
@@ -25,34 +25,34 @@ typedef struct {
     bool directives_took_size;
     uint64_t work;
     candidate_t *candidates;
-    machine_t machine;
+    interpreter_t interpreter;
 } search_t;
 
 #define APPEND(text, size, ...) snprintf((text) + strlen(text), (size)-strlen(text), __VA_ARGS__)
 
 /* A method needs what its constructor sets, but not what it sends. */
-static void construct_quietly(machine_t *machine, const function_t *method)
+static void construct_quietly(interpreter_t *interpreter, const function_t *method)
 {
-    function_t *constructor = find_constructor(machine, method->owner);
-    if (!constructor || constructor == method || machine->instance)
+    function_t *constructor = find_constructor(interpreter, method->owner);
+    if (!constructor || constructor == method || interpreter->instance)
         return;
-    machine_t before = *machine;
-    size_t step_count = machine->program->step_count;
-    run_function(machine, constructor, &(call_t){.line = constructor->line});
+    interpreter_t before = *interpreter;
+    size_t step_count = interpreter->program->step_count;
+    run_function(interpreter, constructor, &(call_t){.line = constructor->line});
     constructor->name->state.is_reached = method->name->state.is_reached = false;
-    machine->program->step_count = step_count;
-    *machine = before;
+    interpreter->program->step_count = step_count;
+    *interpreter = before;
 }
 
-static void run_candidate(machine_t *machine, const candidate_t *candidate)
+static void run_candidate(interpreter_t *interpreter, const candidate_t *candidate)
 {
     const variable_t *array = candidate->name->state.global;
-    machine->has_halted = false;
+    interpreter->has_halted = false;
     if (candidate->function) {
-        construct_quietly(machine, candidate->function);
-        run_function(machine, candidate->function, &(call_t){.line = candidate->function->line});
+        construct_quietly(interpreter, candidate->function);
+        run_function(interpreter, candidate->function, &(call_t){.line = candidate->function->line});
     } else if (array) {
-        send_sequence(machine, array->line, array->value);
+        send_sequence(interpreter, array->line, array->value);
     }
 }
 
@@ -68,16 +68,16 @@ static void run(search_t *search, candidate_t *const *entries, size_t count, sym
         for (function_t *function = symbol->function; function; function = function->next_of_name)
             function->is_active = false;
     }
-    search->machine = (machine_t){program, .writer = writer};
-    for (const node_t *node = search->top->first; node && !search->machine.has_halted; node = node->next)
-        execute(&search->machine, node);
-    if (count && search->machine.wires.commands) { /* the loose statements are not what was asked for */
+    search->interpreter = (interpreter_t){program, .writer = writer};
+    for (const node_t *node = search->top->first; node && !search->interpreter.has_halted; node = node->next)
+        execute(&search->interpreter, node);
+    if (count && search->interpreter.wires.commands) { /* the loose statements are not what was asked for */
         program->step_count = search->first_step;
-        search->machine.wires = (struct wires){0};
+        search->interpreter.wires = (struct wires){0};
     }
     for (size_t i = 0; i < count; i++)
-        run_candidate(&search->machine, entries[i]);
-    send_i2c_stop(&search->machine, 0);
+        run_candidate(&search->interpreter, entries[i]);
+    send_i2c_stop(&search->interpreter, 0);
 }
 
 static symbol_t *likeliest_writer(const program_t *program)
@@ -94,10 +94,10 @@ static bool attempt(search_t *search, candidate_t *const *entries, size_t count)
 {
     search->program->work = 0;
     run(search, entries, count, NULL);
-    symbol_t *writer = search->machine.wires.commands ? NULL : likeliest_writer(search->program);
+    symbol_t *writer = search->interpreter.wires.commands ? NULL : likeliest_writer(search->program);
     if (writer)
         run(search, entries, count, writer);
-    return search->machine.wires.commands > 0;
+    return search->interpreter.wires.commands > 0;
 }
 
 /* A candidate that passes a limit is none, unless it is an init, whose failure the user must hear of. */
@@ -109,7 +109,7 @@ static void try_candidate(search_t *search, candidate_t *candidate)
     candidate->is_tried = true;
     if (setjmp(escape))
         candidate->sends =
-            candidate->rank == RANK_INIT || (candidate->rank != RANK_MAIN && search->machine.wires.commands);
+            candidate->rank == RANK_INIT || (candidate->rank != RANK_MAIN && search->interpreter.wires.commands);
     else
         candidate->sends = attempt(search, &candidate, 1);
     program->escape = outer;
@@ -316,9 +316,9 @@ static void describe_choices(const search_t *search, candidate_t *const *entries
         APPEND(text, size, "%s", i ? ", " : "");
         describe(entries[i], text, size);
     }
-    if (search->machine.writer)
+    if (search->interpreter.writer)
         APPEND(text, size, "%s%.60s() taken to send commands", *text ? ", with " : "with ",
-               search->machine.writer->text);
+               search->interpreter.writer->text);
     if (search->program->has_taken_size)
         APPEND(text, size, "%sfor the panel's %ux%u", *text ? ", " : "", options->width, options->height);
 }
@@ -336,7 +336,7 @@ void read_entry(program_t *program, const node_t *top, char *choices, size_t cho
     candidate_t *entries[MOST_ENTRIES] = {0};
     const char *names = program->source->options->entry;
     size_t count = names ? named_entries(&search, names, entries) : top_sends ? 0 : best_entry(&search, entries);
-    if (!attempt(&search, entries, count) && !(names && search.machine.wires.bytes))
+    if (!attempt(&search, entries, count) && !(names && search.interpreter.wires.bytes))
         fail_for_silence(&search);
     if (!count)
         warn_of_uncalled_init(&search);

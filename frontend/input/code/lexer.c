@@ -69,10 +69,10 @@ static int python_vote(const char *line, size_t length)
 {
     static const char *const python_starts[] = {"def ", "import ", "from ", "self.", "elif ", "time.", "\"\"\""};
     static const char *const c_starts[] = {"//", "/*", "#define", "#include", "#if", "void "};
-    for (size_t i = 0; i < sizeof python_starts / sizeof *python_starts; i++)
+    for (size_t i = 0; i < LENGTH(python_starts); i++)
         if (starts_with(line, python_starts[i]))
             return 2;
-    for (size_t i = 0; i < sizeof c_starts / sizeof *c_starts; i++)
+    for (size_t i = 0; i < LENGTH(c_starts); i++)
         if (starts_with(line, c_starts[i]))
             return -2;
     size_t code_length = strcspn(line, "#\n");
@@ -256,7 +256,7 @@ static size_t mark_length(const char *text, bool is_python)
     static const char *const marks[] = {
         "<<=", ">>=", "//=", "...", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "++",
         "--",  "->",  "+=",  "-=",  "*=", "/=", "%=", "&=", "|=", "^=", "##", "//"};
-    for (size_t i = 0; i < sizeof marks / sizeof *marks; i++)
+    for (size_t i = 0; i < LENGTH(marks); i++)
         if (starts_with(text, marks[i]))
             return strlen(marks[i]);
     return starts_with(text, is_python ? "**" : "::") ? 2 : 1;

@@ -1,5 +1,7 @@
 #include "frontend/input/code/names.h"
 
+#include "frontend/input/names.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -50,17 +52,13 @@ enum { AFTER_WRITER = WORD_WRITE | WORD_BYTE | WORD_BUFFER | WORD_I2C | WORD_SPI
 
 bool is_among(const char *word, const char *list)
 {
-    size_t length = strlen(word);
-    for (const char *found = list; length && *found && (found = strstr(found + 1, word));)
-        if (found[-1] == ' ' && found[length] == ' ')
-            return true;
-    return false;
+    return is_in_list(word, strlen(word), list);
 }
 
 static size_t word_length(const char *text)
 {
     static const char *const with_digits[] = {"i2c", "hi2c", "a0", "u8x8", "u8g2"};
-    for (size_t i = 0; i < sizeof with_digits / sizeof *with_digits; i++)
+    for (size_t i = 0; i < LENGTH(with_digits); i++)
         if (!strncasecmp(text, with_digits[i], strlen(with_digits[i])))
             return strlen(with_digits[i]);
     size_t length = strspn(text, "0123456789"), capitals = 0;
@@ -92,7 +90,7 @@ static name_words_t word_flags(const char *word)
 {
     size_t length = strlen(word);
     name_words_t flags = length > 3 && !strcmp(word + length - 3, "com") ? WORD_COMMAND : 0; /* WOLEDCOM */
-    for (size_t row = 0; row < sizeof vocabulary / sizeof *vocabulary; row++) {
+    for (size_t row = 0; row < LENGTH(vocabulary); row++) {
         bool has = is_among(word, vocabulary[row].whole);
         for (size_t i = 0; i < 4 && vocabulary[row].parts[i]; i++)
             has |= strstr(word, vocabulary[row].parts[i]) != NULL;

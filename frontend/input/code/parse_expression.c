@@ -197,7 +197,7 @@ node_t *parse_operand(parser_t *parser)
 
 static int next_precedence(const parser_t *parser)
 {
-    for (size_t i = 0; i < sizeof precedences / sizeof *precedences; i++)
+    for (size_t i = 0; i < LENGTH(precedences); i++)
         if (is_next(parser, precedences[i].marks))
             return parser->program->is_python ? precedences[i].in_python : precedences[i].in_c;
     return 0;

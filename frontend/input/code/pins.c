@@ -1,5 +1,5 @@
 /* Writes to RES# and D/C#, known by the name of the pin. The other pins play no part in what is sent. */
-#include "frontend/input/code/machine.h"
+#include "frontend/input/code/interpreter.h"
 
 enum { PIN_WORDS = WORD_RESET | WORD_DC | WORD_OTHER_PIN };
 
@@ -8,41 +8,41 @@ static bool is_level(value_t value)
     return value.kind == VALUE_INTEGER && (value.integer == 0 || value.integer == 1);
 }
 
-static void drive(machine_t *machine, uint32_t line, name_words_t pin, value_t level)
+static void drive(interpreter_t *interpreter, uint32_t line, name_words_t pin, value_t level)
 {
     if (!(pin & (WORD_RESET | WORD_DC)))
         return;
     if (level.kind == VALUE_UNKNOWN) {
-        program_warn(machine->program, line, "%s %s, so this write to %s is left out", quoted(level.name).text,
+        program_warn(interpreter->program, line, "%s %s, so this write to %s is left out", quoted(level.name).text,
                      level.cause, pin & WORD_DC ? "D/C#" : "RES#");
     } else if (pin & WORD_DC) {
-        machine->wires.dc_is_driven = true;
-        machine->wires.dc_is_high = truth_of(level);
+        interpreter->wires.dc_is_driven = true;
+        interpreter->wires.dc_is_high = truth_of(level);
     } else {
-        program_step(machine->program, (step_t){STEP_RESET, line, .value = truth_of(level)});
+        program_step(interpreter->program, (step_t){STEP_RESET, line, .value = truth_of(level)});
     }
 }
 
 /* OLED_RES_Clr(), rst.value(1), self.dc(0) */
-static bool call_named_pin(machine_t *machine, const call_t *call)
+static bool call_named_pin(interpreter_t *interpreter, const call_t *call)
 {
     name_words_t words = call->words;
     if (!(words & PIN_WORDS) || call->count > 1 || words & (WORD_COMMAND | WORD_DATA))
         return false;
     if (!call->count) {
         if (words & (WORD_HIGH | WORD_LOW))
-            drive(machine, call->line, words, integer(!(words & WORD_LOW)));
+            drive(interpreter, call->line, words, integer(!(words & WORD_LOW)));
         return words & (WORD_HIGH | WORD_LOW | WORD_OTHER_PIN);
     }
     value_t level = call->arguments[0].value;
     if (!is_level(level) && !(level.kind == VALUE_UNKNOWN && words & (WORD_LEVEL | WORD_WRITE | WORD_OTHER_PIN)))
         return false;
-    drive(machine, call->line, words, level);
+    drive(interpreter, call->line, words, level);
     return true;
 }
 
 /* digitalWrite(RST, LOW), GPIO_ResetBits(GPIOB, RST_PIN) */
-static bool call_gpio(machine_t *machine, const call_t *call)
+static bool call_gpio(interpreter_t *interpreter, const call_t *call)
 {
     name_words_t words = call->words, pin = 0;
     bool names_level = words & (WORD_HIGH | WORD_LOW | WORD_RESET);
@@ -58,40 +58,40 @@ static bool call_gpio(machine_t *machine, const call_t *call)
     for (size_t i = 0; i < call->count - takes_level; i++)
         pin |= call->arguments[i].node->words;
     if (!pin)
-        program_warn(machine->program, call->line, "this pin has no name, so it is not taken for RES# or D/C#");
-    drive(machine, call->line, pin, takes_level ? last->value : integer(!(words & (WORD_LOW | WORD_RESET))));
+        program_warn(interpreter->program, call->line, "this pin has no name, so it is not taken for RES# or D/C#");
+    drive(interpreter, call->line, pin, takes_level ? last->value : integer(!(words & (WORD_LOW | WORD_RESET))));
     return true;
 }
 
-bool call_pin(machine_t *machine, const call_t *call)
+bool call_pin(interpreter_t *interpreter, const call_t *call)
 {
     if (call->words & WORD_SET_UP) /* pinMode(RST, OUTPUT), rst.init(OUT) */
         return call->words & (PIN_WORDS | WORD_GPIO) && !(call->words & WORD_DISPLAY) && !call->name->function;
     if (!strcmp(call->name->text, "Pin") || !strcmp(call->name->text, "gpio_reset_pin"))
         return true;
     bool takes_pin = call->words & WORD_GPIO && call->count && call->arguments[0].node->words & PIN_WORDS;
-    return (!takes_pin && call_named_pin(machine, call)) || call_gpio(machine, call);
+    return (!takes_pin && call_named_pin(interpreter, call)) || call_gpio(interpreter, call);
 }
 
 /* OLED_RES = 0, reset_pin.value = True, PORTB &= ~(1 << RST) */
-bool assign_pin(machine_t *machine, const node_t *assignment, value_t value)
+bool assign_pin(interpreter_t *interpreter, const node_t *assignment, value_t value)
 {
     const node_t *target = assignment->first;
     uint32_t line = target->token->line;
     int operation = assignment->operation;
-    bool is_register = !(target->token->words & WORD_LOWER_CASE) && !machine->program->is_python;
+    bool is_register = !(target->token->words & WORD_LOWER_CASE) && !interpreter->program->is_python;
     if (is_register && (operation == '|' || operation == '&') && assignment->second->words & (WORD_RESET | WORD_DC)) {
         bool is_direction = strstr(target->token->symbol->text, "DDR") || strstr(target->token->symbol->text, "DIR");
-        drive(machine, line, is_direction ? 0 : assignment->second->words, integer(operation == '|'));
+        drive(interpreter, line, is_direction ? 0 : assignment->second->words, integer(operation == '|'));
         return true;
     }
     bool is_property = target->kind == NODE_MEMBER && target->first && token_is(target->token, "value");
     name_words_t pin = is_property ? target->first->token->words : target->words;
     bool is_variable = target->token->symbol->state.local || target->kind == NODE_INDEX || target->kind == NODE_LIST ||
-                       (!is_register && (machine->program->is_python || target->token->symbol->state.global ||
+                       (!is_register && (interpreter->program->is_python || target->token->symbol->state.global ||
                                          target->kind == NODE_MEMBER));
     if (operation || !is_level(value) || !(pin & (WORD_RESET | WORD_DC)) || (!is_property && is_variable))
         return false;
-    drive(machine, line, pin, value);
+    drive(interpreter, line, pin, value);
     return true;
 }

@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "frontend/input/code/machine.h"
+#include "frontend/input/code/interpreter.h"
 #include "frontend/input/readers.h"
 #include "frontend/input/text.h"
 
@@ -57,7 +57,8 @@ static const char *without_comments(char *line, bool *is_in_comment)
     return line;
 }
 
-static void count_line(const char *line, census_t *census)
+/* Gives what is left of the line after its bytes. */
+static const char *count_line(const char *line, census_t *census)
 {
     size_t count = 0;
     while (take_byte(&line, census) >= 0)
@@ -66,8 +67,9 @@ static void count_line(const char *line, census_t *census)
     census->other_lines += !count && *line;
     /* A word before bytes is a mistyped trace, and brackets are code. */
     census->has_stray_byte |= !count && strpbrk(line, "={") != NULL;
-    line += strcspn(line, SEPARATORS);
-    census->has_stray_byte |= !count && (take_byte(&line, &(census_t){0}) >= 0 || !strncmp(line, "(0", 2));
+    const char *after_word = line + strcspn(line, SEPARATORS);
+    census->has_stray_byte |= !count && (take_byte(&after_word, &(census_t){0}) >= 0 || !strncmp(after_word, "(0", 2));
+    return line;
 }
 
 static bool sniff(source_t *source)
@@ -79,10 +81,7 @@ static bool sniff(source_t *source)
     for (char *line; (line = text_line(source));) {
         if (strstr(line, "#define") || (strstr(line, "0x") && strpbrk(line, "()[]|+") && !strstr(line, "//")))
             return false;
-        const char *bytes = without_comments(line, &is_in_comment), *rest = bytes;
-        count_line(bytes, &census);
-        while (take_byte(&rest, &(census_t){0}) >= 0)
-            continue;
+        const char *rest = count_line(without_comments(line, &is_in_comment), &census);
         if (census.has_c_prefix && isdigit((uint8_t)*rest)) /* 0xA8, 127 */
             return false;
     }
@@ -94,19 +93,19 @@ static bool sniff(source_t *source)
 
 static void read_lines(program_t *program)
 {
-    machine_t machine = {.program = program};
+    interpreter_t interpreter = {.program = program};
     bool is_in_comment = false;
     for (char *text; (text = text_line(program->source));) {
         const char *cursor = without_comments(text, &is_in_comment);
         uint32_t line = text_line_number(program->source);
-        value_t list = new_list(&machine, line, (int64_t)strlen(cursor) / 2);
+        value_t list = new_list(&interpreter, line, (int64_t)strlen(cursor) / 2);
         list.count = 0;
         for (int byte; (byte = take_byte(&cursor, &(census_t){0})) >= 0;)
             list.items[list.count++].integer = byte;
         if (list.count > 2 && is_display_address(list.items) && is_control_byte(list.items + 1))
-            send_sequence(&machine, line, list);
+            send_sequence(&interpreter, line, list);
         else
-            send_commands(&machine, line, list);
+            send_commands(&interpreter, line, list);
         if (*cursor)
             program_warn(program, line, "'%.40s' is not a byte in hex, so the rest of the line is left out", cursor);
     }

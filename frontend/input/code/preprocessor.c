@@ -1,7 +1,7 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
-#include "frontend/input/code/machine.h"
+#include "frontend/input/code/interpreter.h"
 #include "frontend/input/source.h"
 
 enum { MOST_PARAMETERS = 32, MOST_INCLUDES = 64 };
@@ -286,9 +286,9 @@ static const char *load_header(program_t *program, const char *path)
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size > LIMIT_CODE_BYTES ||
         program->memory_bytes > LIMIT_CODE_MEMORY - 4 * LIMIT_CODE_BYTES)
         return NULL;
-    problem_t ignored;
+    error_text_t ignored;
     source_t header = {
-        .path = path, .options = program->source->options, .sink = &(input_sink_t){0}, .problem = &ignored};
+        .path = path, .options = program->source->options, .sink = &(input_sink_t){0}, .error = &ignored};
     bool is_text = source_open(&header) && header.text && header.size <= LIMIT_CODE_BYTES;
     const char *text = is_text ? load_text(program, &header) : NULL;
     source_close(&header);

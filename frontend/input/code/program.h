@@ -72,7 +72,7 @@ typedef struct {
     unsigned depth;
     jmp_buf *escape;
     uint32_t failure_line;
-    problem_t failure;
+    error_text_t failure;
 } program_t;
 
 /* Gives `read` an empty program, and afterwards frees it. A program_fail() inside becomes the source's failure. */

@@ -1,5 +1,5 @@
 /* Turns values into steps. */
-#include "frontend/input/code/machine.h"
+#include "frontend/input/code/interpreter.h"
 
 enum { CONTROL_SINGLE = 0x80, CONTROL_DATA = 0x40, DISPLAYIO_DELAY = 0x80, DISPLAYIO_MOST_PARAMETERS = 16 };
 
@@ -20,11 +20,11 @@ bool takes_one_parameter(int64_t opcode)
 
 /* Without its parameter, an opcode would swallow the next command, and the picture would be wrong for no fault of the
  * code. So the opcode goes too. */
-static void leave_out(machine_t *machine, step_kind_t kind, uint32_t line, value_t value)
+static void leave_out(interpreter_t *interpreter, step_kind_t kind, uint32_t line, value_t value)
 {
-    program_t *program = machine->program;
-    size_t after_opcode = machine->wires.after_opcode;
-    machine->wires.after_opcode = 0;
+    program_t *program = interpreter->program;
+    size_t after_opcode = interpreter->wires.after_opcode;
+    interpreter->wires.after_opcode = 0;
     if (!after_opcode || kind == STEP_DATA) {
         program_warn(program, line, "%s %s, so it is left out", quoted(value.name).text, value.cause);
         return;
@@ -37,13 +37,14 @@ static void leave_out(machine_t *machine, step_kind_t kind, uint32_t line, value
                  byte);
 }
 
-static void send_byte(machine_t *machine, step_kind_t kind, uint32_t line, int64_t number)
+static void send_byte(interpreter_t *interpreter, step_kind_t kind, uint32_t line, int64_t number)
 {
-    struct wires *wires = &machine->wires;
+    struct wires *wires = &interpreter->wires;
     uint8_t byte = (uint8_t)number;
     if (number < INT8_MIN || number > UINT8_MAX)
-        program_warn(machine->program, line, "%lld does not fit in a byte, so %02X is sent", (long long)number, byte);
-    program_step(machine->program, (step_t){kind, line, .value = byte});
+        program_warn(interpreter->program, line, "%lld does not fit in a byte, so %02X is sent", (long long)number,
+                     byte);
+    program_step(interpreter->program, (step_t){kind, line, .value = byte});
     wires->bytes++;
     wires->commands += kind == STEP_COMMAND || (kind == STEP_I2C_BYTE && wires->i2c_is_for_display);
     if (kind == STEP_I2C_BYTE && wires->i2c_awaits_control) {
@@ -51,69 +52,71 @@ static void send_byte(machine_t *machine, step_kind_t kind, uint32_t line, int64
         return;
     }
     bool is_opcode = kind != STEP_DATA && !wires->after_opcode && takes_one_parameter(byte);
-    wires->after_opcode = is_opcode ? machine->program->step_count : 0;
+    wires->after_opcode = is_opcode ? interpreter->program->step_count : 0;
 }
 
-void send_value(machine_t *machine, step_kind_t kind, uint32_t line, value_t value)
+void send_value(interpreter_t *interpreter, step_kind_t kind, uint32_t line, value_t value)
 {
     line = value.line ? value.line : line;
     kind = value.tag == TAG_DATA ? STEP_DATA : value.tag == TAG_COMMAND ? STEP_COMMAND : kind;
-    program_enter(machine->program, line);
+    program_enter(interpreter->program, line);
     if (value.tag == TAG_DELAY_MS)
-        send_wait(machine, line, value, PS_MS);
+        send_wait(interpreter, line, value, PS_MS);
     else if (value.kind == VALUE_INTEGER)
-        send_byte(machine, kind, line, value.integer);
+        send_byte(interpreter, kind, line, value.integer);
     else if (value.kind != VALUE_LIST)
-        leave_out(machine, kind, line, value.kind == VALUE_REAL ? unknown("a fraction", "is no byte") : value);
+        leave_out(interpreter, kind, line, value.kind == VALUE_REAL ? unknown("a fraction", "is no byte") : value);
     for (size_t i = 0; i < length_of(value); i++)
-        send_value(machine, kind, line, value.items[value.offset + i]);
-    program_leave(machine->program);
+        send_value(interpreter, kind, line, value.items[value.offset + i]);
+    program_leave(interpreter->program);
 }
 
-void send_wait(machine_t *machine, uint32_t line, value_t count, ps_t unit_ps)
+void send_wait(interpreter_t *interpreter, uint32_t line, value_t count, ps_t unit_ps)
 {
     if (!is_number(count)) {
         count = count.kind == VALUE_UNKNOWN ? count : unknown("a list", "is no time");
-        program_warn(machine->program, line, "%s %s, so this delay is left out", quoted(count.name).text, count.cause);
+        program_warn(interpreter->program, line, "%s %s, so this delay is left out", quoted(count.name).text,
+                     count.cause);
         return;
     }
     double duration_ps = real_of(count) * (double)unit_ps;
     if (!(duration_ps >= 0 && duration_ps <= (double)PS_LIMIT))
-        program_fail(machine->program, line, "a delay may be from 0 to the limit of 30 days");
+        program_fail(interpreter->program, line, "a delay may be from 0 to the limit of 30 days");
     ps_t exact_ps = count.kind == VALUE_INTEGER ? count.integer * unit_ps : (ps_t)(duration_ps / PS_NS + 0.5) * PS_NS;
-    program_step(machine->program, (step_t){STEP_WAIT, line, .value = exact_ps});
+    program_step(interpreter->program, (step_t){STEP_WAIT, line, .value = exact_ps});
 }
 
-void send_i2c_start(machine_t *machine, uint32_t line, unsigned address)
+void send_i2c_start(interpreter_t *interpreter, uint32_t line, unsigned address)
 {
-    program_step(machine->program, (step_t){STEP_I2C_START, line, .value = address});
-    machine->wires.i2c = I2C_OPEN;
+    program_step(interpreter->program, (step_t){STEP_I2C_START, line, .value = address});
+    interpreter->wires.i2c = I2C_OPEN;
     /* 3C shifted the wrong way was meant for the display too, and the findings will say so. */
-    machine->wires.i2c_is_for_display =
+    interpreter->wires.i2c_is_for_display =
         is_display_address(&(value_t){VALUE_INTEGER, .integer = address}) || address == 0x1E;
-    machine->wires.i2c_awaits_control = true;
+    interpreter->wires.i2c_awaits_control = true;
 }
 
-void send_i2c_stop(machine_t *machine, uint32_t line)
+void send_i2c_stop(interpreter_t *interpreter, uint32_t line)
 {
-    if (machine->wires.i2c == I2C_OPEN)
-        program_step(machine->program, (step_t){STEP_I2C_STOP, line, .value = 0});
-    machine->wires.i2c = I2C_IDLE;
+    if (interpreter->wires.i2c == I2C_OPEN)
+        program_step(interpreter->program, (step_t){STEP_I2C_STOP, line, .value = 0});
+    interpreter->wires.i2c = I2C_IDLE;
 }
 
-void send_controlled(machine_t *machine, uint32_t line, value_t list)
+void send_controlled(interpreter_t *interpreter, uint32_t line, value_t list)
 {
     while (length_of(list) > 1 && is_control_byte(item_of(list, 0))) {
         int64_t control = list.items[list.offset++].integer;
         step_kind_t kind = control & CONTROL_DATA ? STEP_DATA : STEP_COMMAND;
         if (!(control & CONTROL_SINGLE)) {
-            send_value(machine, kind, line, list);
+            send_value(interpreter, kind, line, list);
             return;
         }
-        send_value(machine, kind, line, list.items[list.offset++]);
+        send_value(interpreter, kind, line, list.items[list.offset++]);
     }
     if (length_of(list))
-        program_warn(machine->program, line, "%zu bytes have no control byte, so they are left out", length_of(list));
+        program_warn(interpreter->program, line, "%zu bytes have no control byte, so they are left out",
+                     length_of(list));
 }
 
 /* Negative past the end, and for what is no number. */
@@ -140,51 +143,52 @@ static bool is_displayio_table(value_t list)
     return index == length_of(list) && records >= 4;
 }
 
-static void send_displayio_table(machine_t *machine, uint32_t line, value_t list)
+static void send_displayio_table(interpreter_t *interpreter, uint32_t line, value_t list)
 {
     for (size_t length; (length = displayio_record_length(list, 0)); list.offset += (uint32_t)length) {
         bool has_delay = byte_at(list, 1) >= DISPLAYIO_DELAY;
         const value_t *record = list.items + list.offset;
-        send_value(machine, STEP_COMMAND, line, record[0]);
+        send_value(interpreter, STEP_COMMAND, line, record[0]);
         for (size_t i = 2; i < length - has_delay; i++)
-            send_value(machine, machine->program->has_data_parameters ? STEP_DATA : STEP_COMMAND, line, record[i]);
+            send_value(interpreter, interpreter->program->has_data_parameters ? STEP_DATA : STEP_COMMAND, line,
+                       record[i]);
         if (has_delay)
-            send_wait(machine, record->line, byte_at(list, length - 1) == 255 ? integer(500) : record[length - 1],
+            send_wait(interpreter, record->line, byte_at(list, length - 1) == 255 ? integer(500) : record[length - 1],
                       PS_MS);
     }
 }
 
-void send_commands(machine_t *machine, uint32_t line, value_t list)
+void send_commands(interpreter_t *interpreter, uint32_t line, value_t list)
 {
-    const controller_t *chip = machine->program->source->options->chip;
-    unsigned *owed = &machine->wires.owed_parameters;
+    const controller_t *chip = interpreter->program->source->options->chip;
+    unsigned *owed = &interpreter->wires.owed_parameters;
     if (!chip || !chip->params_are_data) {
-        send_value(machine, STEP_COMMAND, line, list);
+        send_value(interpreter, STEP_COMMAND, line, list);
         return;
     }
     for (size_t i = 0; i < length_of(list); i++) {
         const command_t *command = byte_at(list, i) < 0 ? NULL : command_find(chip, (uint8_t)byte_at(list, i));
-        send_value(machine, *owed ? STEP_DATA : STEP_COMMAND, line, list.items[list.offset + i]);
+        send_value(interpreter, *owed ? STEP_DATA : STEP_COMMAND, line, list.items[list.offset + i]);
         *owed = *owed ? *owed - 1 : command ? command->params : 0;
     }
 }
 
-void send_sequence(machine_t *machine, uint32_t line, value_t list)
+void send_sequence(interpreter_t *interpreter, uint32_t line, value_t list)
 {
-    oledemu_bus_t bus = machine->program->source->options->bus;
+    oledemu_bus_t bus = interpreter->program->source->options->bus;
     bool may_be_i2c = bus == OLEDEMU_DIRECT || bus == OLEDEMU_I2C;
-    program_work(machine->program, line, length_of(list));
+    program_work(interpreter->program, line, length_of(list));
     /* As commands, 3C and 78 are nothing that an init starts with, and neither is 80. But 00 and 40 may be. */
     if (may_be_i2c && length_of(list) > 2 && is_display_address(item_of(list, 0)) &&
         is_control_byte(item_of(list, 1))) {
         list.offset++;
-        send_controlled(machine, line, list);
-    } else if (may_be_i2c && !machine->wires.commands && length_of(list) > 1 &&
+        send_controlled(interpreter, line, list);
+    } else if (may_be_i2c && !interpreter->wires.commands && length_of(list) > 1 &&
                (byte_at(list, 0) == CONTROL_SINGLE || (byte_at(list, 0) == 0 && byte_at(list, 1) > 0x1F))) {
-        send_controlled(machine, line, list);
+        send_controlled(interpreter, line, list);
     } else if (is_displayio_table(list)) {
-        send_displayio_table(machine, line, list);
+        send_displayio_table(interpreter, line, list);
     } else {
-        send_commands(machine, line, list);
+        send_commands(interpreter, line, list);
     }
 }

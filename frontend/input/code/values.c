@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "frontend/input/code/machine.h"
+#include "frontend/input/code/interpreter.h"
 
 const char cause_is_status[] = "gives a result that only the hardware knows";
 
@@ -28,11 +28,11 @@ static value_t real(double number)
     return (value_t){VALUE_REAL, .real = number};
 }
 
-value_t new_list(machine_t *machine, uint32_t line, int64_t count)
+value_t new_list(interpreter_t *interpreter, uint32_t line, int64_t count)
 {
     size_t size = count > 0 ? (size_t)count : 0;
-    program_work(machine->program, line, size + 1);
-    value_t *items = program_allocate(machine->program, size, sizeof *items);
+    program_work(interpreter->program, line, size + 1);
+    value_t *items = program_allocate(interpreter->program, size, sizeof *items);
     for (size_t i = 0; i < size; i++)
         items[i] = integer(0);
     return (value_t){VALUE_LIST, .items = items, .count = (uint32_t)size};
@@ -159,17 +159,17 @@ static value_t on_integers(int operation, int64_t left, int64_t right, bool is_p
     }
 }
 
-static bool are_equal(machine_t *machine, uint32_t line, value_t left, value_t right)
+static bool are_equal(interpreter_t *interpreter, uint32_t line, value_t left, value_t right)
 {
     if (is_number(left) && is_number(right))
         return real_of(left) == real_of(right);
     bool is_equal = left.kind == VALUE_LIST && right.kind == VALUE_LIST && length_of(left) == length_of(right);
-    program_enter(machine->program, line);
+    program_enter(interpreter->program, line);
     for (uint32_t i = 0; is_equal && i < length_of(left); i++) {
-        program_work(machine->program, line, 1);
-        is_equal = are_equal(machine, line, left.items[left.offset + i], right.items[right.offset + i]);
+        program_work(interpreter->program, line, 1);
+        is_equal = are_equal(interpreter, line, left.items[left.offset + i], right.items[right.offset + i]);
     }
-    program_leave(machine->program);
+    program_leave(interpreter->program);
     return is_equal;
 }
 
@@ -189,16 +189,16 @@ static value_t on_pointer(int operation, value_t list, value_t right)
     return list;
 }
 
-static value_t on_sequence(machine_t *machine, const node_t *node, value_t left, value_t right)
+static value_t on_sequence(interpreter_t *interpreter, const node_t *node, value_t left, value_t right)
 {
     uint32_t line = node->token->line;
     if (node->operation == PAIR('=', '=') || node->operation == PAIR('!', '='))
-        return integer(are_equal(machine, line, left, right) == (node->operation == PAIR('=', '=')));
+        return integer(are_equal(interpreter, line, left, right) == (node->operation == PAIR('=', '=')));
     if (node->operation == OPERATION_IN || node->operation == OPERATION_NOT_IN) {
         bool is_found = false;
-        program_work(machine->program, line, length_of(right));
+        program_work(interpreter->program, line, length_of(right));
         for (uint32_t i = 0; i < length_of(right) && !is_found; i++)
-            is_found = are_equal(machine, line, left, right.items[right.offset + i]);
+            is_found = are_equal(interpreter, line, left, right.items[right.offset + i]);
         return integer(is_found == (node->operation == OPERATION_IN));
     }
     bool repeats = node->operation == '*' && right.kind == VALUE_INTEGER;
@@ -208,27 +208,27 @@ static value_t on_sequence(machine_t *machine, const node_t *node, value_t left,
     int64_t times = !repeats || right.integer < 0     ? 0
                     : right.integer < LIMIT_CODE_WORK ? right.integer
                                                       : LIMIT_CODE_WORK;
-    value_t list = new_list(machine, line, repeats ? length * times : length + (int64_t)length_of(right));
+    value_t list = new_list(interpreter, line, repeats ? length * times : length + (int64_t)length_of(right));
     for (uint32_t i = 0; i < list.count; i++)
         list.items[i] =
             repeats || i < length ? left.items[left.offset + i % length] : right.items[right.offset + i - length];
     return list;
 }
 
-value_t apply_binary(machine_t *machine, const node_t *node, value_t left, value_t right)
+value_t apply_binary(interpreter_t *interpreter, const node_t *node, value_t left, value_t right)
 {
     int operation = node->operation;
-    bool is_python = machine->program->is_python;
+    bool is_python = interpreter->program->is_python;
     if (left.kind == VALUE_UNKNOWN || right.kind == VALUE_UNKNOWN)
         return left.kind == VALUE_UNKNOWN ? left : right;
     if (is_number(left) && right.kind == VALUE_LIST && (operation == '+' || operation == '*'))
-        return apply_binary(machine, node, right, left);
+        return apply_binary(interpreter, node, right, left);
     /* A few lines of Python can pass for C, where a pointer has no product and two have no sum. */
     bool is_sequence = is_python || operation == '*' || (operation == '+' && right.kind == VALUE_LIST);
     if (left.kind == VALUE_LIST && !is_sequence)
         return on_pointer(operation, left, right);
     if (!is_number(left) || !is_number(right) || operation == OPERATION_IN || operation == OPERATION_NOT_IN)
-        return on_sequence(machine, node, left, right);
+        return on_sequence(interpreter, node, left, right);
     int comparison = compare(operation, real_of(left), real_of(right));
     if (comparison >= 0)
         return integer(comparison);

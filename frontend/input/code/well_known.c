@@ -1,7 +1,7 @@
 /* Names whose definitions are seldom pasted with the code that uses them. */
 #include <stdlib.h>
 
-#include "frontend/input/code/machine.h"
+#include "frontend/input/code/interpreter.h"
 
 #define ADAFRUIT_PREFIX "SSD1306_"
 
@@ -21,16 +21,16 @@ static const struct {
 
 static value_t adafruit_value(const char *name)
 {
-    for (size_t i = 0; i < sizeof adafruit_names / sizeof *adafruit_names; i++)
+    for (size_t i = 0; i < LENGTH(adafruit_names); i++)
         if (!strcmp(name + strlen(ADAFRUIT_PREFIX), adafruit_names[i].name))
             return integer(adafruit_names[i].value);
     return unknown(name, "is not defined");
 }
 
-value_t well_known(const machine_t *machine, const char *name)
+value_t well_known(const interpreter_t *interpreter, const char *name)
 {
     size_t length = strlen(name);
-    if (machine->is_in_directive && !is_among(name, " true false ")) /* what a compiler defines is not missed */
+    if (interpreter->is_in_directive && !is_among(name, " true false ")) /* what a compiler defines is not missed */
         return *name == '_' || !strcmp(name, "ARDUINO") ? integer(0) : unknown(name, "is not defined");
     if (is_among(name, " true True TRUE HIGH SET GPIO_PIN_SET Bit_SET portTICK_PERIOD_MS portTICK_RATE_MS "))
         return integer(1);

@@ -1,5 +1,5 @@
 /* Picks the bytes out of a writer's arguments, among handles, addresses, flags, lengths and timeouts. */
-#include "frontend/input/code/machine.h"
+#include "frontend/input/code/interpreter.h"
 
 enum { USUAL_ADDRESS = 0x3C };
 
@@ -55,13 +55,13 @@ bool is_plain_writer(const call_t *call)
 /* ---- I2C ---- */
 
 /* Arduino's Wire takes 7 bits and STM32's HAL takes 8, so a mistake there stays one. Elsewhere the value tells. */
-static unsigned address_of(machine_t *machine, const call_t *call, value_t value)
+static unsigned address_of(interpreter_t *interpreter, const call_t *call, value_t value)
 {
     if (value.kind != VALUE_INTEGER) {
         value = value.kind == VALUE_UNKNOWN ? value : unknown("a list or a fraction", "is no address");
-        if (!machine->wires.commands) /* once is enough */
-            program_warn(machine->program, call->line, "%s %s, so the address is taken as 3C", quoted(value.name).text,
-                         value.cause);
+        if (!interpreter->wires.commands) /* once is enough */
+            program_warn(interpreter->program, call->line, "%s %s, so the address is taken as 3C",
+                         quoted(value.name).text, value.cause);
         return USUAL_ADDRESS;
     }
     unsigned address = (unsigned)value.integer & 0xFF;
@@ -70,20 +70,20 @@ static unsigned address_of(machine_t *machine, const call_t *call, value_t value
     return !strncmp(call->name->text, "HAL_", 4) || address >= 0x78 ? address >> 1 : address;
 }
 
-bool call_i2c_condition(machine_t *machine, const call_t *call)
+bool call_i2c_condition(interpreter_t *interpreter, const call_t *call)
 {
     if (!(call->words & WORD_I2C) || !(call->words & (WORD_START | WORD_STOP)))
         return false;
-    send_i2c_stop(machine, call->line);
+    send_i2c_stop(interpreter, call->line);
     if (call->words & WORD_STOP)
         return true;
-    machine->wires.i2c = I2C_AWAITS_ADDRESS;
-    for (size_t i = 0; i < call->count && machine->wires.i2c == I2C_AWAITS_ADDRESS; i++) {
+    interpreter->wires.i2c = I2C_AWAITS_ADDRESS;
+    for (size_t i = 0; i < call->count && interpreter->wires.i2c == I2C_AWAITS_ADDRESS; i++) {
         const argument_t *argument = &call->arguments[i];
         bool is_address = argument->node->words & WORD_ADDRESS || strcasestr(call->name->text, "beginTransmission") ||
                           (argument->value.kind == VALUE_INTEGER && argument->value.integer > 1);
         if (is_address)
-            send_i2c_start(machine, call->line, address_of(machine, call, argument->value));
+            send_i2c_start(interpreter, call->line, address_of(interpreter, call, argument->value));
     }
     return true;
 }
@@ -96,16 +96,17 @@ static value_t control_byte_named(const token_t *name)
     return integer((name->words & WORD_COMMAND ? 0x00 : 0x40) | (strstr(name->symbol->text, "SINGLE") ? 0x80 : 0));
 }
 
-static value_t first_items(machine_t *machine, const call_t *call, value_t list, value_t count)
+static value_t first_items(interpreter_t *interpreter, const call_t *call, value_t list, value_t count)
 {
     if (count.kind == VALUE_UNKNOWN)
-        program_warn(machine->program, call->line, "%s %s, so the whole array is sent", quoted(count.name).text,
+        program_warn(interpreter->program, call->line, "%s %s, so the whole array is sent", quoted(count.name).text,
                      count.cause);
     if (count.kind != VALUE_INTEGER)
         return list;
     if (count.integer < 0 || count.integer > (int64_t)length_of(list))
-        program_warn(machine->program, call->line, "this sends %lld bytes from an array of %zu; the rest is left out",
-                     (long long)count.integer, length_of(list));
+        program_warn(interpreter->program, call->line,
+                     "this sends %lld bytes from an array of %zu; the rest is left out", (long long)count.integer,
+                     length_of(list));
     else
         list.count = list.offset + (uint32_t)count.integer;
     return list;
@@ -119,14 +120,14 @@ static bool is_buffer(const argument_t *argument)
 
 /* Numbers up to the first array, and that array as far as its length says. What comes after is a timeout or the like.
  */
-static value_t payload_of(machine_t *machine, const call_t *call)
+static value_t payload_of(interpreter_t *interpreter, const call_t *call)
 {
     const argument_t *flag = find_flag(call);
-    value_t list = new_list(machine, call->line, (int64_t)call->count);
+    value_t list = new_list(interpreter, call->line, (int64_t)call->count);
     list.count = 0;
     for (size_t i = 0; i < call->count; i++) {
         const argument_t *argument = &call->arguments[i];
-        bool is_in_transfer = machine->wires.i2c == I2C_OPEN;
+        bool is_in_transfer = interpreter->wires.i2c == I2C_OPEN;
         if (flag && argument == flag && !is_in_transfer)
             continue;
         value_t value = argument->value;
@@ -137,13 +138,13 @@ static value_t payload_of(machine_t *machine, const call_t *call)
             continue;
         const argument_t *after = argument + 1 + (argument + 1 == flag);
         bool has_lengths =
-            !machine->program->is_python && value.kind == VALUE_LIST && argument->node->kind != NODE_LIST;
+            !interpreter->program->is_python && value.kind == VALUE_LIST && argument->node->kind != NODE_LIST;
         bool is_flat = length_of(value) && value.items[value.offset].kind != VALUE_LIST;
         if (has_lengths && is_flat && after < call->arguments + call->count) {
-            list.items[list.count - 1] = first_items(machine, call, value, after->value);
+            list.items[list.count - 1] = first_items(interpreter, call, value, after->value);
         } else if (has_lengths && list.count == 2 &&
                    (is_integer(list.items, (int64_t)length_of(value)) || !strncmp(call->name->text, "u8x8", 4))) {
-            list.items[0] = first_items(machine, call, value, list.items[0]);
+            list.items[0] = first_items(interpreter, call, value, list.items[0]);
             list.count = 1;
         }
         break;
@@ -151,21 +152,21 @@ static value_t payload_of(machine_t *machine, const call_t *call)
     return list;
 }
 
-static void write_into_transfer(machine_t *machine, call_t call)
+static void write_into_transfer(interpreter_t *interpreter, call_t call)
 {
     if (call.count == 3) /* ESP-IDF's (link, bytes, acknowledge), or with a length as well */
         drop_first(&call);
     else if (call.count == 4)
         call = (call_t){call.name, call.words, call.line, call.arguments + 1, 2};
-    if (machine->wires.i2c == I2C_AWAITS_ADDRESS) {
+    if (interpreter->wires.i2c == I2C_AWAITS_ADDRESS) {
         value_t byte = call.arguments[0].value;
         bool is_known = byte.kind == VALUE_INTEGER;
-        send_i2c_start(machine, call.line,
-                       is_known ? (unsigned)byte.integer >> 1 & 0x7F : address_of(machine, &call, byte));
+        send_i2c_start(interpreter, call.line,
+                       is_known ? (unsigned)byte.integer >> 1 & 0x7F : address_of(interpreter, &call, byte));
         return;
     }
     call.count = is_buffer(call.arguments) ? call.count : 1;
-    send_value(machine, STEP_I2C_BYTE, call.line, payload_of(machine, &call));
+    send_value(interpreter, STEP_I2C_BYTE, call.line, payload_of(interpreter, &call));
 }
 
 static bool starts_with_address(const call_t *call)
@@ -183,17 +184,17 @@ static bool starts_with_address(const call_t *call)
            (is_display_address(&first->value) || (!is_named && !find_flag(call)) || call->count > 2);
 }
 
-static void write_transfer(machine_t *machine, call_t call)
+static void write_transfer(interpreter_t *interpreter, call_t call)
 {
-    send_i2c_start(machine, call.line, address_of(machine, &call, call.arguments[0].value));
+    send_i2c_start(interpreter, call.line, address_of(interpreter, &call, call.arguments[0].value));
     drop_first(&call);
 
     if (strcasestr(call.name->text, "Mem_Write") && call.count > 3) { /* (register, its size, bytes, count, timeout) */
         call.arguments[1] = call.arguments[0];
         drop_first(&call);
     }
-    send_value(machine, STEP_I2C_BYTE, call.line, payload_of(machine, &call));
-    send_i2c_stop(machine, call.line);
+    send_value(interpreter, STEP_I2C_BYTE, call.line, payload_of(interpreter, &call));
+    send_i2c_stop(interpreter, call.line);
 }
 
 static bool is_bit(const value_t *value)
@@ -203,52 +204,52 @@ static bool is_bit(const value_t *value)
 
 /* WR_Byte(0xAE, 0), spi_write(1, 0xAE). Drivers differ on where the flag is and on which value marks a command, but all
  * start with a command. An opcode followed by its parameter is no such call. */
-static void learn_number_flag(machine_t *machine, const call_t *call)
+static void learn_number_flag(interpreter_t *interpreter, const call_t *call)
 {
-    for (size_t i = 0; i < 2 && !machine->wires.flag.writer; i++) {
+    for (size_t i = 0; i < 2 && !interpreter->wires.flag.writer; i++) {
         const value_t *flag = &call->arguments[i].value, *byte = &call->arguments[1 - i].value;
         bool is_opcode =
             byte->kind == VALUE_INTEGER && byte->integer > 0x80 && (i == 0 || !takes_one_parameter(byte->integer));
         if (is_bit(flag) && (is_opcode || (i == 1 && call->words & WORD_BYTE && !is_control_byte(byte))))
-            machine->wires.flag = (struct number_flag){call->name, i, flag->integer};
+            interpreter->wires.flag = (struct number_flag){call->name, i, flag->integer};
     }
 }
 
-static bool write_by_number_flag(machine_t *machine, const call_t *call)
+static bool write_by_number_flag(interpreter_t *interpreter, const call_t *call)
 {
-    const struct number_flag *flag = &machine->wires.flag;
+    const struct number_flag *flag = &interpreter->wires.flag;
     if (call->count != 2 || is_buffer(call->arguments) || is_buffer(call->arguments + 1))
         return false;
-    learn_number_flag(machine, call);
+    learn_number_flag(interpreter, call);
     if (flag->writer != call->name || !is_bit(&call->arguments[flag->index].value))
         return false;
     bool is_command = call->arguments[flag->index].value.integer == flag->for_command;
-    send_value(machine, is_command ? STEP_COMMAND : STEP_DATA, call->line, call->arguments[1 - flag->index].value);
+    send_value(interpreter, is_command ? STEP_COMMAND : STEP_DATA, call->line, call->arguments[1 - flag->index].value);
     return true;
 }
 
 /* The name only says that it writes. */
-static void write_unnamed(machine_t *machine, call_t call)
+static void write_unnamed(interpreter_t *interpreter, call_t call)
 {
-    bool is_i2c = call.words & WORD_I2C, may_be_i2c = !(call.words & WORD_SPI) && !machine->wires.dc_is_driven;
-    if (!is_i2c && write_by_number_flag(machine, &call))
+    bool is_i2c = call.words & WORD_I2C, may_be_i2c = !(call.words & WORD_SPI) && !interpreter->wires.dc_is_driven;
+    if (!is_i2c && write_by_number_flag(interpreter, &call))
         return;
-    value_t payload = payload_of(machine, &call);
+    value_t payload = payload_of(interpreter, &call);
     value_t bytes = payload.count == 1 && payload.items[0].kind == VALUE_LIST ? payload.items[0] : payload;
     if ((is_i2c || may_be_i2c) && length_of(bytes) > 1 && is_control_byte(item_of(bytes, 0)))
-        send_controlled(machine, call.line, bytes);
+        send_controlled(interpreter, call.line, bytes);
     else
-        send_value(machine, machine->wires.dc_is_high ? STEP_DATA : STEP_COMMAND, call.line, payload);
+        send_value(interpreter, interpreter->wires.dc_is_high ? STEP_DATA : STEP_COMMAND, call.line, payload);
 }
 
-static void write_named(machine_t *machine, const call_t *call, bool is_data)
+static void write_named(interpreter_t *interpreter, const call_t *call, bool is_data)
 {
-    value_t payload = payload_of(machine, call);
-    if (!is_data && payload.count > 1 && machine->program->has_data_parameters) {
-        send_value(machine, STEP_COMMAND, call->line, payload.items[payload.offset++]);
+    value_t payload = payload_of(interpreter, call);
+    if (!is_data && payload.count > 1 && interpreter->program->has_data_parameters) {
+        send_value(interpreter, STEP_COMMAND, call->line, payload.items[payload.offset++]);
         is_data = true;
     }
-    send_value(machine, is_data ? STEP_DATA : STEP_COMMAND, call->line, payload);
+    send_value(interpreter, is_data ? STEP_DATA : STEP_COMMAND, call->line, payload);
 }
 
 /* As in display.write("Hello"). */
@@ -273,7 +274,7 @@ static bool is_named_for_payload(const call_t *call)
            (says_command || !has_control || !(call->words & WORD_I2C));
 }
 
-bool call_writer(machine_t *machine, call_t call)
+bool call_writer(interpreter_t *interpreter, call_t call)
 {
     if (!call.count || has_text(&call))
         return false;
@@ -282,16 +283,16 @@ bool call_writer(machine_t *machine, call_t call)
         drop_first(&call);
     const argument_t *flag = find_flag(&call);
     bool is_named = is_named_for_payload(&call), has_address = starts_with_address(&call);
-    if (machine->wires.i2c != I2C_IDLE) {
-        write_into_transfer(machine, call);
+    if (interpreter->wires.i2c != I2C_IDLE) {
+        write_into_transfer(interpreter, call);
     } else if (has_address && (!is_named || (call.count > 2 && is_control_byte(&call.arguments[1].value)))) {
-        write_transfer(machine, call);
+        write_transfer(interpreter, call);
     } else if (flag || is_named) {
         if (has_address)
             drop_first(&call);
-        write_named(machine, &call, !((flag ? flag->node->token->words : call.words) & WORD_COMMAND));
+        write_named(interpreter, &call, !((flag ? flag->node->token->words : call.words) & WORD_COMMAND));
     } else {
-        write_unnamed(machine, call);
+        write_unnamed(interpreter, call);
     }
     return true;
 }

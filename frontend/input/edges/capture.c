@@ -152,7 +152,7 @@ static bool drop_busy_bystanders(capture_t *capture)
 static bool refuse(capture_t *capture)
 {
     const stage_t *stage = capture->stage;
-    problem_t text;
+    error_text_t text;
     if (stage->wiring.bus == OLEDEMU_DIRECT) {
         oledemu_bus_t bus = stage->evidence.bus;
         fail(&text, "no display traffic: no channels move like the clock and data of %s. The channels are:",
@@ -227,7 +227,7 @@ static bool begin(capture_t *capture)
     capture->watched = stage->wiring.used;
     capture->limit = stage->changes + BATCH_CHANGES;
 
-    problem_t choices = {""};
+    error_text_t choices = {""};
     describe_wiring(&stage->wiring, &capture->channels, &choices);
     ps_t resolution_ps = capture->source->options->resolution_ps;
     input_info_t info = {.format = capture->format, .choices = choices.text};
@@ -259,9 +259,9 @@ static bool look(capture_t *capture, ps_t end_ps, bool is_last_look)
 {
     stage_t *stage = capture->stage;
     wiring_t given = {0};
-    problem_t *problem = capture->source->problem;
-    if (!wiring_from_option(&given, capture->source->options->pins, &capture->channels, problem))
-        return source_fail(capture->source, "%s", problem->text);
+    error_text_t *error = capture->source->error;
+    if (!wiring_from_option(&given, capture->source->options->pins, &capture->channels, error))
+        return source_fail(capture->source, "%s", error->text);
     gather_evidence(capture, end_ps);
     stage->wiring = detect_wiring(&stage->evidence, &given);
     if (is_last_look || stage->wiring.is_sure)
@@ -296,7 +296,7 @@ static bool send_batch(capture_t *capture, const change_t *changes, size_t count
     return !event.count || source_emit(capture->source, &event);
 }
 
-static bool send_held(capture_t *capture)
+static bool send_buffered(capture_t *capture)
 {
     const change_t *change = capture->stage->changes, *end = capture->next;
     capture->next = capture->stage->changes;
@@ -310,7 +310,7 @@ bool capture_drain(capture_t *capture)
 {
     if (!capture->stage->is_wired && !look(capture, capture->next[-1].time_ps, false))
         return false;
-    return !capture->stage->is_wired || send_held(capture);
+    return !capture->stage->is_wired || send_buffered(capture);
 }
 
 static void finish(capture_t *capture, ps_t end_ps)
@@ -324,7 +324,7 @@ static void finish(capture_t *capture, ps_t end_ps)
         end_ps = capture->next[-1].time_ps;
     if (!stage->is_wired && capture->next == stage->changes)
         source_fail(capture->source, "the capture is empty: it has channels, but no samples");
-    else if ((stage->is_wired || look(capture, end_ps, true)) && send_held(capture))
+    else if ((stage->is_wired || look(capture, end_ps, true)) && send_buffered(capture))
         source_emit(capture->source,
                     &(event_t){.kind = EVENT_WAIT, .time_ps = end_ps > stage->last_ps ? end_ps : stage->last_ps});
 }

@@ -314,7 +314,7 @@ static bool connect_clocked_bus(const evidence_t *evidence, wiring_t *wiring)
                                         {OLEDEMU_PIN_WR, OLEDEMU_PIN_WR},
                                         {OLEDEMU_PIN_SCK, OLEDEMU_PIN_SCL}};
     uint32_t given = wiring->pins & (OLEDEMU_PIN_SCK | OLEDEMU_PIN_WR | OLEDEMU_PIN_E);
-    for (size_t i = 0; i < sizeof named / sizeof *named; i++)
+    for (size_t i = 0; i < LENGTH(named); i++)
         if ((!given || given & named[i][0]) && try_named_clock(evidence, wiring, named[i][0], named[i][1]))
             return true;
 
@@ -341,7 +341,7 @@ wiring_t detect_wiring(const evidence_t *evidence, const wiring_t *given)
         finish_i2c(evidence, &wiring);
 
     static const uint32_t extras[] = {OLEDEMU_PIN_TOUCH_RES, PIN_VDD, PIN_VBAT, PIN_VCC};
-    for (size_t i = 0; i < sizeof extras / sizeof *extras; i++)
+    for (size_t i = 0; i < LENGTH(extras); i++)
         connect_by_name(evidence, &wiring, extras[i], extras[i]);
     return wiring;
 }

@@ -1,5 +1,7 @@
 #include "frontend/input/edges/label.h"
 
+#include "frontend/input/names.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -39,17 +41,6 @@ typedef struct {
     size_t count;
 } phrase_t;
 
-static bool is_among(const char *word, size_t length, const char *list)
-{
-    while (*list) {
-        size_t listed = strcspn(list, " ");
-        if (listed == length && memcmp(word, list, length) == 0)
-            return true;
-        list += listed + (list[listed] == ' ');
-    }
-    return false;
-}
-
 static size_t length_without_number(const char *word)
 {
     size_t length = strlen(word);
@@ -77,8 +68,8 @@ static phrase_t split_name(const char *name)
 
 static label_t look_up(const char *word, size_t length)
 {
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++)
-        if (is_among(word, length, names[i].words))
+    for (size_t i = 0; i < LENGTH(names); i++)
+        if (is_in_list(word, length, names[i].words))
             return (label_t){.pin = names[i].pin, .rank = names[i].rank};
     return (label_t){0};
 }
@@ -105,14 +96,14 @@ static label_t read_data_bit(const char *word, const char *next)
 {
     size_t length = length_without_number(word);
     const char *digits = word[length] ? word + length : next;
-    if (!is_among(word, length, "d db data") || digits[0] < '0' || digits[0] > '7' || digits[1])
+    if (!is_in_list(word, length, "d db data") || digits[0] < '0' || digits[0] > '7' || digits[1])
         return (label_t){0};
     return (label_t){.pin = 1U << (digits[0] - '0'), .rank = length == 1 && word[1] ? RANK_VAGUE - 1 : RANK_USUAL};
 }
 
 static bool is_word_among(const char *word, const char *list)
 {
-    return is_among(word, length_without_number(word), list);
+    return is_in_list(word, length_without_number(word), list);
 }
 
 static int weigh_other_word(const char *word)

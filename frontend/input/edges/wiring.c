@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-#define APPEND(problem, format, ...) fail(problem, "%s" format, (problem)->text, __VA_ARGS__)
+#define APPEND(error, format, ...) fail(error, "%s" format, (error)->text, __VA_ARGS__)
 
 enum { ITEM_BYTES = 256, CHANNELS_LISTED = 24 };
 
@@ -83,43 +83,43 @@ static int find_channel(const channel_table_t *channels, const char *wanted, boo
 
 /* `d` takes eight channels in a row, from the one named. */
 static bool connect_option(wiring_t *wiring, uint32_t pins, const char *wanted, const channel_table_t *channels,
-                           problem_t *problem)
+                           error_text_t *error)
 {
     int channel = find_channel(channels, wanted, false);
     if (channel == NO_CHANNEL && pins == OLEDEMU_PIN_DATA)
         channel = find_channel(channels, wanted, true);
     if (channel == NO_CHANNEL) {
-        fail(problem, "--pins: there is no channel '%.64s'. The channels are:", wanted);
-        describe_channels(channels, NULL, problem);
+        fail(error, "--pins: there is no channel '%.64s'. The channels are:", wanted);
+        describe_channels(channels, NULL, error);
         return false;
     }
     for (; pins; pins &= pins - 1, channel++) {
         if (channel >= LIMIT_CHANNELS || !(channels->present & channel_bit(channel)))
-            return fail(problem, "--pins: d needs eight channels in a row from '%.64s'; or give d0 to d7", wanted);
+            return fail(error, "--pins: d needs eight channels in a row from '%.64s'; or give d0 to d7", wanted);
         if (wiring->used & channel_bit(channel))
-            return fail(problem, "--pins: channel '%s' is given to two pins", channels->list[channel].name);
+            return fail(error, "--pins: channel '%s' is given to two pins", channels->list[channel].name);
         wiring_connect(wiring, pins & -pins, channel, BY_OPTION);
     }
     return true;
 }
 
-bool wiring_from_option(wiring_t *wiring, const char *option, const channel_table_t *channels, problem_t *problem)
+bool wiring_from_option(wiring_t *wiring, const char *option, const channel_table_t *channels, error_text_t *error)
 {
     char item[ITEM_BYTES];
     while (option && (option = next_item(option, item))) {
         char *wanted = strchr(item, '=');
         if (!wanted)
-            return fail(problem, "--pins: '%.64s' is not ROLE=CHANNEL, as in sck=3,mosi=D1", item);
+            return fail(error, "--pins: '%.64s' is not ROLE=CHANNEL, as in sck=3,mosi=D1", item);
         *wanted++ = '\0';
         uint32_t pins = pin_named(item);
         if (!pins)
-            return fail(problem,
+            return fail(error,
                         "--pins: '%.64s' is not a role; choose from scl sda sck mosi cs dc res wr rd e rw d "
                         "d0..d7 touch-res vdd vbat vcc",
                         item);
         if (wiring->settled & pins)
-            return fail(problem, "--pins: %s is given twice", item);
-        if (strcasecmp(wanted, "none") != 0 && !connect_option(wiring, pins, wanted, channels, problem))
+            return fail(error, "--pins: %s is given twice", item);
+        if (strcasecmp(wanted, "none") != 0 && !connect_option(wiring, pins, wanted, channels, error))
             return false;
         wiring->settled |= pins;
     }
@@ -135,7 +135,7 @@ static bool has_namesake(const channel_table_t *channels, int channel)
 }
 
 /* Its name if that is unique and can be typed without quotes, and else its number. */
-static void describe_pin(const wiring_t *wiring, uint32_t pin, const channel_table_t *channels, problem_t *text)
+static void describe_pin(const wiring_t *wiring, uint32_t pin, const channel_table_t *channels, error_text_t *text)
 {
     int index = wiring->channel_of[__builtin_ctz(pin)];
     const channel_t *channel = &channels->list[index];
@@ -148,7 +148,7 @@ static void describe_pin(const wiring_t *wiring, uint32_t pin, const channel_tab
 }
 
 static void describe_pins(const wiring_t *wiring, uint32_t pins, const char *separator, const channel_table_t *channels,
-                          problem_t *text)
+                          error_text_t *text)
 {
     for (; pins; pins &= pins - 1) {
         describe_pin(wiring, pins & -pins, channels, text);
@@ -156,7 +156,7 @@ static void describe_pins(const wiring_t *wiring, uint32_t pins, const char *sep
     }
 }
 
-void describe_wiring(const wiring_t *wiring, const channel_table_t *channels, problem_t *text)
+void describe_wiring(const wiring_t *wiring, const channel_table_t *channels, error_text_t *text)
 {
     static const char *const reasons[] = {"by --pins", "by the saved analyzer", "by name", "by how they move"};
     uint32_t pins_for[REASON_COUNT] = {0};
@@ -175,13 +175,13 @@ void describe_wiring(const wiring_t *wiring, const channel_table_t *channels, pr
     }
 }
 
-void describe_as_option(const wiring_t *wiring, const channel_table_t *channels, problem_t *text)
+void describe_as_option(const wiring_t *wiring, const channel_table_t *channels, error_text_t *text)
 {
     APPEND(text, "%s", "--pins ");
     describe_pins(wiring, wiring->pins, ",", channels, text);
 }
 
-void describe_channels(const channel_table_t *channels, const activity_t *activity, problem_t *text)
+void describe_channels(const channel_table_t *channels, const activity_t *activity, error_text_t *text)
 {
     channels_t left = channels->present;
     for (int listed = 0; left && listed < CHANNELS_LISTED; listed++) {

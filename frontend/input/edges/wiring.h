@@ -2,7 +2,7 @@
 #ifndef OLEDEMU_EDGES_WIRING_H
 #define OLEDEMU_EDGES_WIRING_H
 
-#include "frontend/common/problem.h"
+#include "frontend/common/error.h"
 #include "frontend/input/edges/window.h"
 
 enum { PIN_COUNT = 32 };
@@ -32,16 +32,16 @@ typedef struct {
 void wiring_connect(wiring_t *wiring, uint32_t pin, int channel, reason_t reason);
 int wiring_channel(const wiring_t *wiring, uint32_t pin);
 
-/* Reads --pins. The problem has the cause but no place. */
-bool wiring_from_option(wiring_t *wiring, const char *option, const channel_table_t *channels, problem_t *problem);
+/* Reads --pins. The error has the cause but no place. */
+bool wiring_from_option(wiring_t *wiring, const char *option, const channel_table_t *channels, error_text_t *error);
 
 /* --pins asks for this channel, or for a bit of it. For a format with more signals than can be followed. */
 bool option_mentions(const char *option, const channel_t *channel);
 
 /* Adds to a text: "I2C, scl=D0 sda=D1, by how they move"; the option that says the same; each channel on a line.
  * `activity` may be NULL. */
-void describe_wiring(const wiring_t *wiring, const channel_table_t *channels, problem_t *text);
-void describe_as_option(const wiring_t *wiring, const channel_table_t *channels, problem_t *text);
-void describe_channels(const channel_table_t *channels, const activity_t *activity, problem_t *text);
+void describe_wiring(const wiring_t *wiring, const channel_table_t *channels, error_text_t *text);
+void describe_as_option(const wiring_t *wiring, const channel_table_t *channels, error_text_t *text);
+void describe_channels(const channel_table_t *channels, const activity_t *activity, error_text_t *text);
 
 #endif

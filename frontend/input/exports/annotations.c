@@ -43,7 +43,7 @@ static char *trimmed(char *line)
 static const char *find_i2c_number(const char *text, bool *is_address, bool *read)
 {
     static const char *const labels[] = {"Data write:", "Data read:", "Address write:", "Address read:"};
-    for (size_t i = 0; i < sizeof labels / sizeof *labels; i++) {
+    for (size_t i = 0; i < LENGTH(labels); i++) {
         const char *label = strcasestr(text, labels[i]);
         *is_address = i >= 2;
         *read = i % 2;

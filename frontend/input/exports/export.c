@@ -46,10 +46,10 @@ bool export_row(export_t *export, const char *time, int exponent)
         return true;
     if (!parse_instant(time, exponent, &instant))
         return export_bad_row(export, "'%.40s' is not a time", time);
-    if (!export->has_origin && (instant.seconds < 0 || export->has_software_times))
-        export->origin = instant;
-    export->has_origin = true;
-    if (!instant_since(instant, export->origin, &export->time_ps))
+    if (!export->has_time_zero && (instant.seconds < 0 || export->has_software_times))
+        export->time_zero = instant;
+    export->has_time_zero = true;
+    if (!instant_since(instant, export->time_zero, &export->time_ps))
         return export_bad_row(export, "the time passes the limit of 30 days");
     export->time_ps = export->time_ps > 0 ? export->time_ps : 0;
     return true;

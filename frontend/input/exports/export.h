@@ -28,9 +28,9 @@ struct export
     char analyzer[EXPORT_NAME_BYTES];
     ps_t time_ps;
 
-    bool is_survey, has_origin, is_decimal;
+    bool is_survey, has_time_zero, is_decimal;
     size_t hex_digits; /* of the last number in hex, or 0 */
-    instant_t origin;
+    instant_t time_zero;
     struct {
         char i2c_analyzer[EXPORT_NAME_BYTES], spi_analyzer[EXPORT_NAME_BYTES];
         bool has_i2c, has_display, has_stops, has_odd_write, has_wide_address, has_plain_display;

@@ -33,7 +33,7 @@ typedef struct {
 static char *find_event(char *line)
 {
     static const char *const names[] = {"i2c_write: ", "i2c_read: ", "i2c_reply: ", "i2c_result: "};
-    for (size_t i = 0; i < sizeof names / sizeof *names && line[strspn(line, " \t")] != '#'; i++) {
+    for (size_t i = 0; i < LENGTH(names) && line[strspn(line, " \t")] != '#'; i++) {
         char *name = strstr(line, names[i]);
         if (name && strstr(name, " i2c-"))
             return name + strlen("i2c_");

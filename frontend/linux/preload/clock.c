@@ -34,7 +34,7 @@ bool clock_is_emulated(clockid_t clock)
                               clock == CLOCK_MONOTONIC_COARSE || clock == CLOCK_BOOTTIME);
 }
 
-static int64_t origin_ns(clockid_t clock)
+static int64_t clock_base_ns(clockid_t clock)
 {
     return (is_calendar(clock) ? shared_clock()->epoch_ns : UPTIME_NS) + shared_clock()->lead_ns;
 }
@@ -64,7 +64,7 @@ int64_t deadline_after(const struct timespec *duration)
 
 int64_t deadline_at(clockid_t clock, const struct timespec *time)
 {
-    return ns_of(time, origin_ns(clock));
+    return ns_of(time, clock_base_ns(clock));
 }
 
 int64_t time_left_ns(int64_t deadline_ns)
@@ -78,7 +78,7 @@ EXPORTED int clock_gettime(clockid_t clock, struct timespec *time)
     if (!clock_is_emulated(clock))
         return REAL(clock_gettime)(clock, time);
     take_a_look();
-    *time = timespec_of(origin_ns(clock) + shared_clock()->now_ns);
+    *time = timespec_of(clock_base_ns(clock) + shared_clock()->now_ns);
     return 0;
 }
 

@@ -1,6 +1,6 @@
 #include "frontend/view/model/debugger.h"
 
-#include "frontend/common/output.h"
+#include "frontend/common/output_file.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,7 +26,7 @@ debugger_t *debugger_new(const options_t *options, wake_fn wake)
     debugger->options = *options;
     debugger->wake = wake;
     debugger->chosen = -1;
-    eye_watch(&debugger->eye, debugger->player.replica.oled, SEES_STATE);
+    eye_watch(&debugger->eye, debugger->player.stepper.oled, SEES_STATE);
     return debugger;
 }
 
@@ -50,7 +50,7 @@ static void start_loading(debugger_t *debugger)
     debugger->file = status_of(debugger->path);
     debugger->incoming = loader_start(&debugger->options, debugger->path, debugger->name, debugger->wake);
     if (!debugger->incoming)
-        fail(&debugger->problem, "%s: not enough memory", debugger->name);
+        fail(&debugger->error, "%s: not enough memory", debugger->name);
 }
 
 void debugger_open(debugger_t *debugger, const char *path, const char *name)
@@ -78,41 +78,42 @@ bool debugger_is_live(const debugger_t *debugger)
     return debugger->loader && debugger->summary.is_stream && !debugger->summary.finished;
 }
 
-static void locate(const recording_t *recording, remark_t *remark)
+static void locate(const recording_t *recording, saved_finding_t *saved)
 {
-    const oledemu_finding_t *finding = &remark->finding;
+    const oledemu_finding_t *finding = &saved->finding;
     moment_t moment = {(ps_t)finding->time_ps, finding->byte_index, finding->line};
-    remark->step = recording_step_of_moment(recording, moment);
-    remark->rows_above = recording_rows_begun(recording, (place_t){remark->step, moment.byte_index, moment.time_ps});
+    saved->step = recording_step_of_moment(recording, moment);
+    saved->rows_above = recording_rows_begun(recording, (place_t){saved->step, moment.byte_index, moment.time_ps});
 }
 
 /* Typing changes the diagnosis, which the module on show then has to give. It has seen no edges, though. */
-static void list_remarks_after_typing(debugger_t *debugger)
+static void list_findings_after_typing(debugger_t *debugger)
 {
-    const remarks_t *recorded = &debugger->summary.remarks;
-    remarks_t *remarks = &debugger->remarks;
-    remarks->count = 0;
-    remarks_gather(remarks, debugger_module(debugger), debugger->options.allowed);
-    for (unsigned i = 0; i < recorded->count && remarks->count < MAX_REMARKS; i++) {
+    const saved_findings_t *recorded = &debugger->summary.findings;
+    saved_findings_t *findings = &debugger->findings;
+    findings->count = 0;
+    save_findings(findings, debugger_module(debugger), debugger->options.allowed);
+    for (unsigned i = 0; i < recorded->count && findings->count < MAX_SAVED_FINDINGS; i++) {
         const oledemu_finding_t *finding = &recorded->items[i].finding;
         if (excerpt_for(&debugger->summary.excerpts, finding) &&
             !oledemu_found(debugger_module(debugger), finding->rule))
-            remarks->items[remarks->count++] = recorded->items[i];
+            findings->items[findings->count++] = recorded->items[i];
     }
 }
 
-void debugger_list_remarks(debugger_t *debugger)
+void debugger_list_findings(debugger_t *debugger)
 {
-    remarks_t *remarks = &debugger->remarks;
-    oledemu_finding_t chosen = debugger->chosen < 0 ? (oledemu_finding_t){0} : remarks->items[debugger->chosen].finding;
+    saved_findings_t *findings = &debugger->findings;
+    oledemu_finding_t chosen =
+        debugger->chosen < 0 ? (oledemu_finding_t){0} : findings->items[debugger->chosen].finding;
     if (debugger->has_typed)
-        list_remarks_after_typing(debugger);
+        list_findings_after_typing(debugger);
     else
-        *remarks = debugger->summary.remarks;
+        *findings = debugger->summary.findings;
     debugger->chosen = -1;
-    for (unsigned i = 0; i < remarks->count; i++) {
-        const oledemu_finding_t *finding = &remarks->items[i].finding;
-        locate(&debugger->summary.recording, &remarks->items[i]);
+    for (unsigned i = 0; i < findings->count; i++) {
+        const oledemu_finding_t *finding = &findings->items[i].finding;
+        locate(&debugger->summary.recording, &findings->items[i]);
         if (finding->rule == chosen.rule && finding->byte_index == chosen.byte_index)
             debugger->chosen = (int)i;
     }
@@ -183,10 +184,10 @@ static void keep_up(debugger_t *debugger)
 static void take_summary(debugger_t *debugger)
 {
     if (debugger->summary.failed)
-        debugger->problem = debugger->summary.problem;
+        debugger->error = debugger->summary.error;
     if (debugger->following)
         keep_up(debugger);
-    debugger_list_remarks(debugger);
+    debugger_list_findings(debugger);
 }
 
 static void show_incoming(debugger_t *debugger)
@@ -196,7 +197,7 @@ static void show_incoming(debugger_t *debugger)
     debugger->loader = debugger->incoming;
     debugger->incoming = NULL;
     debugger->summary = debugger->incoming_summary;
-    *debugger->problem.text = '\0';
+    *debugger->error.text = '\0';
     debugger->has_typed = false;
     debugger->following = mark.is_at_end;
     debugger->playing &= debugger->is_reloading;
@@ -215,7 +216,7 @@ static void judge_incoming(debugger_t *debugger)
     if (summary->has_module && (is_good || !debugger->loader)) {
         show_incoming(debugger);
     } else if (summary->finished) {
-        debugger->problem = summary->problem;
+        debugger->error = summary->error;
         loader_abandon(debugger->incoming);
         debugger->incoming = NULL;
     }

@@ -21,7 +21,7 @@ typedef struct {
     loader_t *incoming; /* of what will replace it, if that can be read */
     bool is_reloading;  /* the two are the same file */
     summary_t summary, incoming_summary;
-    problem_t problem; /* why the file cannot be read, or empty */
+    error_text_t error; /* why the file cannot be read, or empty */
 
     player_t player;
     eye_t eye;
@@ -32,8 +32,8 @@ typedef struct {
     double quiet_s; /* played since the last step */
     double lag_s;   /* of the module behind the wall clock, while it follows a stream */
 
-    remarks_t remarks;
-    int chosen; /* the remark that was gone to, or -1 */
+    saved_findings_t findings;
+    int chosen; /* the finding that was gone to, or -1 */
 
     bool has_typed;
     uint64_t rows_above_typed;
@@ -57,13 +57,13 @@ bool debugger_poll(debugger_t *debugger);
 bool debugger_is_loading(const debugger_t *debugger);
 bool debugger_is_live(const debugger_t *debugger);
 
-/* Makes the list of remarks afresh, and finds the place of each. */
-void debugger_list_remarks(debugger_t *debugger);
+/* Makes the list of findings afresh, and finds the place of each. */
+void debugger_list_findings(debugger_t *debugger);
 
 /* NULL if there is nothing to show. The functions below need a module. */
 static inline oledemu_t *debugger_module(const debugger_t *debugger)
 {
-    return debugger->loader ? debugger->player.replica.oled : NULL;
+    return debugger->loader ? debugger->player.stepper.oled : NULL;
 }
 
 static inline bool debugger_is_at_end(const debugger_t *debugger)
@@ -76,11 +76,11 @@ static inline bool debugger_is_at_end(const debugger_t *debugger)
 void debugger_go(debugger_t *debugger, place_t limit);
 void debugger_go_to_step(debugger_t *debugger, uint64_t step); /* as if from the command before it */
 void debugger_go_to_end(debugger_t *debugger);
-void debugger_go_to_remark(debugger_t *debugger, unsigned index);
+void debugger_go_to_finding(debugger_t *debugger, unsigned index);
 void debugger_step_byte(debugger_t *debugger, int direction);
 void debugger_step_command(debugger_t *debugger, int direction);
 void debugger_step_frame(debugger_t *debugger, int direction);
-void debugger_step_remark(debugger_t *debugger, int direction);
+void debugger_step_finding(debugger_t *debugger, int direction);
 
 /* The timeline counts time, or commands where most of them take none. Fractions of it run from 0 to 1. */
 bool debugger_counts_time(const debugger_t *debugger);
@@ -96,6 +96,7 @@ void debugger_toggle_play(debugger_t *debugger);
 void debugger_change_speed(debugger_t *debugger, int direction);
 words_t debugger_speed_words(const debugger_t *debugger);
 sight_t debugger_sight(const debugger_t *debugger);
+void debugger_adjust_eye(debugger_t *debugger); /* makes the eye use that sight */
 
 /* While it is, debugger_tick() is to be called for each frame of the monitor. */
 bool debugger_is_moving(const debugger_t *debugger);
@@ -107,7 +108,7 @@ void debugger_catch_up(debugger_t *debugger);
 /* ---- prompt.c ---- */
 
 /* Applies a line of a trace at the present place. It holds from there on, until the next seek. */
-bool debugger_type(debugger_t *debugger, const char *line, problem_t *problem);
+bool debugger_type(debugger_t *debugger, const char *line, error_text_t *error);
 
 /* Puts the finger on the glass, or with `is_down` false lifts it. With --reply-fd that is left to the program. */
 void debugger_touch(debugger_t *debugger, bool is_down, unsigned x, unsigned y);

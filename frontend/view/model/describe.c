@@ -22,19 +22,19 @@ static bool has_light(const glow_t *glow)
     return false;
 }
 
-static bool find_fault(const debugger_t *debugger, remark_t *fault)
+static bool find_fault(const debugger_t *debugger, saved_finding_t *fault)
 {
     oledemu_t *oled = debugger_module(debugger);
     /* The recorded diagnosis has seen the edges too, but it is of the end. */
-    for (unsigned i = 0; debugger_is_at_end(debugger) && i < debugger->remarks.count; i++) {
-        *fault = debugger->remarks.items[i];
+    for (unsigned i = 0; debugger_is_at_end(debugger) && i < debugger->findings.count; i++) {
+        *fault = debugger->findings.items[i];
         if (fault->explains_dark)
             return true;
     }
     /* In the middle of an init, it is no fault that the display is still off. */
     const oledemu_finding_t *finding = inspect_settings(oled)->reg[REG_DISPLAY_ON] ? inspect_why_dark(oled) : NULL;
     if (finding)
-        *fault = remark_of(finding);
+        *fault = save_finding(finding);
     return finding;
 }
 
@@ -56,7 +56,7 @@ static const char *innocent_cause(oledemu_t *oled)
 darkness_t describe_darkness(const debugger_t *debugger, const glow_t *glow)
 {
     darkness_t darkness = {.is_fault = false};
-    remark_t fault;
+    saved_finding_t fault;
     if (has_light(glow))
         return darkness;
     darkness.is_fault = find_fault(debugger, &fault);
@@ -77,7 +77,7 @@ words_t describe_moment(const debugger_t *debugger, moment_t at)
 static void append_writer(sentence_t *sentence, const debugger_t *debugger, unsigned cell)
 {
     const recording_t *recording = &debugger->summary.recording;
-    stamp_t stamp = debugger->player.replica.marks.written[cell];
+    stamp_t stamp = debugger->player.stepper.marks.written[cell];
     if (!stamp || !inspect_origins(debugger_module(debugger))[cell]) {
         append(sentence, " · never written");
     } else if (stamp % 2) {

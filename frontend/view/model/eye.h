@@ -2,7 +2,7 @@
 #ifndef OLEDEMU_VIEW_EYE_H
 #define OLEDEMU_VIEW_EYE_H
 
-#include "frontend/report/glass.h"
+#include "frontend/output/glass.h"
 
 /* About 60 ms, and a whole number of cycles for gray that is made of two frames or of three. */
 enum { BLENDED_FRAMES = 6 };

@@ -1,7 +1,7 @@
 #include "frontend/view/model/loader.h"
 
 #include "frontend/common/clock.h"
-#include "frontend/common/output.h"
+#include "frontend/common/output_file.h"
 #include "frontend/view/model/recorder.h"
 #include "frontend/view/model/stream.h"
 
@@ -57,9 +57,9 @@ static void update_draft(loader_t *loader)
     if (!loader->session.oled)
         return;
     /* Half of a file would get a diagnosis that the whole does not. */
-    draft->remarks.count = 0;
+    draft->findings.count = 0;
     if (draft->finished || draft->is_stream)
-        remarks_gather(&draft->remarks, loader->session.oled, loader->options.allowed);
+        save_findings(&draft->findings, loader->session.oled, loader->options.allowed);
     draft->excerpts = loader->scope.excerpts;
     const recording_t *recording = recorder_flush(&loader->recorder);
     if (recorder_error(&loader->recorder))
@@ -76,7 +76,7 @@ static bool publish(loader_t *loader)
     update_draft(loader);
     int error = recorder_error(&loader->recorder);
     if (error)
-        draft->failed = !fail(&draft->problem, "the temporary files cannot be written: %s", strerror(error));
+        draft->failed = !fail(&draft->error, "the temporary files cannot be written: %s", strerror(error));
     pthread_mutex_lock(&loader->lock);
     loader->published = *draft;
     loader->has_ended = draft->finished;
@@ -157,7 +157,7 @@ static void keep_source(loader_t *loader)
     fclose(file);
 }
 
-static bool read_input(loader_t *loader, problem_t *problem)
+static bool read_input(loader_t *loader, error_text_t *error)
 {
     session_t *session = &loader->session;
     session_init(session, &loader->options);
@@ -169,9 +169,9 @@ static bool read_input(loader_t *loader, problem_t *problem)
     if (recorder_error(&loader->recorder))
         return false;
     if (loader->draft.is_stream)
-        return stream_follow(session, between_reads, loader, problem);
+        return stream_follow(session, between_reads, loader, error);
     loader->progress_s = monotonic_s();
-    bool is_read = session_replay(session, problem);
+    bool is_read = session_replay(session, error);
     if (session->is_code)
         keep_source(loader);
     return is_read;
@@ -189,7 +189,7 @@ static void destroy(loader_t *loader)
 static void *load(void *context)
 {
     loader_t *loader = context;
-    loader->draft.failed |= !read_input(loader, &loader->draft.problem);
+    loader->draft.failed |= !read_input(loader, &loader->draft.error);
     loader->scope.batch_count = 0;
     loader->draft.finished = true;
     if (publish(loader))

@@ -5,19 +5,19 @@
 #include "frontend/session/session.h"
 #include "frontend/view/model/excerpts.h"
 #include "frontend/view/model/recording.h"
-#include "frontend/view/model/remarks.h"
+#include "frontend/view/model/saved_findings.h"
 
 /* What has been read so far. */
 typedef struct {
     bool has_module; /* until then there is no recording */
     bool is_stream, finished, failed;
-    problem_t problem;
+    error_text_t error;
     char format[64];
     bool is_guess, is_code;
     char warning[600];  /* the first about the input, or empty */
     const char *source; /* the text of a small file, once it is finished; or NULL */
     recording_t recording;
-    remarks_t remarks;
+    saved_findings_t findings;
     excerpts_t excerpts;
 } summary_t;
 

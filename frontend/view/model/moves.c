@@ -6,19 +6,14 @@
 /* A timeline of commands suits an init, where a few delays would squeeze all the rest into points. */
 enum { MOST_ROWS_ON_TIMELINE = 200 };
 
-static ps_t frame_ps(oledemu_t *oled)
-{
-    return inspect_state(oled).row_ps * scan_steps(inspect_chip(oled), inspect_settings(oled));
-}
-
 /* The rows that glow at a place were scanned before it, so slow motion comes up to it from two frames earlier. */
 static void seek_with_afterglow(debugger_t *debugger, place_t limit)
 {
     player_t *player = &debugger->player;
     place_t run_up = player->place;
-    run_up.time_ps -= 2 * frame_ps(player->replica.oled);
+    run_up.time_ps -= 2 * inspect_state(player->stepper.oled).frame_ps;
     player_seek(player, run_up.time_ps > 0 ? run_up : up_to_step(0));
-    eye_watch(&debugger->eye, player->replica.oled, SEES_ROWS);
+    eye_watch(&debugger->eye, player->stepper.oled, SEES_ROWS);
     player_advance(player, limit);
 }
 
@@ -33,7 +28,7 @@ void debugger_seek(debugger_t *debugger, place_t limit)
     if (debugger_sight(debugger) == SEES_ROWS)
         seek_with_afterglow(debugger, limit);
     if (had_typed)
-        debugger_list_remarks(debugger);
+        debugger_list_findings(debugger);
 }
 
 static void begin_move(debugger_t *debugger)
@@ -41,7 +36,7 @@ static void begin_move(debugger_t *debugger)
     debugger->playing = debugger->following = false;
     debugger->chosen = -1;
     debugger->before = *inspect_settings(debugger_module(debugger));
-    eye_watch(&debugger->eye, debugger_module(debugger), debugger_sight(debugger));
+    debugger_adjust_eye(debugger);
 }
 
 void debugger_go(debugger_t *debugger, place_t limit)
@@ -50,11 +45,17 @@ void debugger_go(debugger_t *debugger, place_t limit)
     debugger_seek(debugger, limit);
 }
 
+/* The place at which that many rows of the listing are complete. */
+static place_t after_rows(const recording_t *recording, uint64_t rows)
+{
+    return up_to_step(rows ? recording_row(recording, rows - 1).last_step : 0);
+}
+
 void debugger_go_to_step(debugger_t *debugger, uint64_t step)
 {
     const recording_t *recording = &debugger->summary.recording;
     uint64_t rows = step ? recording_rows_done(recording, step - 1) : 0;
-    debugger_go(debugger, up_to_step(rows ? recording_row(recording, rows - 1).last_step : 0));
+    debugger_go(debugger, after_rows(recording, rows));
     debugger_go(debugger, up_to_step(step));
 }
 
@@ -67,7 +68,7 @@ static void step_to(debugger_t *debugger, place_t limit, int direction)
     }
     begin_move(debugger);
     player_advance(&debugger->player, limit);
-    debugger_list_remarks(debugger);
+    debugger_list_findings(debugger);
 }
 
 void debugger_go_to_end(debugger_t *debugger)
@@ -101,13 +102,13 @@ void debugger_step_command(debugger_t *debugger, int direction)
     if (rows > recording->row_count)
         debugger_go_to_end(debugger);
     else
-        step_to(debugger, up_to_step(rows ? recording_row(recording, rows - 1).last_step : 0), direction);
+        step_to(debugger, after_rows(recording, rows), direction);
 }
 
 void debugger_step_frame(debugger_t *debugger, int direction)
 {
     oledemu_t *oled = debugger_module(debugger);
-    ps_t now_ps = debugger->player.place.time_ps, period_ps = frame_ps(oled);
+    ps_t now_ps = debugger->player.place.time_ps, period_ps = inspect_state(oled).frame_ps;
     uint64_t next_ps = oledemu_next_frame(oled);
     ps_t goal_ps = next_ps == UINT64_MAX ? now_ps : (ps_t)next_ps;
     while (direction > 0 ? goal_ps <= now_ps : goal_ps >= now_ps)
@@ -115,18 +116,18 @@ void debugger_step_frame(debugger_t *debugger, int direction)
     step_to(debugger, goal_ps >= 0 ? up_to_time(goal_ps) : up_to_step(0), direction);
 }
 
-void debugger_go_to_remark(debugger_t *debugger, unsigned index)
+void debugger_go_to_finding(debugger_t *debugger, unsigned index)
 {
-    remark_t remark = debugger->remarks.items[index];
-    if (debugger->has_typed && remark.step == debugger->player.place.step)
+    saved_finding_t saved = debugger->findings.items[index];
+    if (debugger->has_typed && saved.step == debugger->player.place.step)
         begin_move(debugger);
     else
-        debugger_go_to_step(debugger, remark.step);
-    player_advance(&debugger->player, (place_t){remark.step, UINT64_MAX, (ps_t)remark.finding.time_ps});
+        debugger_go_to_step(debugger, saved.step);
+    player_advance(&debugger->player, (place_t){saved.step, UINT64_MAX, (ps_t)saved.finding.time_ps});
     /* Leaving what was typed behind changes the list. */
-    for (unsigned i = 0; i < debugger->remarks.count; i++) {
-        const remark_t *listed = &debugger->remarks.items[i];
-        if (listed->finding.rule == remark.finding.rule && listed->step == remark.step &&
+    for (unsigned i = 0; i < debugger->findings.count; i++) {
+        const saved_finding_t *listed = &debugger->findings.items[i];
+        if (listed->finding.rule == saved.finding.rule && listed->step == saved.step &&
             (debugger->chosen < 0 || i == index))
             debugger->chosen = (int)i;
     }
@@ -135,17 +136,18 @@ void debugger_go_to_remark(debugger_t *debugger, unsigned index)
 /* By their steps, and then as they are listed. */
 static int64_t rank_of(const debugger_t *debugger, int index)
 {
-    return (int64_t)debugger->remarks.items[index].step * MAX_REMARKS + index;
+    return (int64_t)debugger->findings.items[index].step * MAX_SAVED_FINDINGS + index;
 }
 
 /* It wraps round, so that the first finding is one key away from the end, where a file opens. */
-void debugger_step_remark(debugger_t *debugger, int direction)
+void debugger_step_finding(debugger_t *debugger, int direction)
 {
-    int64_t here = debugger->chosen >= 0 ? rank_of(debugger, debugger->chosen)
-                                         : (int64_t)debugger->player.place.step * MAX_REMARKS + MAX_REMARKS - 1;
+    int64_t here = debugger->chosen >= 0
+                       ? rank_of(debugger, debugger->chosen)
+                       : (int64_t)debugger->player.place.step * MAX_SAVED_FINDINGS + MAX_SAVED_FINDINGS - 1;
     int nearest = -1;
     uint64_t least = UINT64_MAX;
-    for (int i = 0; i < (int)debugger->remarks.count; i++) {
+    for (int i = 0; i < (int)debugger->findings.count; i++) {
         uint64_t distance = (uint64_t)(direction * (rank_of(debugger, i) - here) - 1);
         if (distance <= least) {
             least = distance;
@@ -153,7 +155,7 @@ void debugger_step_remark(debugger_t *debugger, int direction)
         }
     }
     if (nearest >= 0)
-        debugger_go_to_remark(debugger, (unsigned)nearest);
+        debugger_go_to_finding(debugger, (unsigned)nearest);
 }
 
 bool debugger_counts_time(const debugger_t *debugger)
@@ -179,5 +181,5 @@ void debugger_scrub(debugger_t *debugger, double fraction)
     else if (fraction > 0 && debugger_counts_time(debugger))
         debugger_go(debugger, up_to_time((ps_t)(fraction * (double)recording->end.time_ps)));
     else
-        debugger_go(debugger, up_to_step(rows ? recording_row(recording, rows - 1).last_step : 0));
+        debugger_go(debugger, after_rows(recording, rows));
 }

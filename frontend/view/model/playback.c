@@ -6,7 +6,7 @@
 static const double speeds[] = {1. / 5000, 1. / 1000, 1. / 200, 1. / 50, 1. / 10, 1. / 4, 1, 4, 15, 60};
 enum { REAL_TIME = 6, FASTEST_WITH_ROWS = 3 };
 
-/* A window that was held up does not make up for it. */
+/* A window that was delayed does not make up for it. */
 #define LONGEST_TICK_S 0.1
 
 /* A stream gives the time as long as it keeps this close to the wall clock. If it is silent, or has no times, the scan
@@ -27,9 +27,14 @@ words_t debugger_speed_words(const debugger_t *debugger)
     return speed >= 1 ? words_of("%u×", (unsigned)speed) : words_of("1/%u×", (unsigned)lround(1 / speed));
 }
 
+static bool is_following_stream(const debugger_t *debugger)
+{
+    return debugger->following && debugger_is_live(debugger);
+}
+
 bool debugger_is_moving(const debugger_t *debugger)
 {
-    if (debugger->following && debugger_is_live(debugger))
+    if (is_following_stream(debugger))
         return debugger->quiet_s < SETTLING_S || inspect_state(debugger_module(debugger)).animating;
     return debugger->playing;
 }
@@ -44,7 +49,7 @@ sight_t debugger_sight(const debugger_t *debugger)
     return speed < 1 ? SEES_FRAME : SEES_BLEND;
 }
 
-static void adjust_eye(debugger_t *debugger)
+void debugger_adjust_eye(debugger_t *debugger)
 {
     eye_watch(&debugger->eye, debugger_module(debugger), debugger_sight(debugger));
 }
@@ -58,13 +63,13 @@ static bool has_more_to_show(const debugger_t *debugger)
 
 void debugger_toggle_play(debugger_t *debugger)
 {
-    bool plays = !debugger->playing && !(debugger->following && debugger_is_live(debugger));
+    bool plays = !debugger->playing && !is_following_stream(debugger);
     debugger->following = false;
     if (plays && !has_more_to_show(debugger) && !debugger_is_live(debugger))
         debugger_go(debugger, up_to_step(0));
     debugger->playing = plays;
     debugger->chosen = plays ? -1 : debugger->chosen;
-    adjust_eye(debugger);
+    debugger_adjust_eye(debugger);
 }
 
 void debugger_change_speed(debugger_t *debugger, int direction)
@@ -72,21 +77,21 @@ void debugger_change_speed(debugger_t *debugger, int direction)
     int notch = REAL_TIME + debugger->speed + direction;
     if (notch < 0 || notch >= (int)LENGTH(speeds))
         return;
-    debugger->playing |= debugger->following && debugger_is_live(debugger);
+    debugger->playing |= is_following_stream(debugger);
     debugger->following = false;
     debugger->speed += direction;
     if (debugger_sight(debugger) == SEES_ROWS && debugger->eye.sight != SEES_ROWS && !debugger->has_typed)
         debugger_seek(debugger, debugger->player.place);
-    adjust_eye(debugger);
+    debugger_adjust_eye(debugger);
 }
 
 static void run_to(debugger_t *debugger, ps_t time_ps)
 {
     player_t *player = &debugger->player;
     uint64_t step = player->place.step;
-    settings_t before = *inspect_settings(player->replica.oled);
+    settings_t before = *inspect_settings(player->stepper.oled);
     if (time_ps - player->place.time_ps > PS_S)
-        eye_watch(&debugger->eye, player->replica.oled, SEES_STATE);
+        eye_watch(&debugger->eye, player->stepper.oled, SEES_STATE);
     if (player_is_near(player, up_to_time(time_ps)))
         player_advance(player, up_to_time(time_ps));
     else
@@ -95,9 +100,9 @@ static void run_to(debugger_t *debugger, ps_t time_ps)
         debugger->before = before;
         debugger->quiet_s = 0;
         if (debugger->has_typed)
-            debugger_list_remarks(debugger);
+            debugger_list_findings(debugger);
     }
-    adjust_eye(debugger);
+    debugger_adjust_eye(debugger);
 }
 
 void debugger_catch_up(debugger_t *debugger)
@@ -131,5 +136,5 @@ void debugger_tick(debugger_t *debugger, double elapsed_s)
         debugger->playing = false;
     }
     debugger->playing &= has_more_to_show(debugger) || debugger_is_live(debugger);
-    adjust_eye(debugger);
+    debugger_adjust_eye(debugger);
 }

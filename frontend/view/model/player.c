@@ -9,7 +9,7 @@ bool player_init(player_t *player, const recording_t *recording)
 {
     player->recording = recording;
     player->decompressor = libdeflate_alloc_decompressor();
-    replica_init(&player->replica);
+    stepper_init(&player->stepper);
     return player->decompressor;
 }
 
@@ -23,13 +23,13 @@ void player_advance(player_t *player, place_t limit)
     tape_t *tape = &player->tape;
     while (tape_advance(tape, player->recording, limit)) {
         event_t event = step_event(&tape->last);
-        replica_apply(&player->replica, &event, stamp_of(tape->last.after.step, false));
+        stepper_apply(&player->stepper, &event, stamp_of(tape->last.after.step, false));
     }
     ps_t time_ps = player->place.time_ps;
     if (limit.time_ps != PS_FOREVER) {
         /* A byte takes its time from when it is applied, so the module waits at the start of one that is under way. */
         ps_t goal_ps = earlier(limit.time_ps, PS_LIMIT);
-        replica_wait_until(&player->replica, earlier(goal_ps, tape_next_start_ps(tape, player->recording)));
+        stepper_wait_until(&player->stepper, earlier(goal_ps, tape_next_start_ps(tape, player->recording)));
         time_ps = goal_ps > time_ps ? goal_ps : time_ps;
     }
     player->place = tape->last.after;
@@ -44,7 +44,7 @@ void player_seek(player_t *player, place_t limit)
                checkpoint.snapshot_bytes);
     if (libdeflate_deflate_decompress(player->decompressor, player->deflated, checkpoint.snapshot_bytes,
                                       &player->snapshot, snapshot_size(), NULL) == LIBDEFLATE_SUCCESS)
-        replica_restore(&player->replica, &player->snapshot);
+        stepper_restore(&player->stepper, &player->snapshot);
     tape_wind(&player->tape, &checkpoint);
     player->place = checkpoint.last.after;
     player_advance(player, limit);

@@ -3,11 +3,11 @@
 #define OLEDEMU_VIEW_PLAYER_H
 
 #include "frontend/view/model/recording.h"
-#include "frontend/view/model/replica.h"
+#include "frontend/view/model/stepper.h"
 
 typedef struct {
     const recording_t *recording;
-    replica_t replica;
+    stepper_t stepper;
     place_t place; /* its time may lie in a gap, inside the next byte, or past the end */
     tape_t tape;
 

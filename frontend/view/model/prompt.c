@@ -9,7 +9,7 @@ enum { MAX_TYPED_BYTES = 1 << 20, MAX_LINE = 1024 };
 
 typedef struct {
     session_t session; /* only to put a refusal into words */
-    problem_t *problem;
+    error_text_t *error;
     bool failed;
 } typing_t;
 
@@ -24,57 +24,57 @@ static void add_typed_row(void *context, const entry_t *entry)
 static void apply_typed(void *context, const event_t *event)
 {
     typing_t *typing = context;
-    typing->failed = typing->failed || session_apply(&typing->session, event, NULL, typing->problem) < 0;
+    typing->failed = typing->failed || session_apply(&typing->session, event, NULL, typing->error) < 0;
 }
 
 /* With a null `typing` the line is only checked. */
-static bool parse(oledemu_t *oled, const char *line, typing_t *typing, problem_t *problem)
+static bool parse(oledemu_t *oled, const char *line, typing_t *typing, error_text_t *error)
 {
     trace_t trace = {.config = *inspect_config(oled), .time_ps = (ps_t)oledemu_now(oled), .has_events = true};
     char text[MAX_LINE];
     snprintf(trace.panel, sizeof trace.panel, "%s", inspect_panel(oled)->name);
     if (snprintf(text, sizeof text, "%s", line) >= MAX_LINE)
-        return fail(problem, "the line is too long");
-    if (!trace_parse_line(&trace, text, typing ? apply_typed : NULL, typing, problem))
+        return fail(error, "the line is too long");
+    if (!trace_parse_line(&trace, text, typing ? apply_typed : NULL, typing, error))
         return false;
-    return trace.byte_count <= MAX_TYPED_BYTES || fail(problem, "a line may send at most %d bytes", MAX_TYPED_BYTES);
+    return trace.byte_count <= MAX_TYPED_BYTES || fail(error, "a line may send at most %d bytes", MAX_TYPED_BYTES);
 }
 
-bool debugger_type(debugger_t *debugger, const char *line, problem_t *problem)
+bool debugger_type(debugger_t *debugger, const char *line, error_text_t *error)
 {
     player_t *player = &debugger->player;
-    replica_t *replica = &player->replica;
-    if (!parse(replica->oled, line, NULL, problem))
+    stepper_t *stepper = &player->stepper;
+    if (!parse(stepper->oled, line, NULL, error))
         return false;
     options_t options = {.at_ps = -1};
-    typing_t typing = {.session = {.options = &options, .name = "not applied", .oled = replica->oled}, problem};
+    typing_t typing = {.session = {.options = &options, .name = "not applied", .oled = stepper->oled}, error};
     listing_t listing;
-    listing_init(&listing, replica->oled, add_typed_row, debugger);
-    debugger->before = *inspect_settings(replica->oled);
-    replica->listing = &listing;
-    replica->stamp = stamp_of(player->place.step, true);
-    eye_watch(&debugger->eye, replica->oled, SEES_STATE);
-    parse(replica->oled, line, &typing, problem);
+    listing_init(&listing, stepper->oled, add_typed_row, debugger);
+    debugger->before = *inspect_settings(stepper->oled);
+    stepper->listing = &listing;
+    stepper->stamp = stamp_of(player->place.step, true);
+    eye_watch(&debugger->eye, stepper->oled, SEES_STATE);
+    parse(stepper->oled, line, &typing, error);
     listing_flush(&listing);
-    replica->listing = NULL;
+    stepper->listing = NULL;
 
     if (!typing.failed) {
         debugger->has_typed = true;
         debugger->rows_above_typed = recording_rows_begun(player->recording, player->place);
-        if ((ps_t)oledemu_now(replica->oled) > player->place.time_ps)
-            player->place.time_ps = (ps_t)oledemu_now(replica->oled);
+        if ((ps_t)oledemu_now(stepper->oled) > player->place.time_ps)
+            player->place.time_ps = (ps_t)oledemu_now(stepper->oled);
         debugger->playing |=
-            debugger_is_at_end(debugger) && !debugger->following && inspect_state(replica->oled).animating;
-        debugger_list_remarks(debugger);
+            debugger_is_at_end(debugger) && !debugger->following && inspect_state(stepper->oled).animating;
+        debugger_list_findings(debugger);
     }
-    eye_watch(&debugger->eye, replica->oled, debugger_sight(debugger));
+    debugger_adjust_eye(debugger);
     return !typing.failed;
 }
 
 void debugger_touch(debugger_t *debugger, bool is_down, unsigned x, unsigned y)
 {
     words_t line = is_down ? words_of("touch %u %u", x, y) : words_of("touch up");
-    problem_t unwanted;
+    error_text_t unwanted;
     if (debugger->options.reply_fd && debugger_is_live(debugger))
         dprintf((int)debugger->options.reply_fd, "%s\n", line.text);
     else

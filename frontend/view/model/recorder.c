@@ -42,7 +42,7 @@ int recorder_error(const recorder_t *recorder)
 static void add_checkpoint(recorder_t *recorder)
 {
     store_t *store = &recorder->store;
-    replica_save(&recorder->replica, &recorder->snapshot);
+    stepper_save(&recorder->stepper, &recorder->snapshot);
     size_t size = libdeflate_deflate_compress(recorder->compressor, &recorder->snapshot, snapshot_size(),
                                               recorder->deflated, sizeof recorder->deflated);
     checkpoint_t checkpoint = {recorder->last, store->steps.size,
@@ -86,11 +86,11 @@ static void follow_open_entry(recorder_t *recorder)
 
 void recorder_start(recorder_t *recorder, const oledemu_t *oled)
 {
-    replica_init(&recorder->replica);
+    stepper_init(&recorder->stepper);
     oledemu_snapshot(oled, recorder->snapshot.module, sizeof recorder->snapshot.module);
-    replica_restore(&recorder->replica, &recorder->snapshot);
-    listing_init(&recorder->listing, recorder->replica.oled, store_row, recorder);
-    recorder->replica.listing = &recorder->listing;
+    stepper_restore(&recorder->stepper, &recorder->snapshot);
+    listing_init(&recorder->listing, recorder->stepper.oled, store_row, recorder);
+    recorder->stepper.listing = &recorder->listing;
     add_checkpoint(recorder);
 }
 
@@ -105,14 +105,14 @@ static void count_activity(recording_t *recording, ps_t time_ps)
 
 static void add_step(recorder_t *recorder, event_t *event)
 {
-    replica_t *replica = &recorder->replica;
-    ps_t now_ps = (ps_t)oledemu_now(replica->oled);
+    stepper_t *stepper = &recorder->stepper;
+    ps_t now_ps = (ps_t)oledemu_now(stepper->oled);
     event->time_ps = event->time_ps > now_ps ? event->time_ps : now_ps;
-    replica_apply(replica, event, stamp_of(++recorder->step, false));
+    stepper_apply(stepper, event, stamp_of(++recorder->step, false));
     follow_open_entry(recorder);
 
     uint8_t packed[MAX_PACKED_STEP];
-    step_t step = step_after(&recorder->last, event, inspect_moment(replica->oled));
+    step_t step = step_after(&recorder->last, event, inspect_moment(stepper->oled));
     spool_add(&recorder->store.steps, packed, step_pack(&recorder->last, &step, packed));
     recorder->last = step;
     recorder->recording.bytes_take_time |= step.fields[STEP_DURATION] != 0;
@@ -125,7 +125,7 @@ void recorder_take(recorder_t *recorder, const event_t *event)
 {
     event_t piece = *event;
     if (event->kind == EVENT_WAIT) {
-        replica_apply(&recorder->replica, event, stamp_of(recorder->step, false));
+        stepper_apply(&recorder->stepper, event, stamp_of(recorder->step, false));
     } else if (!carries_bytes(event)) {
         add_step(recorder, &piece);
     } else {
@@ -150,7 +150,7 @@ const recording_t *recorder_flush(recorder_t *recorder)
 
     for_each_spool(&recorder->store, spool_flush);
     recording->end = recorder->last.after;
-    recording->end.time_ps = (ps_t)oledemu_now(recorder->replica.oled);
+    recording->end.time_ps = (ps_t)oledemu_now(recorder->stepper.oled);
     recording->steps_bytes = recorder->store.steps.size;
     recording->row_count = recorder->store.rows.size / sizeof(stored_row_t) + recording->last_row_is_open;
     return recording;

@@ -1,16 +1,16 @@
-/* Makes a recording. It runs a replica of its own, so that a checkpoint holds just what replaying the steps gives. */
+/* Makes a recording. It runs a stepper of its own, so that a checkpoint holds just what replaying the steps gives. */
 #ifndef OLEDEMU_VIEW_RECORDER_H
 #define OLEDEMU_VIEW_RECORDER_H
 
 #include "frontend/view/model/recording.h"
-#include "frontend/view/model/replica.h"
+#include "frontend/view/model/stepper.h"
 
 enum { REMEMBERED_TEXTS = 256 };
 
 typedef struct {
     store_t store;
     recording_t recording;
-    replica_t replica;
+    stepper_t stepper;
     step_t last;
     uint64_t step; /* the one under way */
 

@@ -3,7 +3,7 @@
 #ifndef OLEDEMU_VIEW_RECORDING_H
 #define OLEDEMU_VIEW_RECORDING_H
 
-#include "frontend/report/listing.h"
+#include "frontend/output/listing.h"
 #include "frontend/view/model/spool.h"
 #include "frontend/view/model/step.h"
 

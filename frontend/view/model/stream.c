@@ -1,7 +1,7 @@
 #include "frontend/view/model/stream.h"
 
 #include "frontend/common/clock.h"
-#include "frontend/common/output.h"
+#include "frontend/common/output_file.h"
 #include "frontend/input/trace_line.h"
 #include "frontend/session/guess.h"
 #include "frontend/view/model/loader.h"
@@ -20,7 +20,7 @@ enum { LINE_BYTES = 1 << 20, NEWS_PERIOD_MS = 15, QUIET_MS = 250 };
 
 typedef struct {
     session_t *session;
-    problem_t *problem;
+    error_text_t *error;
     bool failed, has_news;
     trace_t trace;
     event_queue_t waiting; /* until the panel is known */
@@ -32,7 +32,7 @@ typedef struct {
 
 static void apply(stream_t *stream, const event_t *event)
 {
-    problem_t refusal;
+    error_text_t refusal;
     if (session_apply(stream->session, event, NULL, &refusal) < 0)
         session_warn(stream->session, refusal.text);
 }
@@ -46,7 +46,7 @@ static void start(stream_t *stream)
     oledemu_config_t config = session_config(session->options, &said);
     if (!config.panel)
         config.panel = guess_panel(&stream->waiting, &config, session->guess, sizeof session->guess);
-    stream->failed = !session_start(session, &config, stream->problem);
+    stream->failed = !session_start(session, &config, stream->error);
     for (size_t i = 0; i < stream->waiting.count && !stream->failed; i++)
         apply(stream, &stream->waiting.events[i]);
     event_queue_clear(&stream->waiting);
@@ -62,7 +62,7 @@ static void take_event(void *context, const event_t *event)
         if (!stream->waiting.count)
             stream->waiting_since_s = monotonic_s();
         if (!event_queue_add(&stream->waiting, event))
-            stream->failed = !fail(stream->problem, "%s: not enough memory", stream->session->name);
+            stream->failed = !fail(stream->error, "%s: not enough memory", stream->session->name);
         else if (stream->session->options->config.panel || *stream->trace.panel || guess_has_enough(&stream->waiting))
             start(stream);
     }
@@ -70,7 +70,7 @@ static void take_event(void *context, const event_t *event)
 
 static void end_line(stream_t *stream)
 {
-    problem_t mistake = {"the line is too long"};
+    error_text_t mistake = {"the line is too long"};
     stream->line[stream->length] = '\0';
     stream->trace.line++;
     if (trace_has_keyword(stream->line, false)) {
@@ -130,21 +130,21 @@ static void follow(stream_t *stream, int descriptor, stream_fn between_reads, vo
         start(stream);
     else
         stream->failed =
-            !fail(stream->problem, "%s ended with no line of a trace; give a capture as a file", stream->session->name);
+            !fail(stream->error, "%s ended with no line of a trace; give a capture as a file", stream->session->name);
 }
 
-bool stream_follow(session_t *session, stream_fn between_reads, void *context, problem_t *problem)
+bool stream_follow(session_t *session, stream_fn between_reads, void *context, error_text_t *error)
 {
     const char *path = session->options->input;
     int descriptor = is_standard_stream(path) ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                               : open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
     if (descriptor < 0)
-        return fail(problem, "%s: cannot open: %s", session->name, strerror(errno));
+        return fail(error, "%s: cannot open: %s", session->name, strerror(errno));
     stream_t *stream = calloc(1, sizeof *stream);
-    bool is_read = stream || fail(problem, "%s: not enough memory", session->name);
+    bool is_read = stream || fail(error, "%s: not enough memory", session->name);
     if (stream) {
         stream->session = session;
-        stream->problem = problem;
+        stream->error = error;
         snprintf(session->format, sizeof session->format, "trace");
         between_reads(context, true);
         follow(stream, descriptor, between_reads, context);

@@ -8,6 +8,6 @@
 typedef bool (*stream_fn)(void *context, bool has_news);
 
 /* A log has other lines too, so what is no statement is passed over, and a mistake in one is only a warning. */
-bool stream_follow(session_t *session, stream_fn between_reads, void *context, problem_t *problem);
+bool stream_follow(session_t *session, stream_fn between_reads, void *context, error_text_t *error);
 
 #endif

@@ -1,0 +1,15 @@
+/* Why something could not be done, in words for the user. */
+#ifndef OLEDEMU_ERROR_H
+#define OLEDEMU_ERROR_H
+
+#include <stdbool.h>
+
+/* Starts with the place ("init.oled:12: "), gives the cause, and may go on over more lines with what to try. */
+typedef struct {
+    char text[2048];
+} error_text_t;
+
+/* Always false, so that a caller can `return fail(...)`. */
+bool fail(error_text_t *error, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,202 @@
+#include "frontend/live/live.h"
+
+#include "frontend/input/names.h"
+#include "frontend/output/reports.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A program that does this much without a word to the display is taken to be on the trial's bus. */
+enum { MAX_QUEUED_EVENTS = 1 << 18 };
+
+oledemu_t *live_module(const live_t *live)
+{
+    return live->trial.oled ? live->trial.oled : live->session.oled;
+}
+
+bool live_is_over(const live_t *live)
+{
+    return live->failed || live->viewer.closed || live->session.stopped || live->trial.stopped;
+}
+
+/* The trace has one time for a whole I2C transfer, so a pause inside one is not kept. */
+static void write_to_traces(void *context, const event_t *event)
+{
+    live_t *live = context;
+    if (live->is_only_looking)
+        return;
+    if (live->to_recording)
+        trace_writer_event(live->to_recording, event);
+    if (live->to_viewer)
+        trace_writer_event(live->to_viewer, event);
+}
+
+static bool begin_trace(live_t *live, trace_writer_t **writer, FILE *file)
+{
+    if (!file)
+        return true;
+    *writer = malloc(sizeof **writer);
+    if (!*writer)
+        return fail(&live->error, "not enough memory");
+    trace_writer_begin(*writer, file, live->options->config.panel, inspect_config(live->session.oled), 0);
+    inspect_tap(live->session.oled, write_to_traces, live);
+    return true;
+}
+
+oledemu_bus_t live_choose_bus(live_t *live, oledemu_bus_t bus)
+{
+    if (live->config.bus)
+        return live->config.bus;
+    live->config.bus = bus;
+    live->failed = live->failed || !session_start(&live->session, &live->config, &live->error) ||
+                   !begin_trace(live, &live->to_recording, live->recording.file) ||
+                   !begin_trace(live, &live->to_viewer, live->viewer.trace);
+    for (size_t i = 0; i < live->queue.count && !live->failed; i++)
+        live->failed = session_apply(&live->session, &live->queue.events[i], NULL, &live->error) < 0;
+    event_queue_clear(&live->queue);
+    if (!live->failed) {
+        session_close(&live->trial);
+        live->trial.stopped = false;
+    }
+    return bus;
+}
+
+static void hold(live_t *live, const event_t *event)
+{
+    oledemu_t *trial = live->trial.oled;
+    if (!event_queue_add(&live->queue, event))
+        live->failed = !fail(&live->error, "not enough memory");
+    if (inspect_moment(trial).byte_index || live->queue.count >= MAX_QUEUED_EVENTS)
+        live_choose_bus(live, inspect_config(trial)->bus);
+}
+
+oledemu_status_t live_apply(live_t *live, event_t event, uint8_t *reply)
+{
+    if (live_is_over(live))
+        return OLEDEMU_OK;
+    event.time_ps = live->now_ps;
+    oledemu_status_t status =
+        session_apply(live->config.bus ? &live->session : &live->trial, &event, reply, &live->error);
+    live->failed = status < 0;
+    if ((ps_t)oledemu_now(live_module(live)) > live->now_ps)
+        live->now_ps = (ps_t)oledemu_now(live_module(live));
+    if (!live->config.bus)
+        hold(live, &event);
+    return status;
+}
+
+static bool check_taps(const options_t *options, const panel_t *panel, error_text_t *error)
+{
+    if (options->tap_count && !panel->has_touch)
+        return fail(error, "--touch: the %s has no touch panel", panel->name);
+    for (const tap_t *tap = options->taps; tap < options->taps + options->tap_count; tap++)
+        if (tap->x >= panel->width || tap->y >= panel->height)
+            return fail(error, "--touch: %u, %u is off the glass, which is %u x %u", tap->x, tap->y, panel->width,
+                        panel->height);
+    return true;
+}
+
+/* I2C is the only bus on which the display has to answer before it is known to be there. */
+static bool start_trial(live_t *live, const panel_t *panel, error_text_t *error)
+{
+    oledemu_config_t config = live->config;
+    config.bus = (oledemu_bus_t)__builtin_ctz(panel->buses & ~1U);
+    live->trial_options = *live->options;
+    live->trial_options.gif = live->trial_options.frames = NULL;
+    live->trial_options.average_ps = 0;
+    session_init(&live->trial, &live->trial_options);
+    if (!session_start(&live->trial, &config, error))
+        return false;
+    if (live->options->reading.bus || panel->buses == 1U << config.bus)
+        live_choose_bus(live, inspect_config(live->trial.oled)->bus);
+    if (live->failed)
+        *error = live->error;
+    return !live->failed;
+}
+
+bool live_open(live_t *live, const options_t *options, const pin_map_t *pin_map, bool unknown_gaps, error_text_t *error)
+{
+    *live = (live_t){.options = options, .pin_map = pin_map, .console = report_page(options).file};
+    live->config = (oledemu_config_t){.unknown_gaps = unknown_gaps, .rails = pin_map->wired >> PIN_RAIL_SHIFT};
+    live->real_start_ps = live_real_ps(live);
+    session_init(&live->session, options);
+    panel_t panel;
+    if (!options->config.panel)
+        return fail(error, "--panel is needed; 'oledemu panels' lists them");
+    if (options->record && is_standard_stream(options->record))
+        return fail(error, "--record needs a file, because the program has standard output");
+    return find_panel(options->config.panel, &panel, error) && check_taps(options, &panel, error) &&
+           (!options->record || output_open(&live->recording, options->record, error)) &&
+           (!options->view || viewer_open(&live->viewer, options, error)) && start_trial(live, &panel, error);
+}
+
+static void release(live_t *live)
+{
+    output_abandon(&live->recording);
+    event_queue_clear(&live->queue);
+    session_close(&live->trial);
+    session_close(&live->session);
+    free(live->to_recording);
+    free(live->to_viewer);
+}
+
+exit_status_t live_abandon(live_t *live, const error_text_t *error)
+{
+    viewer_close(&live->viewer, false);
+    release(live);
+    return complain(error);
+}
+
+static void describe_wiring(live_t *live)
+{
+    session_t *session = &live->session;
+    bool has_touch = inspect_panel(session->oled)->has_touch, on_spi4 = live->config.bus == OLEDEMU_SPI4;
+    uint32_t pins = live->driven | (on_spi4 ? OLEDEMU_PIN_DC : 0) | (has_touch ? OLEDEMU_PIN_TOUCH_INT : 0);
+    snprintf(session->choices, sizeof session->choices, "%s%s", bus_in_words(live->config.bus),
+             pins & live->pin_map->wired ? "," : "");
+    pin_map_describe(live->pin_map, pins, session->choices, sizeof session->choices);
+
+    error_text_t warning;
+    fail(&warning, "nothing drives D/C#, which is wired to %s; --pins dc=... says where it is",
+         pin_map_name_of(live->pin_map, OLEDEMU_PIN_DC));
+    if (on_spi4 && live->has_used_spi && !(live->driven & OLEDEMU_PIN_DC))
+        session_warn(session, warning.text);
+}
+
+static bool end_traces(live_t *live)
+{
+    ps_t at_ps = live->options->at_ps, end_ps = at_ps >= 0 ? at_ps : live->now_ps;
+    write_to_traces(live, &(event_t){.kind = EVENT_WAIT, .time_ps = end_ps});
+    if (!live->session.stopped)
+        oledemu_wait_until(live->session.oled, (uint64_t)end_ps);
+    inspect_tap(live->session.oled, NULL, NULL);
+    if (live->to_viewer)
+        trace_writer_end(live->to_viewer);
+    if (!live->to_recording)
+        return true;
+    trace_writer_end(live->to_recording);
+    return output_commit(&live->recording, &live->error);
+}
+
+exit_status_t live_finish(live_t *live)
+{
+    if (!live->config.bus) {
+        bool has_spi = inspect_panel(live->trial.oled)->buses >> OLEDEMU_SPI4 & 1;
+        bool meant_spi = has_spi && live->has_used_spi && !live->has_used_i2c;
+        live_choose_bus(live, meant_spi ? OLEDEMU_SPI4 : inspect_config(live->trial.oled)->bus);
+    }
+    if (live->viewer.closed && !viewer_close(&live->viewer, true))
+        live->failed = !fail(&live->error, "--view: the window failed");
+    if (live->viewer.closed) {
+        free(live->to_viewer);
+        live->to_viewer = NULL;
+    }
+    if (live->failed || !end_traces(live))
+        return live_abandon(live, &live->error);
+    describe_wiring(live);
+    exit_status_t status = session_finish(&live->session, true);
+    if (!viewer_close(&live->viewer, true))
+        status = EXIT_UNUSABLE;
+    release(live);
+    return status;
+}

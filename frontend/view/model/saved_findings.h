@@ -1,0 +1,28 @@
+/* Findings that own their text, so that they outlast the module's state. */
+#ifndef OLEDEMU_VIEW_SAVED_FINDINGS_H
+#define OLEDEMU_VIEW_SAVED_FINDINGS_H
+
+#include "emu/inspect.h"
+
+enum { MAX_SAVED_FINDINGS = 2 * RULE_COUNT };
+
+typedef struct {
+    oledemu_finding_t finding; /* of its strings, only `rule` is set */
+    char message[320], fix[240];
+    words_t source;
+    bool explains_dark;
+    uint64_t step;       /* where the debugger stops for it */
+    uint64_t rows_above; /* in the listing */
+} saved_finding_t;
+
+typedef struct {
+    saved_finding_t items[MAX_SAVED_FINDINGS];
+    unsigned count;
+} saved_findings_t;
+
+saved_finding_t save_finding(const oledemu_finding_t *finding);
+
+/* Adds the module's findings, but for those of the rules that are `allowed`. */
+void save_findings(saved_findings_t *findings, oledemu_t *oled, const bool allowed[RULE_COUNT]);
+
+#endif

@@ -1,0 +1,158 @@
+#include "tests/emu/host/scene.h"
+#include "tests/frontend/session/command.h"
+
+#include <glob.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+static oledemu_difference_t difference;
+
+#define COMPARE(oled, ...) oledemu_compare(oled, &(oledemu_golden_t){.path = __VA_ARGS__}, &difference)
+
+/* Puts out 7,15 and lights 8,10. */
+static oledemu_t *changed_scene(void)
+{
+    oledemu_t *oled = scene_new();
+    oledemu_write_byte(oled, OLEDEMU_COMMAND, 0x07);
+    oledemu_write(oled, OLEDEMU_DATA, (const uint8_t[]){0x01, 0x04}, 2);
+    return oled;
+}
+
+START_TEST(reads_every_kind_and_maxval)
+{
+    oledemu_t *oled = scene_new();
+    for (const char *kind = "1245"; *kind; kind++)
+        for (unsigned max_value = 1; max_value <= 65535; max_value = 2 * max_value + 1)
+            ck_assert(oledemu_matches(oled, scene_file("any", *kind, max_value)));
+    oledemu_free(oled);
+}
+
+START_TEST(counts_bounds_and_ignores)
+{
+    oledemu_t *oled = changed_scene();
+    const char *path = scene_file("a.pbm", '4', 1);
+    ck_assert_int_eq(COMPARE(oled, path), OLEDEMU_DIFFERS);
+    ck_assert_uint_eq(difference.count, 2);
+    ck_assert_mem_eq(&difference.bounds, (&(oledemu_region_t){7, 10, 2, 6}), sizeof difference.bounds);
+
+    oledemu_region_t regions[] = {{0, 0, 8, 15}, {8, 10, UINT32_MAX, 1}, {7, 15, 1, 1}, {128, 0, 1, 1}};
+    for (size_t count = 1; count <= 3; count++) {
+        ck_assert_int_eq(COMPARE(oled, path, regions, count), count < 3 ? OLEDEMU_DIFFERS : OLEDEMU_OK);
+        ck_assert_uint_eq(difference.count, 3 - count);
+    }
+    ck_assert_int_eq(COMPARE(oled, path, regions, 4), OLEDEMU_INVALID);
+    ck_assert_int_eq(COMPARE(oled, path, NULL, 1), OLEDEMU_INVALID);
+    ck_assert_int_eq(COMPARE(oled, scratch_text("small.pbm", "P1 2 1 01")), OLEDEMU_DIFFERS);
+    assert_contains(difference.message, "is 2 x 1, and the panel 128 x 64");
+    oledemu_free(oled);
+}
+
+static void assert_color(const char *rgb, unsigned pane, unsigned x, unsigned y, const char *color)
+{
+    ck_assert_mem_eq(rgb + 3 * ((6 + 3 * y) * 1176 + 6 + 390 * pane + 3 * x), color, 3);
+}
+
+START_TEST(says_and_draws_what_differs)
+{
+    static const char header[] = "P6\n1176 204\n255\n";
+    oledemu_t *oled = changed_scene();
+    ck_assert_ptr_nonnull(freopen(scratch_path("errors"), "w", stderr));
+    ck_assert(!oledemu_matches(oled, scene_file("menu.pbm", '1', 1)));
+    fflush(stderr);
+    assert_contains(read_scratch("errors", NULL), "2 pixels differ, in the 2 x 6 at 7,10");
+    const char *drawing = read_scratch("menu.diff.ppm", NULL), *rgb = drawing + strlen(header);
+    ck_assert_mem_eq(drawing, header, strlen(header));
+    assert_color(rgb, 0, 7, 15, "\xFF\xFF\xFF");
+    assert_color(rgb, 1, 7, 15, "\0\0\0");
+    assert_color(rgb, 2, 7, 15, "\xFF\x40\x40");
+    assert_color(rgb, 2, 8, 10, "\x40\xFF\xFF");
+    oledemu_free(oled);
+}
+
+START_TEST(refuses_what_is_malformed)
+{
+    static const char *const texts[] = {
+        "",           "P6 1 1 255 abc", "P5 128",           "P5 128 64 0 ",       "P5 128 64 65536 ", "P2 -1 1 1 0",
+        "P2 1 1 1 2", "P1 2 1 02",      "P4 65535 65535 x", "P5 99999999999 1 1", "P5 128 64 1\n\1",  "P2 # no end"};
+    oledemu_t *oled = scene_new();
+    for (size_t i = 0; i < LENGTH(texts); i++)
+        ck_assert_msg(COMPARE(oled, scratch_text("bad.pgm", texts[i])) == OLEDEMU_FILE, "%s", texts[i]);
+    ck_assert_int_eq(COMPARE(oled, scratch_path(".")), OLEDEMU_FILE);
+    oledemu_free(oled);
+}
+
+START_TEST(fails_until_the_golden_is_made)
+{
+    oledemu_t *oled = scene_new();
+    const char *path = scratch_path("new.pbm");
+    setenv("OLEDEMU_UPDATE_GOLDENS", "0", 1);
+    ck_assert_int_eq(COMPARE(oled, path), OLEDEMU_FILE);
+    assert_contains(difference.message, "OLEDEMU_UPDATE_GOLDENS=1");
+    ck_assert_int_ne(access(path, F_OK), 0);
+
+    setenv("OLEDEMU_UPDATE_GOLDENS", "1", 1);
+    ck_assert(COMPARE(oled, path) == OLEDEMU_OK && difference.updated);
+    ck_assert(COMPARE(oled, path) == OLEDEMU_OK && !difference.updated);
+    unsetenv("OLEDEMU_UPDATE_GOLDENS");
+    const char *contents = read_scratch("new.pbm", NULL);
+    ck_assert_mem_eq(contents, "P4\n128 64\n", 10);
+    ck_assert_mem_eq(contents + 10 + 8 * 16, "\xF8\xFF", 2);
+    oledemu_free(oled);
+}
+
+START_TEST(updates_whole_or_not_at_all)
+{
+    oledemu_t *oled = scene_new();
+    const char *path = scratch_text("kept.pgm", "P2 1 1 1 0"), *source = scratch_text("main.c", "int main;");
+    ck_assert_int_eq(COMPARE(oled, source, .update = true), OLEDEMU_FILE);
+    ck_assert_str_eq(read_scratch("main.c", NULL), "int main;");
+
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){4096, usual.rlim_max});
+    oledemu_status_t status = COMPARE(oled, path, .update = true);
+    setrlimit(RLIMIT_FSIZE, &usual);
+    ck_assert_int_eq(status, OLEDEMU_FILE);
+    ck_assert_str_eq(read_scratch("kept.pgm", NULL), "P2 1 1 1 0");
+    glob_t parts;
+    ck_assert_int_eq(glob(scratch_path("kept*.part"), 0, NULL, &parts), GLOB_NOMATCH);
+    oledemu_free(oled);
+}
+
+START_TEST(takes_the_structs_of_other_releases)
+{
+    oledemu_t *oled = changed_scene();
+    struct {
+        oledemu_golden_t golden;
+        size_t later;
+    } grown = {.golden.path = scene_file("a.pbm", '4', 1)};
+    oledemu_difference_t short_one = {.bounds.x = 99};
+    ck_assert_int_eq(oledemu_compare_sized(oled, &grown.golden, sizeof grown, &short_one, sizeof(size_t)),
+                     OLEDEMU_DIFFERS);
+    ck_assert(short_one.count == 2 && short_one.bounds.x == 99);
+    grown.later = 1;
+    ck_assert_int_eq(oledemu_compare_sized(oled, &grown.golden, sizeof grown, NULL, 0), OLEDEMU_INVALID);
+    oledemu_free(oled);
+}
+
+START_TEST(keeps_grays)
+{
+    static uint8_t golden[15 + 128 * 128] = "P5 128 128 255\n";
+    oledemu_t *oled =
+        oledemu_new(&(oledemu_config_t){.panel = "ssd1327-128x128", .assume_init = true, .filled = true, .fill = 0x66});
+    memset(golden + 15, 6 * 17 + 8, 128 * 128);
+    ck_assert_int_eq(COMPARE(oled, scratch_file("gray.pgm", golden, sizeof golden)), OLEDEMU_OK);
+    memset(golden + 15, 6 * 17 + 9, 128 * 128);
+    ck_assert_int_eq(COMPARE(oled, scratch_file("gray.pgm", golden, sizeof golden)), OLEDEMU_DIFFERS);
+    ck_assert_int_eq(COMPARE(oled, scratch_path("gray.pbm"), .update = true), OLEDEMU_FILE);
+    oledemu_free(oled);
+}
+
+SUITE(golden_library, reads_every_kind_and_maxval, counts_bounds_and_ignores, says_and_draws_what_differs,
+      refuses_what_is_malformed, fails_until_the_golden_is_made, updates_whole_or_not_at_all,
+      takes_the_structs_of_other_releases, keeps_grays)

@@ -1,0 +1,38 @@
+#include "tests/frontend/stand-ins/module.h"
+
+oledemu_t *oled;
+
+static void connect_module(oledemu_config_t config, const oledemu_wiring_t *wiring)
+{
+    static char memory[OLEDEMU_MEMORY_BYTES];
+    config.filled = true;
+    config.address = 0x3C;
+    oled = oledemu_init(memory, sizeof memory, &config, NULL);
+    ck_assert_ptr_nonnull(oled);
+    ck_assert_int_eq(oledemu_connect(oled, wiring), OLEDEMU_OK);
+}
+
+void connect_display(oledemu_bus_t bus, oledemu_wiring_t wiring)
+{
+    connect_module((oledemu_config_t){.panel = "ssd1306-128x64", .bus = bus}, &wiring);
+}
+
+void connect_touch_module(oledemu_wiring_t wiring)
+{
+    connect_module((oledemu_config_t){.panel = "rex012864a", .bus = OLEDEMU_I2C}, &wiring);
+}
+
+unsigned first_column(oledemu_t *module)
+{
+    unsigned byte = 0;
+    for (unsigned y = 0; y < 8; y++)
+        byte |= (unsigned)oledemu_pixel(module, 0, y) << y;
+    return byte;
+}
+
+void assert_no_errors(void)
+{
+    const oledemu_finding_t *finding;
+    for (size_t i = 0; (finding = oledemu_finding(oled, i)); i++)
+        ck_assert_msg(finding->severity != OLEDEMU_ERROR, "%s: %s", finding->rule, finding->message);
+}

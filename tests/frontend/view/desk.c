@@ -1,0 +1,60 @@
+#include "tests/frontend/view/desk.h"
+
+#include <string.h>
+
+debugger_t *desk_new(void)
+{
+    options_t options;
+    error_text_t error;
+    ck_assert(options_parse(2, (char *[]){"oledemu", "view", NULL}, &options, &error));
+    return debugger_new(&options, NULL);
+}
+
+debugger_t *desk_open_path(const char *path)
+{
+    debugger_t *debugger = desk_new();
+    debugger_open(debugger, path, path);
+    AWAIT(debugger, !debugger_is_loading(debugger));
+    return debugger;
+}
+
+debugger_t *desk_open(const char *name, const char *text)
+{
+    return desk_open_path(scratch_text(name, text));
+}
+
+/* By renaming, which changes the file's number however coarse its times are. */
+void desk_save(debugger_t *debugger, const char *text)
+{
+    ck_assert_int_eq(rename(scratch_text("saved", text), debugger->path), 0);
+    AWAIT(debugger, !debugger_is_loading(debugger));
+}
+
+unsigned glowing_pixels(debugger_t *debugger)
+{
+    glow_t glow = eye_glow(&debugger->eye);
+    unsigned count = 0;
+    for (int i = 0; i < glow.panel->width * glow.panel->height; i++)
+        count += glow.cd_m2[i] > 0;
+    return count;
+}
+
+bool has_finding(const debugger_t *debugger, const char *rule)
+{
+    for (unsigned i = 0; i < debugger->findings.count; i++)
+        if (strcmp(debugger->findings.items[i].finding.rule, rule) == 0)
+            return true;
+    return false;
+}
+
+entry_t present_entry(const debugger_t *debugger)
+{
+    const recording_t *recording = &debugger->summary.recording;
+    uint64_t begun = recording_rows_begun(recording, debugger->player.place);
+    return begun ? recording_row(recording, begun - 1).entry : (entry_t){0};
+}
+
+bool is_at_command(const debugger_t *debugger, const char *bytes)
+{
+    return strcmp(present_entry(debugger).bytes, bytes) == 0;
+}
