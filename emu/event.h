@@ -24,6 +24,7 @@ static inline ps_t longer(ps_t one_ps, ps_t other_ps)
 /* A capture may have channels on the rails too. They sit above the public pins, in the order of oledemu_rail_t. */
 enum {
     PIN_RAIL_SHIFT = 24,
+    RAIL_PIN_COUNT = 3,
     PIN_VDD = OLEDEMU_VDD << PIN_RAIL_SHIFT,
     PIN_VBAT = OLEDEMU_VBAT << PIN_RAIL_SHIFT,
     PIN_VCC = OLEDEMU_VCC << PIN_RAIL_SHIFT,

@@ -5,7 +5,7 @@
 #include "controllers/ft6336u.h"
 #include "emu/findings.h"
 #include "emu/inspect.h"
-#include "emu/wire.h"
+#include "emu/wire/wire.h"
 
 /* The ways in for a data byte: oledemu_write(), oledemu_i2c_send(), and decoded pins. */
 typedef enum { DOOR_SHUT, DOOR_WRITE, DOOR_I2C, DOOR_WIRE, DOOR_COUNT } door_t;

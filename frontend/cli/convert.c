@@ -1,6 +1,6 @@
 /* `oledemu convert`: all the traffic on the bus, with no module on it. */
 #include "emu/host/trace_writer.h"
-#include "emu/wire.h"
+#include "emu/wire/wire.h"
 #include "frontend/cli/verbs.h"
 #include "frontend/common/output_file.h"
 #include "frontend/output/reports.h"

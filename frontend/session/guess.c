@@ -2,7 +2,7 @@
 
 #include "controllers/ft6336u.h"
 #include "emu/inspect.h"
-#include "emu/wire.h"
+#include "emu/wire/wire.h"
 #include "frontend/common/events.h"
 
 #include <limits.h>

@@ -21,7 +21,7 @@ uninstall:
 dist: $(BUILD)/dist/oledemu.c $(BUILD)/dist/oledemu.h
 	scripts/package/archive $(RELEASE) $(BUILD)/dist/$(RELEASE).tar.gz
 
-$(BUILD)/dist/oledemu.c: scripts/package/amalgamate $(CORE_SOURCES) $(wildcard controllers/*.h emu/*.h emu/host/*.h panels/*.h)
+$(BUILD)/dist/oledemu.c: scripts/package/amalgamate $(CORE_SOURCES) $(wildcard controllers/*.h emu/*.h emu/*/*.h panels/*.h)
 	@mkdir -p $(@D)
 	CC='$(CC)' $< $@ $(CORE_SOURCES)
 

@@ -1,5 +1,5 @@
 /* Hands each edge to the decoder of its pins. */
-#include "emu/wire.h"
+#include "emu/wire/wire.h"
 
 enum {
     SPI_PINS = OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI | OLEDEMU_PIN_CS | OLEDEMU_PIN_DC,
@@ -23,23 +23,23 @@ void wire_fault(const wire_sink_t *sink, device_t device, wire_fault_t fault, ps
         sink->fault(sink->context, device, fault, time_ps, bits);
 }
 
-void wire_shortfall(const wire_t *wire, const wire_sink_t *sink, device_t device, held_shortfalls_t *held,
+void wire_shortfall(const wire_t *wire, const wire_sink_t *sink, device_t device, shortfall_queue_t *queue,
                     shortfall_t shortfall)
 {
     if (!sink->shortfall || (wire->stepwise && !shortfall.measured_ps))
         return;
-    if (!held)
+    if (!queue)
         sink->shortfall(sink->context, device, &shortfall);
-    else if (held->count < LENGTH(held->items))
-        held->items[held->count++] = shortfall;
+    else if (queue->count < LENGTH(queue->items))
+        queue->items[queue->count++] = shortfall;
 }
 
-void wire_release(const wire_t *wire, const wire_sink_t *sink, device_t device, held_shortfalls_t *held)
+void wire_release(const wire_t *wire, const wire_sink_t *sink, device_t device, shortfall_queue_t *queue)
 {
-    for (const shortfall_t *item = held->items; item < held->items + held->count; item++)
+    for (const shortfall_t *item = queue->items; item < queue->items + queue->count; item++)
         if (item->measured_ps < wire->limit_ps[device][item->interval])
             wire_shortfall(wire, sink, device, NULL, *item);
-    held->count = 0;
+    queue->count = 0;
 }
 
 /* `already` marks the state in which a capture finds a pin: it has been so for a time that is not known. */
@@ -49,9 +49,9 @@ static void announce_side_pins(wire_t *wire, const wire_sink_t *sink, edge_t edg
     event_t event = {.kind = EVENT_RAIL, .time_ps = edge.time_ps, .continued = already};
 
     /* Of rails that move in one sample, VDD is taken to come first and to go last. */
-    for (unsigned turn = 0; turn < 2 * RAIL_COUNT; turn++) {
-        bool rising = turn < RAIL_COUNT;
-        event.value = 1U << (rising ? turn : 2 * RAIL_COUNT - 1 - turn);
+    for (unsigned turn = 0; turn < 2 * RAIL_PIN_COUNT; turn++) {
+        bool rising = turn < RAIL_PIN_COUNT;
+        event.value = 1U << (rising ? turn : 2 * RAIL_PIN_COUNT - 1 - turn);
         event.millivolts = rising ? OLEDEMU_RAIL_ON : OLEDEMU_RAIL_OFF;
         if (changed & (rising ? edge.levels : ~edge.levels) & event.value << PIN_RAIL_SHIFT)
             sink->event(sink->context, &event);
@@ -63,7 +63,7 @@ static void announce_side_pins(wire_t *wire, const wire_sink_t *sink, edge_t edg
             sink->event(sink->context, &event);
     }
     if (changed & (OLEDEMU_PIN_RES | PIN_VDD))
-        wire->port.bits = wire->port.held.count = 0;
+        wire->port.bits = wire->port.queue.count = 0;
 }
 
 static void feed_edges(wire_t *wire, const wire_sink_t *sink, const edge_t *edges, size_t count, uint32_t kept)

@@ -1,5 +1,5 @@
 /* 8080 and 6800 from edges. An access lasts while the chip is selected and strobed, so CS# can do the strobing. */
-#include "emu/wire.h"
+#include "emu/wire/wire.h"
 
 static bool is_strobed(const wire_t *wire, uint32_t levels)
 {

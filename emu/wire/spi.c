@@ -1,12 +1,12 @@
 /* 4-wire and 3-wire SPI from edges. Bits are taken on rising edges, and D/C# on a byte's eighth. */
-#include "emu/wire.h"
+#include "emu/wire/wire.h"
 
 /* Lines chatter as power comes up, so a shortfall inside a byte counts only once that byte is whole. */
 static inline void spi_measure(wire_t *wire, const wire_sink_t *sink, interval_t interval, ps_t from_ps, ps_t to_ps)
 {
     wire_port_t *port = &wire->port;
     if (to_ps - from_ps < wire->limit_ps[DEVICE_DISPLAY][interval])
-        wire_shortfall(wire, sink, DEVICE_DISPLAY, port->has_byte && !port->bits ? NULL : &port->held,
+        wire_shortfall(wire, sink, DEVICE_DISPLAY, port->has_byte && !port->bits ? NULL : &port->queue,
                        (shortfall_t){to_ps - from_ps, to_ps, interval});
 }
 
@@ -24,15 +24,15 @@ static void cs_moved(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, bool h
         port->rise_ps = PS_NEVER;
         port->has_byte = false;
     }
-    port->bits = port->held.count = 0;
+    port->bits = port->queue.count = 0;
 }
 
 static void spi_byte_complete(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels)
 {
     wire_port_t *port = &wire->port;
     spi_measure(wire, sink, AC_DC_SETUP, port->dc_ps, time_ps);
-    if (port->held.count)
-        wire_release(wire, sink, DEVICE_DISPLAY, &port->held);
+    if (port->queue.count)
+        wire_release(wire, sink, DEVICE_DISPLAY, &port->queue);
     uint8_t byte = (uint8_t)port->shifter;
     bool data = wire->bus == BUS_SPI3 ? port->shifter & 0x100 : levels & OLEDEMU_PIN_DC;
     port->bits = 0;

@@ -1,5 +1,6 @@
 /* A capture decodes the same in one batch, where I2C goes a clock at a time, as it does an edge at a time. */
-#include "emu/wire.h"
+#include "emu/wire/wire.h"
+#include "controllers/controller.h"
 #include "tests/suite.h"
 
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #ifndef OLEDEMU_WIRE_H
 #define OLEDEMU_WIRE_H
 
-#include "controllers/controller.h"
+#include "controllers/limits.h"
 #include "emu/event.h"
 
 /* Who answers a transfer, and so whose limits hold. Until an I2C address is complete, it could be either. */
@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     shortfall_t items[64];
     unsigned count;
-} held_shortfalls_t;
+} shortfall_queue_t;
 
 typedef struct {
     uint32_t levels; /* after the spike filter */
@@ -38,7 +38,7 @@ typedef struct {
     device_t device;
     unsigned bits, shifter, reply;
     ps_t start_ps, stop_ps, rise_ps, fall_ps, data_ps, byte_ps;
-    held_shortfalls_t held;
+    shortfall_queue_t queue;
 } wire_i2c_t;
 
 typedef struct {
@@ -50,7 +50,7 @@ typedef struct {
     uint64_t unselected_clocks;
     bool cs_was_high;
     unsigned reply;
-    held_shortfalls_t held;
+    shortfall_queue_t queue;
 } wire_port_t;
 
 typedef struct {
@@ -84,8 +84,8 @@ void wire_spi_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t
 void wire_parallel_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels, uint32_t changed);
 bool wire_parallel_reading(const wire_t *wire, uint32_t levels);
 void wire_fault(const wire_sink_t *sink, device_t device, wire_fault_t fault, ps_t time_ps, unsigned bits);
-void wire_shortfall(const wire_t *wire, const wire_sink_t *sink, device_t device, held_shortfalls_t *held,
-                    shortfall_t shortfall); /* reports it at once if `held` is NULL */
-void wire_release(const wire_t *wire, const wire_sink_t *sink, device_t device, held_shortfalls_t *held);
+void wire_shortfall(const wire_t *wire, const wire_sink_t *sink, device_t device, shortfall_queue_t *queue,
+                    shortfall_t shortfall); /* reports it at once if `queue` is NULL */
+void wire_release(const wire_t *wire, const wire_sink_t *sink, device_t device, shortfall_queue_t *queue);
 
 #endif

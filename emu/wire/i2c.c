@@ -1,5 +1,5 @@
 /* I2C from edges. Changes in one instant count together: START and STOP need SCL high both before and after. */
-#include "emu/wire.h"
+#include "emu/wire/wire.h"
 
 /* The I2C specification has inputs ignore 50 ns. Real captures have up to 80 ns on SDA, which no bit is as short as. */
 #define SCL_SPIKE_PS (50 * PS_NS)
@@ -12,7 +12,7 @@ static inline void i2c_measure(wire_t *wire, const wire_sink_t *sink, interval_t
 {
     wire_i2c_t *i2c = &wire->i2c;
     if (to_ps - from_ps < wire->limit_ps[i2c->device][interval])
-        wire_shortfall(wire, sink, i2c->device, i2c->addressed ? NULL : &i2c->held,
+        wire_shortfall(wire, sink, i2c->device, i2c->addressed ? NULL : &i2c->queue,
                        (shortfall_t){to_ps - from_ps, to_ps, interval});
 }
 
@@ -38,7 +38,7 @@ static void i2c_start_condition(wire_t *wire, const wire_sink_t *sink, ps_t time
     i2c->busy = true;
     i2c->addressed = i2c->reading = i2c->answering = i2c->pulls_sda = false;
     i2c->device = DEVICE_EITHER;
-    i2c->bits = i2c->held.count = 0;
+    i2c->bits = i2c->queue.count = 0;
     i2c_measure(wire, sink, repeated ? AC_RESTART_SETUP : AC_BUS_IDLE, repeated ? i2c->rise_ps : i2c->stop_ps, time_ps);
     i2c->start_ps = time_ps;
     i2c->rise_ps = i2c->data_ps = PS_NEVER;
@@ -65,7 +65,7 @@ static void i2c_byte_complete(wire_t *wire, const wire_sink_t *sink, ps_t time_p
         i2c->device = (device_t)sink->event(sink->context, &start);
         i2c->addressed = true;
         i2c->answering = i2c->device != DEVICE_NOBODY;
-        wire_release(wire, sink, i2c->device, &i2c->held);
+        wire_release(wire, sink, i2c->device, &i2c->queue);
         if (time_ps - i2c->byte_ps > SLOW_BYTE_PS)
             wire_fault(sink, i2c->device, WIRE_SLOW_CLOCK, time_ps, 8);
         i2c->reply = start.read;
