@@ -14,7 +14,7 @@ const verb_row_t verb_table[VERB_COUNT] = {
     [VERB_CONVERT] = {"convert", "INPUT -o OUT", "Write all the traffic on the bus as a .oled trace or a .vcd"},
     [VERB_VIEW] = {"view", "[INPUT]", "Open the debugger"},
     [VERB_EXEC] = {"exec", "-- PROGRAM...", "Run a Linux program against the panel"},
-    [VERB_AVR] = {"avr", "FIRMWARE.elf", "Run AVR firmware against the panel"},
+    [VERB_AVR] = {"avr", "FIRMWARE", "Run an AVR's ELF or HEX file against the panel"},
     [VERB_PANELS] = {"panels", "[PANEL]", "List the panels, or describe one"},
     [VERB_RULES] = {"rules", "[RULE]", "List the rules, or explain one"},
 };
@@ -143,6 +143,29 @@ PARSER(take_touch)
     return true;
 }
 
+static bool repeat(repeated_t *repeated, const char *value, error_text_t *error)
+{
+    if (repeated->count == MAX_REPEATS)
+        return fail(error, "it can be given at most %d times", MAX_REPEATS);
+    repeated->values[repeated->count++] = value;
+    return true;
+}
+
+PARSER(take_input)
+{
+    return repeat(&options->inputs, value, error);
+}
+
+PARSER(take_serial)
+{
+    return repeat(&options->serial, value, error);
+}
+
+PARSER(take_expect_at)
+{
+    return repeat(&options->expect_at, value, error);
+}
+
 PARSER(take_scale)
 {
     return whole_number(value, 1, MAX_SCALE, &options->scale, error);
@@ -242,8 +265,11 @@ const option_row_t option_table[] = {
     {"rotate", "180", FOR_MODULES, "The module is mounted the other way up", .parse = take_rotation},
     {"at", "TIME", FOR_REPORTS | 1 << VERB_VIEW, "Stop at that time, such as 1.5s", .parse = take_at},
     {"for", "TIME", FOR_PROGRAMS, "Stop the program after that much emulated time", .parse = take_at},
+    {"board", "NAME", FOR_PROGRAMS, "What the program runs on: raspberry-pi for exec; uno, arduboy and others for avr", MEMBER(board)},
     {"mcu", "NAME", 1 << VERB_AVR, "The chip, such as atmega328p, in place of what the ELF file says", MEMBER(mcu)},
-    {"cpu-clock", "RATE", 1 << VERB_AVR, "The frequency of the CPU; 16MHz unless given", .parse = take_cpu_clock},
+    {"cpu-clock", "RATE", 1 << VERB_AVR, "The frequency of the CPU; without it, the board's or 16MHz", .parse = take_cpu_clock},
+    {"input", "PIN=VALUE[@TIME[+TIME]]", 1 << VERB_AVR, "A level, a voltage or a button, as in A0=2.5V or up=pressed@1s+50ms; may be repeated", .parse = take_input},
+    {"serial", "TEXT[@TIME]", 1 << VERB_AVR, "Send this text to the board's serial port; may be repeated", .parse = take_serial},
     {"touch", "X,Y@TIME[+TIME]", FOR_PROGRAMS, "Touch the glass then, for 100ms unless given; may be repeated", .parse = take_touch},
     {"view", NULL, FOR_PROGRAMS, "Show the program in the debugger, in real time", MEMBER(view)},
     {"record", "F.oled", FOR_PROGRAMS, "Write what the program did as a trace", MEMBER(record)},
@@ -254,6 +280,7 @@ const option_row_t option_table[] = {
     {"frames", "DIR", FOR_REPORTS, "Write each frame that differs, and their times", MEMBER(frames)},
     {"scale", "N", FOR_REPORTS | 1 << VERB_VIEW, "Picture pixels for each dot; 6 unless given", .parse = take_scale},
     {"expect", "F", FOR_REPORTS, "Compare the pixels with a golden PBM, PGM or PNG", MEMBER(expect)},
+    {"expect-at", "TIME=F", FOR_PROGRAMS, "Compare the pixels with a golden at that time; may be repeated", .parse = take_expect_at},
     {"ignore", "X,Y,W,H", FOR_REPORTS, "Leave a region out of that comparison; may be repeated", .parse = take_ignore},
     {"diff", "F", FOR_REPORTS, "Where to draw a difference; without it, beside the golden", MEMBER(diff)},
     {"update-goldens", NULL, FOR_REPORTS, "Write the golden anew if it does not match", MEMBER(update_goldens)},
@@ -264,6 +291,7 @@ const option_row_t option_table[] = {
     {"no-picture", NULL, FOR_REPORTS, "Print the findings alone", MEMBER(no_picture)},
     {"quiet", NULL, FOR_REPORTS | 1 << VERB_CONVERT, "Print only what fails the run", MEMBER(quiet), .letter = 'q'},
     {"reply-fd", "N", 1 << VERB_VIEW, "Write touches to this descriptor, for the program behind a pipe", .parse = take_reply_fd},
+    {"keys", "up=Up,z=A", 1 << VERB_VIEW, "Write these keys to that descriptor too, as the program's buttons", MEMBER(keys)},
     {"output", "OUT", 1 << VERB_CONVERT, "The file to write; - is standard output", MEMBER(output), .letter = 'o'},
     {"markdown", NULL, 1 << VERB_PANELS | 1 << VERB_RULES, "Print the manual's page", MEMBER(markdown)},
     {"color", "auto|always|never", FOR_ALL, "Colour in the terminal", .parse = take_color},

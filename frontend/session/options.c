@@ -72,7 +72,8 @@ static bool check_whole(const options_t *options, error_text_t *error)
     bool has_operand = options->verb == VERB_EXEC ? options->program && *options->program : options->input != NULL;
     if ((!has_operand && *verb->operand != '[') || (options->verb == VERB_CONVERT && !options->output))
         return fail(error, "usage: oledemu %s [OPTION]... %s", verb->name, verb->operand);
-    if (!options->expect && (options->diff || options->ignored_count || options->update_goldens))
+    bool has_golden = options->expect || options->expect_at.count;
+    if ((!options->expect && options->diff) || (!has_golden && (options->ignored_count || options->update_goldens)))
         return fail(error, "--diff, --ignore and --update-goldens need --expect");
     if (is_standard_stream(options->expect) || is_standard_stream(options->diff))
         return fail(error, "--expect and --diff need files");

@@ -24,6 +24,13 @@ typedef enum {
 
 enum { MAX_IGNORED = 64 };
 enum { MAX_TAPS = 64 };
+enum { MAX_REPEATS = 256 };
+
+/* The values of an option that may be repeated, in the order given. The command that takes it parses them. */
+typedef struct {
+    const char *values[MAX_REPEATS];
+    unsigned count;
+} repeated_t;
 
 typedef struct {
     uint16_t x, y;
@@ -42,13 +49,15 @@ typedef struct {
     ps_t at_ps; /* negative for the end */
     bool no_test_card;
     unsigned reply_fd; /* 0 for none */
+    const char *keys;  /* that the window leaves to the program, or NULL */
 
     /* For exec and avr. */
-    const char *mcu, *record;
+    const char *board, *mcu, *record;
     uint32_t cpu_hz;
     bool view;
     tap_t taps[MAX_TAPS]; /* in the order of time */
     unsigned tap_count;
+    repeated_t inputs, serial, expect_at;
 
     const char *pixels, *png, *gif, *frames, *json, *junit, *output;
     unsigned scale;
