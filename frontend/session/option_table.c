@@ -7,6 +7,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 const verb_row_t verb_table[VERB_COUNT] = {
     [VERB_RUN] = {"run", "INPUT", "Replay a capture, a trace or init code; show the picture and the findings"},
@@ -114,6 +115,32 @@ PARSER(take_rotation)
 PARSER(take_at)
 {
     return parse_duration(value, &options->at_ps, error);
+}
+
+PARSER(take_definition)
+{
+    input_options_t *reading = &options->reading;
+    size_t length = 0;
+    while (isalnum((unsigned char)value[length]) || value[length] == '_')
+        length++;
+    if (!length || isdigit((unsigned char)*value) || (value[length] && value[length] != '='))
+        return fail(error, "'%.40s' is not like NAME or NAME=VALUE", value);
+    if (reading->definition_count == MAX_DEFINITIONS)
+        return fail(error, "the limit is %d definitions", MAX_DEFINITIONS);
+    reading->definitions[reading->definition_count++] = value;
+    return true;
+}
+
+PARSER(take_include_folder)
+{
+    input_options_t *reading = &options->reading;
+    struct stat status;
+    if (stat(value, &status) != 0 || !S_ISDIR(status.st_mode))
+        return fail(error, "'%.200s' is not a folder", value);
+    if (reading->include_folder_count == MAX_INCLUDE_FOLDERS)
+        return fail(error, "the limit is %d folders", MAX_INCLUDE_FOLDERS);
+    reading->include_folders[reading->include_folder_count++] = value;
+    return true;
 }
 
 PARSER(take_cpu_clock)
@@ -255,6 +282,8 @@ const option_row_t option_table[] = {
     {"clock", "RATE", FOR_FILES | 1 << VERB_EXEC, "The bus clock, for input that has bytes and no edges", .parse = take_clock},
     {"resolution", "TIME", FOR_FILES, "How well edges are known, in place of the file's sample rate", .parse = take_resolution},
     {"entry", "NAME", FOR_FILES, "The function or array of init code to read", MEMBER(reading.entry)},
+    {"define", "NAME[=VALUE]", FOR_FILES, "Give a value to a name in init code; may be repeated", .parse = take_definition, .letter = 'D'},
+    {"include", "DIR", FOR_FILES, "Look there for the headers of init code; may be repeated", .parse = take_include_folder, .letter = 'I'},
     {"no-test-card", NULL, FOR_FILES, "Draw nothing after init code", MEMBER(no_test_card)},
     {"address", "3C|3D", FOR_MODULES, "The I2C address; without it, the first to get a payload", .parse = take_address},
     {"fill", "noise|XX", FOR_MODULES, "The RAM at power-up", .parse = take_fill},

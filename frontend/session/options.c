@@ -30,7 +30,12 @@ static const option_row_t *find_option(const char *word, size_t length)
 static bool take_option(char ***words, options_t *options, const option_row_t **taken, error_text_t *error)
 {
     const char *word = **words, *value = strchr(word, '=');
-    const option_row_t *row = *taken = find_option(word, value ? (size_t)(value++ - word) : strlen(word));
+    size_t length = value ? (size_t)(value++ - word) : strlen(word);
+    if (strchr("DI", word[1]) && word[2] && word[2] != '=') { /* -DNAME and -IDIR, as a compiler takes them */
+        length = 2;
+        value = word + length;
+    }
+    const option_row_t *row = *taken = find_option(word, length);
     if (!row)
         return fail(error, "there is no option '%.60s'; 'oledemu --help' lists them", word);
     if (!row->value && value)

@@ -97,6 +97,10 @@ bool session_reading(const options_t *options, input_options_t *reading, error_t
     reading->width = panel.width;
     reading->height = panel.height;
     reading->chip = controller_find(panel.controller);
+    if (reading->chip) {
+        settings_reset(&reading->recommended, reading->chip);
+        settings_run(&reading->recommended, reading->chip, (bytes_t){panel.init, panel.init_count});
+    }
     return found;
 }
 
