@@ -6,6 +6,8 @@
 #include "emu/event.h"
 #include "frontend/common/error.h"
 
+enum { MAX_DEFINITIONS = 64, MAX_INCLUDE_FOLDERS = 16 };
+
 typedef struct {
     oledemu_bus_t bus;        /* --bus; OLEDEMU_DIRECT leaves it to the file */
     const char *pins;         /* --pins, as typed, or NULL */
@@ -13,6 +15,11 @@ typedef struct {
     const char *entry;        /* --entry: the function or array of init code to read, or NULL */
     unsigned width, height;   /* of --panel, or 0: for init code that leaves the display's size open */
     const controller_t *chip; /* likewise, or NULL: for a list of bytes that leaves D/C# open */
+    settings_t recommended;   /* what the init of --panel sets, if there is a chip */
+
+    /* For init code: -D NAME=VALUE and -I DIR, as typed. */
+    const char *definitions[MAX_DEFINITIONS], *include_folders[MAX_INCLUDE_FOLDERS];
+    size_t definition_count, include_folder_count;
 } input_options_t;
 
 /* What is known before the first event. Its strings are good only during begin(). */
