@@ -2,12 +2,17 @@
 
 #include "frontend/input/names.h"
 #include "frontend/output/reports.h"
+#include "frontend/session/guess.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* A program that does this much without a word to the display is taken to be on the trial's bus. */
 enum { MAX_QUEUED_EVENTS = 1 << 18 };
+
+/* The panel is guessed from this many bytes, which hold an init and the first picture. This one answers until then. */
+enum { BYTES_TO_GUESS_FROM = 10000 };
+#define TRIAL_PANEL "ssd1306-128x64"
 
 oledemu_t *live_module(const live_t *live)
 {
@@ -38,9 +43,44 @@ static bool begin_trace(live_t *live, trace_writer_t **writer, FILE *file)
     *writer = malloc(sizeof **writer);
     if (!*writer)
         return fail(&live->error, "not enough memory");
-    trace_writer_begin(*writer, file, live->options->config.panel, inspect_config(live->session.oled), 0);
+    trace_writer_begin(*writer, file, live->config.panel, inspect_config(live->session.oled), 0);
     inspect_tap(live->session.oled, write_to_traces, live);
     return true;
+}
+
+static void replay_queue(live_t *live, session_t *session)
+{
+    for (size_t i = 0; i < live->queue.count && !live->failed; i++)
+        live->failed = session_apply(session, &live->queue.events[i], NULL, &live->error) < 0;
+}
+
+static void start_session(live_t *live)
+{
+    live->failed = live->failed || !session_start(&live->session, &live->config, &live->error) ||
+                   !begin_trace(live, &live->to_recording, live->recording.file) ||
+                   !begin_trace(live, &live->to_viewer, live->viewer.trace);
+    replay_queue(live, &live->session);
+    event_queue_clear(&live->queue);
+    if (!live->failed) {
+        session_close(&live->trial);
+        live->trial.stopped = false;
+    }
+}
+
+/* The old instance goes only once there is a new one, so that there is always one to answer. */
+static bool start_trial(live_t *live, oledemu_bus_t bus)
+{
+    oledemu_config_t config = live->config;
+    config.bus = bus;
+    config.panel = TRIAL_PANEL;
+    session_t trial;
+    session_init(&trial, &live->trial_options);
+    live->failed = live->failed || !session_start(&trial, &config, &live->error);
+    session_close(live->failed ? &trial : &live->trial);
+    if (!live->failed)
+        live->trial = trial;
+    replay_queue(live, &live->trial);
+    return !live->failed;
 }
 
 oledemu_bus_t live_choose_bus(live_t *live, oledemu_bus_t bus)
@@ -48,26 +88,45 @@ oledemu_bus_t live_choose_bus(live_t *live, oledemu_bus_t bus)
     if (live->config.bus)
         return live->config.bus;
     live->config.bus = bus;
-    live->failed = live->failed || !session_start(&live->session, &live->config, &live->error) ||
-                   !begin_trace(live, &live->to_recording, live->recording.file) ||
-                   !begin_trace(live, &live->to_viewer, live->viewer.trace);
-    for (size_t i = 0; i < live->queue.count && !live->failed; i++)
-        live->failed = session_apply(&live->session, &live->queue.events[i], NULL, &live->error) < 0;
-    event_queue_clear(&live->queue);
-    if (!live->failed) {
-        session_close(&live->trial);
-        live->trial.stopped = false;
-    }
+    if (live->config.panel)
+        start_session(live);
+    else if (bus != inspect_config(live->trial.oled)->bus)
+        start_trial(live, bus);
     return bus;
 }
 
-static void hold(live_t *live, const event_t *event)
+static void guess_and_start(live_t *live)
 {
-    oledemu_t *trial = live->trial.oled;
+    oledemu_config_t config = session_config(live->options, &live->config);
+    live->config.panel = guess_panel(&live->queue, &config, live->session.guess, sizeof live->session.guess);
+    start_session(live);
+}
+
+void live_choose_panel(live_t *live)
+{
+    if (!live->config.panel && live->config.bus && inspect_moment(live->trial.oled).byte_index)
+        guess_and_start(live);
+}
+
+static void queue_event(live_t *live, const event_t *event)
+{
     if (!event_queue_add(&live->queue, event))
         live->failed = !fail(&live->error, "not enough memory");
-    if (inspect_moment(trial).byte_index || live->queue.count >= MAX_QUEUED_EVENTS)
-        live_choose_bus(live, inspect_config(trial)->bus);
+    uint64_t bytes = inspect_moment(live->trial.oled).byte_index;
+    bool is_full = live->queue.count >= MAX_QUEUED_EVENTS;
+    if (bytes && !live->first_byte_ps)
+        live->first_byte_ps = live->now_ps;
+    if (bytes || is_full)
+        live_choose_bus(live, inspect_config(live->trial.oled)->bus);
+    if (!live->config.panel && (bytes >= BYTES_TO_GUESS_FROM || is_full))
+        guess_and_start(live);
+}
+
+void live_end_line(live_t *live)
+{
+    if (live->is_mid_line)
+        fputc('\n', live->console);
+    live->is_mid_line = false;
 }
 
 oledemu_status_t live_apply(live_t *live, event_t event, uint8_t *reply)
@@ -76,17 +135,19 @@ oledemu_status_t live_apply(live_t *live, event_t event, uint8_t *reply)
         return OLEDEMU_OK;
     event.time_ps = live->now_ps;
     oledemu_status_t status =
-        session_apply(live->config.bus ? &live->session : &live->trial, &event, reply, &live->error);
+        session_apply(live->trial.oled ? &live->trial : &live->session, &event, reply, &live->error);
     live->failed = status < 0;
     if ((ps_t)oledemu_now(live_module(live)) > live->now_ps)
         live->now_ps = (ps_t)oledemu_now(live_module(live));
-    if (!live->config.bus)
-        hold(live, &event);
+    if (live->trial.oled)
+        queue_event(live, &event);
     return status;
 }
 
 static bool check_taps(const options_t *options, const panel_t *panel, error_text_t *error)
 {
+    if (options->tap_count && !options->config.panel)
+        return fail(error, "--touch needs --panel; 'oledemu panels' lists them");
     if (options->tap_count && !panel->has_touch)
         return fail(error, "--touch: the %s has no touch panel", panel->name);
     for (const tap_t *tap = options->taps; tap < options->taps + options->tap_count; tap++)
@@ -97,17 +158,13 @@ static bool check_taps(const options_t *options, const panel_t *panel, error_tex
 }
 
 /* I2C is the only bus on which the display has to answer before it is known to be there. */
-static bool start_trial(live_t *live, const panel_t *panel, error_text_t *error)
+static bool start_first_trial(live_t *live, const panel_t *panel, error_text_t *error)
 {
-    oledemu_config_t config = live->config;
-    config.bus = (oledemu_bus_t)__builtin_ctz(panel->buses & ~1U);
+    oledemu_bus_t bus = (oledemu_bus_t)__builtin_ctz(panel->buses & ~1U);
     live->trial_options = *live->options;
     live->trial_options.gif = live->trial_options.frames = NULL;
     live->trial_options.average_ps = 0;
-    session_init(&live->trial, &live->trial_options);
-    if (!session_start(&live->trial, &config, error))
-        return false;
-    if (live->options->reading.bus || panel->buses == 1U << config.bus)
+    if (start_trial(live, bus) && (live->options->reading.bus || panel->buses == 1U << bus))
         live_choose_bus(live, inspect_config(live->trial.oled)->bus);
     if (live->failed)
         *error = live->error;
@@ -117,17 +174,17 @@ static bool start_trial(live_t *live, const panel_t *panel, error_text_t *error)
 bool live_open(live_t *live, const options_t *options, const pin_map_t *pin_map, bool unknown_gaps, error_text_t *error)
 {
     *live = (live_t){.options = options, .pin_map = pin_map, .console = report_page(options).file};
-    live->config = (oledemu_config_t){.unknown_gaps = unknown_gaps, .rails = pin_map->wired >> PIN_RAIL_SHIFT};
+    live->config = (oledemu_config_t){
+        .panel = options->config.panel, .unknown_gaps = unknown_gaps, .rails = pin_map->wired >> PIN_RAIL_SHIFT};
     live->real_start_ps = live_real_ps(live);
     session_init(&live->session, options);
     panel_t panel;
-    if (!options->config.panel)
-        return fail(error, "--panel is needed; 'oledemu panels' lists them");
     if (options->record && is_standard_stream(options->record))
         return fail(error, "--record needs a file, because the program has standard output");
-    return find_panel(options->config.panel, &panel, error) && check_taps(options, &panel, error) &&
+    return find_panel(options->config.panel ? options->config.panel : TRIAL_PANEL, &panel, error) &&
+           timed_goldens_parse(&live->goldens, options, error) && check_taps(options, &panel, error) &&
            (!options->record || output_open(&live->recording, options->record, error)) &&
-           (!options->view || viewer_open(&live->viewer, options, error)) && start_trial(live, &panel, error);
+           (!options->view || viewer_open(&live->viewer, options, error)) && start_first_trial(live, &panel, error);
 }
 
 static void release(live_t *live)
@@ -180,11 +237,17 @@ static bool end_traces(live_t *live)
 
 exit_status_t live_finish(live_t *live)
 {
+    /* With --for, the module outlives a program that has ended. */
+    if (live->goldens.compared < live->goldens.count && !*live->session.failure)
+        live_advance(live, longer(live->now_ps, live->options->at_ps));
     if (!live->config.bus) {
         bool has_spi = inspect_panel(live->trial.oled)->buses >> OLEDEMU_SPI4 & 1;
         bool meant_spi = has_spi && live->has_used_spi && !live->has_used_i2c;
         live_choose_bus(live, meant_spi ? OLEDEMU_SPI4 : inspect_config(live->trial.oled)->bus);
     }
+    if (!live->config.panel)
+        guess_and_start(live);
+    live_end_line(live);
     if (live->viewer.closed && !viewer_close(&live->viewer, true))
         live->failed = !fail(&live->error, "--view: the window failed");
     if (live->viewer.closed) {
@@ -194,6 +257,7 @@ exit_status_t live_finish(live_t *live)
     if (live->failed || !end_traces(live))
         return live_abandon(live, &live->error);
     describe_wiring(live);
+    timed_goldens_judge(&live->goldens, &live->session);
     exit_status_t status = session_finish(&live->session, true);
     if (!viewer_close(&live->viewer, true))
         status = EXIT_UNUSABLE;

@@ -1,7 +1,7 @@
 /* A module wired to a program that is running, for exec and avr: a session, with its recording, window and finger.
  *
- * An instance's bus is fixed when it is made, but a program shows its bus only by using it. Until then a trial
- * instance answers, and the events are queued for the real one.
+ * An instance's bus and panel are fixed when it is made, but a program shows them only by its traffic. Until both are
+ * known a trial instance answers, and the events are queued for the real one.
  */
 #ifndef OLEDEMU_LIVE_H
 #define OLEDEMU_LIVE_H
@@ -10,6 +10,7 @@
 #include "emu/inspect.h"
 #include "frontend/common/output_file.h"
 #include "frontend/live/pin_map.h"
+#include "frontend/live/timed_goldens.h"
 #include "frontend/live/viewer.h"
 #include "frontend/session/event_queue.h"
 #include "frontend/session/session.h"
@@ -19,16 +20,20 @@ typedef struct {
     const pin_map_t *pin_map;
     session_t session;
     ps_t now_ps;
-    FILE *console; /* for what the program prints: standard output, unless a report goes there */
+    FILE *console;    /* for what the program prints: standard output, unless a report goes there */
+    bool is_mid_line; /* there, as far as the owner has said */
 
     /* The owner may set these after live_open(). */
     void *context;
     void (*on_int)(void *context, ps_t time_ps, bool high);
+    void (*on_key)(void *context, const char *key, bool is_down); /* for those in options->keys */
 
-    oledemu_config_t config; /* its bus is OLEDEMU_DIRECT until that is known */
+    oledemu_config_t config; /* its bus is OLEDEMU_DIRECT, and its panel NULL, until each is known */
     options_t trial_options;
     session_t trial;
     event_queue_t queue;
+    ps_t first_byte_ps; /* that the trial instance took */
+    timed_goldens_t goldens;
 
     uint32_t levels, driven; /* of the pins, by the host */
     uint32_t clock_hz;
@@ -61,6 +66,12 @@ oledemu_t *live_module(const live_t *live);
 /* Settles the bus, unless it is settled already, and gives the one that the display is on. */
 oledemu_bus_t live_choose_bus(live_t *live, oledemu_bus_t bus);
 
+/* Guesses the panel now, if that has yet to be done and the display has had any bytes. */
+void live_choose_panel(live_t *live);
+
+/* Ends the line on the console, if the program has left one open. */
+void live_end_line(live_t *live);
+
 /* Applies the event now, and moves time to its end. */
 oledemu_status_t live_apply(live_t *live, event_t event, uint8_t *reply);
 
@@ -73,7 +84,7 @@ exit_status_t live_abandon(live_t *live, const error_text_t *error);
 
 /* ---- time.c ---- */
 
-/* Moves time on, through the taps and the edges of INT on the way. An earlier time changes nothing. */
+/* Moves time on, through the taps, the goldens and the edges of INT on the way. An earlier time changes nothing. */
 void live_advance(live_t *live, ps_t time_ps);
 
 /* The next time at which INT may move by itself or by a tap, or PS_FOREVER. */
@@ -82,7 +93,7 @@ ps_t live_next_int_ps(const live_t *live);
 /* Real time since live_open(). */
 ps_t live_real_ps(const live_t *live);
 
-/* With --view: waits for real time to catch up, shows the window the present, and takes its touches. */
+/* With --view: waits for real time to catch up, shows the window the present, and takes its touches and keys. */
 void live_keep_pace(live_t *live);
 
 /* ---- buses.c ---- */

@@ -60,11 +60,12 @@ static void send_as_bytes(live_t *live, const spi_format_t *format, const uint32
     write_run(live, data, run, length);
 }
 
+/* Pixels may be sent low bit first on purpose, to turn each byte over. */
 static void warn_of_bit_order(live_t *live)
 {
     if (!live->has_warned_of_bit_order)
-        session_warn(&live->session, "the SPI port sends the least significant bit first, and the display takes the "
-                                     "most significant first, so every byte arrives mirrored");
+        session_warn(&live->session, "the SPI port sends commands with the least significant bit first, and the "
+                                     "display takes the most significant first, so they arrive mirrored");
     live->has_warned_of_bit_order = true;
 }
 
@@ -81,7 +82,7 @@ void spi_send(live_t *live, const spi_format_t *format, const uint32_t *words, s
         live_advance(live, live->now_ps + (ps_t)(count * format->bits) * (PS_S / format->clock_hz));
         return;
     }
-    if (is_selected && format->lsb_first)
+    if (is_selected && format->lsb_first && (bus == OLEDEMU_SPI3 || !(live->levels & OLEDEMU_PIN_DC)))
         warn_of_bit_order(live);
     if (is_selected && is_aligned && format->cpol == format->cpha) {
         send_as_bytes(live, format, words, count);

@@ -1,5 +1,4 @@
-/* What happens to a live run with time alone: taps, the INT line, the end of the run, and keeping pace with a window.
- */
+/* What happens to a live run with time alone: taps, goldens, INT, the end of the run, and the pace of a window. */
 #include "frontend/live/live.h"
 
 #include <poll.h>
@@ -7,6 +6,9 @@
 
 /* How often a window is told the time, which moves its scan. */
 #define SHOW_EVERY_PS (5 * PS_MS)
+
+/* A window stays empty until the panel has been guessed, so that guess does not wait long for more bytes. */
+#define LONGEST_GUESS_PS (300 * PS_MS)
 
 static void follow_int(live_t *live)
 {
@@ -33,16 +35,35 @@ static ps_t next_tap_edge_ps(const live_t *live)
     return live->tap_edges % 2 ? tap->up_ps : tap->down_ps;
 }
 
+static void take_tap_edge(live_t *live)
+{
+    const tap_t *tap = &live->options->taps[live->tap_edges / 2];
+    event_kind_t kind = live->tap_edges++ % 2 ? EVENT_TOUCH_UP : EVENT_TOUCH;
+    live_apply(live, (event_t){.kind = kind, .x = tap->x, .y = tap->y}, NULL);
+}
+
+static void compare_golden(live_t *live)
+{
+    live_choose_panel(live);
+    live_apply(live, (event_t){.kind = EVENT_WAIT}, NULL);
+    live_end_line(live);
+    const session_t *session = live->trial.oled ? &live->trial : &live->session;
+    live->failed = live->failed || !timed_goldens_compare(&live->goldens, session, &live->error);
+}
+
 void live_advance(live_t *live, ps_t time_ps)
 {
     ps_t at_ps = live->options->at_ps, last_ps = at_ps >= 0 ? at_ps : PS_LIMIT;
     time_ps = time_ps > last_ps ? last_ps + 1 : time_ps;
-    for (; next_tap_edge_ps(live) <= time_ps; live->tap_edges++) {
-        const tap_t *tap = &live->options->taps[live->tap_edges / 2];
-        move_to(live, next_tap_edge_ps(live));
-        live_apply(live,
-                   (event_t){.kind = live->tap_edges % 2 ? EVENT_TOUCH_UP : EVENT_TOUCH, .x = tap->x, .y = tap->y},
-                   NULL);
+    while (!live->failed) {
+        ps_t tap_ps = next_tap_edge_ps(live), golden_ps = timed_goldens_next_ps(&live->goldens);
+        if (tap_ps > time_ps && golden_ps > time_ps)
+            break;
+        move_to(live, tap_ps < golden_ps ? tap_ps : golden_ps);
+        if (tap_ps < golden_ps)
+            take_tap_edge(live);
+        else
+            compare_golden(live);
     }
     move_to(live, time_ps);
     /* The session stops the run, or refuses the time. */
@@ -66,13 +87,15 @@ ps_t live_real_ps(const live_t *live)
                   (uint64_t)live->real_start_ps);
 }
 
-static void take_touches(live_t *live)
+static void take_replies(live_t *live)
 {
     const panel_t *panel = inspect_panel(live_module(live));
-    for (event_t touch; viewer_take_touch(&live->viewer, &touch);) {
+    for (viewer_reply_t reply; viewer_take_reply(&live->viewer, &reply);) {
         follow_int(live);
-        if (panel->has_touch && touch.x < panel->width && touch.y < panel->height)
-            live_apply(live, touch, NULL);
+        if (*reply.key && live->on_key)
+            live->on_key(live->context, reply.key, reply.is_down);
+        else if (!*reply.key && panel->has_touch && reply.touch.x < panel->width && reply.touch.y < panel->height)
+            live_apply(live, reply.touch, NULL);
         panel = inspect_panel(live_module(live));
     }
     follow_int(live);
@@ -83,11 +106,13 @@ void live_keep_pace(live_t *live)
     if (!live->viewer.trace || live->now_ps - live->shown_ps < SHOW_EVERY_PS)
         return;
     live->shown_ps = live->now_ps;
+    if (live->now_ps - live->first_byte_ps > LONGEST_GUESS_PS)
+        live_choose_panel(live);
     for (ps_t ahead_ps; !live_is_over(live) && (ahead_ps = live->now_ps - live_real_ps(live)) >= PS_MS;) {
         poll(NULL, 0, (int)((ahead_ps < SHOW_EVERY_PS ? ahead_ps : SHOW_EVERY_PS) / PS_MS));
-        take_touches(live);
+        take_replies(live);
     }
-    take_touches(live);
+    take_replies(live);
     if (live->to_viewer) {
         trace_writer_event(live->to_viewer, &(event_t){.kind = EVENT_WAIT, .time_ps = live->now_ps});
         trace_writer_flush(live->to_viewer);

@@ -18,8 +18,15 @@ enum { REPLY_FD = 3 };
 static int spawn_window(viewer_t *viewer, const char *path, const options_t *options, int trace_fd, int reply_fd)
 {
     words_t scale = words_of("%u", options->scale);
-    const char *words[] = {path,         "view", "-",       "--panel",  options->config.panel,
-                           "--reply-fd", "3",    "--scale", scale.text, NULL};
+    const char *words[12] = {path, "view", "-", "--reply-fd", "3", "--scale", scale.text}, **next = words + 7;
+    if (options->config.panel) {
+        *next++ = "--panel";
+        *next++ = options->config.panel;
+    }
+    if (options->keys) {
+        *next++ = "--keys";
+        *next++ = options->keys;
+    }
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, trace_fd, STDIN_FILENO);
@@ -57,23 +64,27 @@ static void keep_event(void *context, const event_t *event)
     *(event_t *)context = (event_t){.kind = event->kind, .x = event->x, .y = event->y};
 }
 
-static bool line_is_touch(viewer_t *viewer, event_t *event)
+/* A line is a touch as a trace has it, or like "key-down Left" or "key-up Left". */
+static bool parse_reply(viewer_t *viewer, viewer_reply_t *reply)
 {
     trace_t trace = {.has_events = true};
     error_text_t error;
     viewer->line[viewer->line_length] = '\0';
     viewer->line_length = 0;
-    *event = (event_t){.kind = EVENT_WAIT};
-    return trace_parse_line(&trace, viewer->line, keep_event, event, &error) &&
-           (event->kind == EVENT_TOUCH || event->kind == EVENT_TOUCH_UP);
+    *reply = (viewer_reply_t){.touch.kind = EVENT_WAIT};
+    reply->is_down = sscanf(viewer->line, "key-down %31s", reply->key) == 1;
+    if (reply->is_down || sscanf(viewer->line, "key-up %31s", reply->key) == 1)
+        return true;
+    return trace_parse_line(&trace, viewer->line, keep_event, &reply->touch, &error) &&
+           (reply->touch.kind == EVENT_TOUCH || reply->touch.kind == EVENT_TOUCH_UP);
 }
 
-bool viewer_take_touch(viewer_t *viewer, event_t *event)
+bool viewer_take_reply(viewer_t *viewer, viewer_reply_t *reply)
 {
     char letter;
     ssize_t count;
     while ((count = read(viewer->reply_fd, &letter, 1)) > 0) {
-        if (letter == '\n' && line_is_touch(viewer, event))
+        if (letter == '\n' && parse_reply(viewer, reply))
             return true;
         if (letter != '\n' && viewer->line_length + 1 < sizeof viewer->line)
             viewer->line[viewer->line_length++] = letter;

@@ -1,4 +1,4 @@
-/* The debugger's window as a process of its own, which reads a trace and answers with the finger. */
+/* The debugger's window as a process of its own, which reads a trace and answers with the finger and keys. */
 #ifndef OLEDEMU_VIEWER_H
 #define OLEDEMU_VIEWER_H
 
@@ -15,10 +15,17 @@ typedef struct {
     size_t line_length;
 } viewer_t;
 
+/* A key of the program's, or with an empty `key` a touch. */
+typedef struct {
+    char key[32];
+    bool is_down;
+    event_t touch;
+} viewer_reply_t;
+
 bool viewer_open(viewer_t *viewer, const options_t *options, error_text_t *error);
 
-/* Gives the next touch that has come, and does not wait for one. */
-bool viewer_take_touch(viewer_t *viewer, event_t *event);
+/* Gives the next reply that has come, and does not wait for one. */
+bool viewer_take_reply(viewer_t *viewer, viewer_reply_t *reply);
 
 /* Ends the trace. With `linger`, the window stays until the user closes it. False if it failed. */
 bool viewer_close(viewer_t *viewer, bool linger);
