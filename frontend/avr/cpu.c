@@ -1,60 +1,64 @@
-/* The CPU: making it, running it, and noticing how it ends. */
-#include "frontend/avr/board.h"
+/* Makes the chip in simavr, on its board, and loads the firmware. */
+#include "frontend/avr/mcu.h"
 
 #include <avr_eeprom.h>
-#include <avr_uart.h>
-#include <avr_watchdog.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum {
-    DEFAULT_CPU_HZ = 16000000,
-    TICKS_A_SECOND = 10000,
-    JUMP_TO_ITSELF = 0xCFFF,
-    DATA_SPACE_BYTES = 1 << 16,
-    PROGRAM_SPACE_BYTES = (1 << 24) + 1024,
-};
+enum { DATA_SPACE_BYTES = 1 << 16, PROGRAM_SPACE_BYTES = (1 << 24) + 1024 };
+enum { CBI = 0x98, SBI = 0x9A }; /* the high bytes of these instructions */
 
 extern avr_kind_t *avr_kind[];
 
 /* In three parts, since cycles times picoseconds would overflow. */
-ps_t cpu_now_ps(const board_t *board)
+ps_t cpu_now_ps(const mcu_t *mcu)
 {
-    uint64_t hz = board->avr->frequency, micro_cycles = board->avr->cycle % hz * 1000000;
-    return (ps_t)(board->avr->cycle / hz * OLEDEMU_S + micro_cycles / hz * OLEDEMU_US +
+    uint64_t hz = mcu->avr->frequency, micro_cycles = mcu->avr->cycle % hz * 1000000;
+    return (ps_t)(mcu->avr->cycle / hz * OLEDEMU_S + micro_cycles / hz * OLEDEMU_US +
                   micro_cycles % hz * OLEDEMU_US / hz);
 }
 
-avr_io_t *cpu_peripheral(const board_t *board, const char *kind)
+void *cpu_peripheral(const mcu_t *mcu, const char *kind, const void *previous)
 {
-    avr_io_t *first = NULL;
-    for (avr_io_t *io = board->avr->io_port; io; io = io->next)
-        first = strcmp(io->kind, kind) == 0 ? io : first;
-    return first;
+    avr_io_t *next = NULL;
+    for (avr_io_t *io = mcu->avr->io_port; io != previous; io = io->next)
+        next = strcmp(io->kind, kind) == 0 ? io : next;
+    return next;
 }
 
-void cpu_take_register(board_t *board, avr_io_addr_t address, avr_io_read_t read, avr_io_write_t write)
+void cpu_take_register(mcu_t *mcu, avr_io_addr_t address, avr_io_read_t read, avr_io_write_t write, void *context)
 {
-    avr_t *avr = board->avr;
+    avr_t *avr = mcu->avr;
+    if (!address)
+        return;
     avr->io[AVR_DATA_TO_IO(address)].r.c = read;
     avr->io[AVR_DATA_TO_IO(address)].w.c = write;
-    avr->io[AVR_DATA_TO_IO(address)].r.param = avr->io[AVR_DATA_TO_IO(address)].w.param = board;
+    avr->io[AVR_DATA_TO_IO(address)].r.param = avr->io[AVR_DATA_TO_IO(address)].w.param = context;
 }
 
-/* simavr only logs an invalid opcode, and logs the cause of a crash without keeping it. */
+uint8_t cpu_ones_written(const mcu_t *mcu, uint8_t value)
+{
+    const uint8_t *instruction = mcu->avr->flash + mcu->avr->pc;
+    if (instruction[1] == SBI)
+        return (uint8_t)(1U << (instruction[0] & 7));
+    return instruction[1] == CBI ? 0 : value;
+}
+
+/* simavr tells of a bad access or instruction only in its log. The address is the fourth number there. */
 static void take_log(avr_t *avr, const int level, const char *format, va_list arguments)
 {
-    static const char *const causes[][2] = {{"Invalid write", "it wrote outside its RAM"},
-                                            {"Invalid read", "it read outside its RAM"},
-                                            {"Invalid Opcode", "it met an invalid instruction"}};
-    (void)level, (void)arguments;
-    board_t *board = avr ? avr->custom.data : NULL;
-    for (size_t i = 0; board && !board->crash && i < LENGTH(causes); i++) {
-        if (strstr(format, causes[i][0])) {
-            board->crash = causes[i][1];
-            board->crash_pc = avr->pc;
-        }
+    mcu_t *mcu = avr && level == LOG_ERROR ? avr->custom.data : NULL;
+    if (mcu && strstr(format, "out of ram")) {
+        unsigned address = 0;
+        for (int i = 0; i < 4; i++)
+            address = va_arg(arguments, unsigned);
+        gaps_report_access(mcu, strstr(format, "Invalid write") != NULL, address);
+        mcu->has_gone_past_ram = true;
+    } else if (mcu && !mcu->crash && strstr(format, "Invalid Opcode")) {
+        mcu->crash = "it met an invalid instruction";
+        mcu->crash_pc = avr->pc;
+        avr->state = cpu_Stopped;
     }
 }
 
@@ -121,115 +125,46 @@ static bool load(avr_t *avr, const firmware_t *firmware, error_text_t *error)
     return true;
 }
 
-bool cpu_make(board_t *board, const firmware_t *firmware, const options_t *options, error_text_t *error)
+static bool make_chip(mcu_t *mcu, const firmware_t *firmware, const options_t *options, error_text_t *error)
 {
-    const char *mcu = options->mcu ? options->mcu : firmware->mcu;
-    if (!*mcu)
-        return fail(error, "%s: it does not say which chip it is for; give --mcu", options->input);
-    avr_global_logger_set(take_log);
-    board->avr = is_usable(mcu) ? avr_make_mcu_by_name(mcu) : NULL;
-    if (!board->avr)
-        return refuse_mcu(mcu, error);
-    init_quietly(board->avr);
-    if (*firmware->mcu && !is_same_chip(mcu, firmware->mcu))
-        return fail(error, "%s: it was built for the %s, and not the %s", options->input, firmware->mcu, mcu);
-    board->mcu = mcu;
-    board->avr->custom.data = board;
-    board->avr->frequency = options->cpu_hz ? options->cpu_hz : DEFAULT_CPU_HZ;
-    board->avr->vcc = board->avr->avcc = board->avr->aref = 5000;
-    return load(board->avr, firmware, error) || fail(error, "%s: %s", options->input, error->text);
-}
-
-void cpu_free(board_t *board)
-{
-    if (board->avr)
-        avr_terminate(board->avr);
-    free(board->avr);
-}
-
-static void print_serial(avr_irq_t *irq, uint32_t letter, void *context)
-{
-    (void)irq;
-    board_t *board = context;
-    board->is_mid_line = letter != '\n';
-    fputc((int)letter, board->live.console);
-}
-
-/* Left alone, simavr really sleeps while firmware polls a UART. */
-static void connect_serial(board_t *board)
-{
-    for (avr_io_t *io = board->avr->io_port; io; io = io->next) {
-        if (strcmp(io->kind, "uart") == 0) {
-            ((avr_uart_t *)io)->flags = 0;
-            avr_irq_register_notify(io->irq + UART_IRQ_OUTPUT, print_serial, board);
-        }
-    }
-}
-
-/* avr-libc ends with interrupts off and a jump to itself, and only the watchdog gets a CPU out of that. */
-static bool is_stuck_for_good(const board_t *board)
-{
-    avr_t *avr = board->avr;
-    if (avr->sreg[S_I] || (avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8) != JUMP_TO_ITSELF)
+    const char *name = options->mcu ? options->mcu : *mcu->board.mcu ? mcu->board.mcu : firmware->mcu;
+    if (!*name) {
+        fail(error, "%s: it does not say which chip it is for; give --mcu, or --board with one of", options->input);
+        board_list_names(error);
         return false;
-    const avr_watchdog_t *watchdog = (avr_watchdog_t *)cpu_peripheral(board, "watchdog");
-    return !(watchdog && avr_regbit_get(avr, watchdog->wde));
+    }
+    avr_global_logger_set(take_log);
+    mcu->avr = is_usable(name) ? avr_make_mcu_by_name(name) : NULL;
+    if (!mcu->avr)
+        return refuse_mcu(name, error);
+    init_quietly(mcu->avr);
+    if (*firmware->mcu && !is_same_chip(name, firmware->mcu))
+        return fail(error, "%s: it was built for the %s, and not the %s", options->input, firmware->mcu, name);
+    mcu->name = name;
+    mcu->chip = chip_of_core(mcu->avr->mmcu);
+    mcu->avr->custom.data = mcu;
+    return load(mcu->avr, firmware, error) || fail(error, "%s: %s", options->input, error->text);
 }
 
-static avr_cycle_count_t tick(avr_t *avr, avr_cycle_count_t when, void *context)
+bool cpu_make(mcu_t *mcu, const firmware_t *firmware, const options_t *options, error_text_t *error)
 {
-    board_t *board = context;
-    spi_port_catch_up(board, false);
-    live_keep_pace(&board->live);
-    board->has_ended = live_is_over(&board->live) || is_stuck_for_good(board);
-    return when + avr->frequency / TICKS_A_SECOND + 1;
+    board_init(&mcu->board);
+    if (options->board && !board_find(options->board, &mcu->board, error))
+        return fail(error, "--board: %s", error->text);
+    if (!make_chip(mcu, firmware, options, error) ||
+        (!options->board && mcu->chip->board && !board_find(mcu->chip->board, &mcu->board, error)))
+        return false;
+    mcu->avr->frequency = options->cpu_hz ? options->cpu_hz : mcu->board.clock_hz;
+    ports_find(mcu);
+    return inputs_parse(&mcu->inputs, &mcu->board, &options->inputs, pinout_find, mcu, error) &&
+           serial_input_parse(&mcu->serial_input, &options->serial, error);
 }
 
-/* A reset clears the timers, and lets every pin go. */
-static void restart(avr_io_t *peripheral)
+void cpu_free(mcu_t *mcu)
 {
-    board_t *board = (board_t *)peripheral;
-    avr_cycle_timer_register(board->avr, 1, tick, board);
-    board->spi.is_busy = false;
-    twi_port_reset(board);
-    ports_update(board);
-}
-
-static void skip_sleep(avr_t *avr, avr_cycle_count_t cycles)
-{
-    (void)avr, (void)cycles;
-}
-
-static void report_end(board_t *board)
-{
-    session_t *session = &board->live.session;
-    words_t when = time_words(cpu_now_ps(board));
-    if (board->crash)
-        snprintf(session->failure, sizeof session->failure, "the CPU crashed after %s: %s, at address 0x%X", when.text,
-                 board->crash, board->crash_pc);
-    else if (board->avr->state == cpu_Crashed)
-        snprintf(session->failure, sizeof session->failure, "the CPU crashed after %s: it ran off the end of its flash",
-                 when.text);
-    if (board->is_mid_line)
-        fputc('\n', board->live.console);
-}
-
-void cpu_run(board_t *board)
-{
-    avr_t *avr = board->avr;
-    avr->sleep = skip_sleep;
-    board->peripheral = (avr_io_t){.kind = "oledemu", .reset = restart};
-    avr_register_io(avr, &board->peripheral);
-    connect_serial(board);
-    spi_port_connect(board);
-    twi_port_connect(board);
-    ports_connect(board);
-    restart(&board->peripheral);
-    while (!board->has_ended && !board->crash && (avr->state == cpu_Running || avr->state == cpu_Sleeping))
-        avr_run(avr);
-    spi_port_finish(board);
-    spi_port_catch_up(board, true);
-    report_end(board);
+    if (mcu->avr)
+        avr_terminate(mcu->avr);
+    free(mcu->avr);
 }
 
 #ifdef __SANITIZE_ADDRESS__

@@ -1,9 +1,10 @@
 /* oledemu-avr, which `oledemu avr` hands over to. It is a program of its own because it links simavr. */
-#include "frontend/avr/board.h"
+#include "frontend/avr/mcu.h"
 
 #include <stdlib.h>
 
 #define DEFAULT_LENGTH_PS (2 * PS_S)
+#define AFTER_LAST_INPUT_PS PS_S
 
 /* The module lives on after the CPU has stopped. */
 static void run_out_time(live_t *live)
@@ -15,21 +16,46 @@ static void run_out_time(live_t *live)
     live_advance(live, live->options->at_ps);
 }
 
-static exit_status_t run_firmware(board_t *board, firmware_t *firmware, const options_t *options)
+static ps_t last_input_ps(const mcu_t *mcu)
+{
+    const serial_input_t *serial = &mcu->serial_input;
+    return longer(inputs_last_start_ps(&mcu->inputs), serial->count ? serial->texts[serial->count - 1].time_ps : 0);
+}
+
+/* Fills in what the command line leaves to the board. */
+static void complete_options(const mcu_t *mcu, options_t *options, char keys[KEY_LIST_BYTES])
+{
+    const board_t *board = &mcu->board;
+    if (!options->config.panel && *board->display.panel)
+        options->config.panel = board->display.panel;
+    if (!options->reading.bus && !options->reading.pins)
+        options->reading.bus = board->display.bus;
+    inputs_list_keys(board, keys);
+    options->keys = *keys ? keys : NULL;
+    if (options->at_ps < 0 && !options->view)
+        options->at_ps =
+            longer(longer(DEFAULT_LENGTH_PS, last_input_ps(mcu) + AFTER_LAST_INPUT_PS), timed_goldens_last_ps(options));
+}
+
+static exit_status_t run_firmware(mcu_t *mcu, firmware_t *firmware, options_t *options)
 {
     error_text_t error;
-    live_t *live = &board->live;
-    if (!firmware_read(firmware, options->input, &error) || !cpu_make(board, firmware, options, &error))
+    char keys[KEY_LIST_BYTES];
+    live_t *live = &mcu->live;
+    if (!firmware_read(firmware, options->input, &error) || !cpu_make(mcu, firmware, options, &error))
         return complain(&error);
-    ports_find(board);
-    if (!pinout_choose(board, options->reading.pins, &error))
+    complete_options(mcu, options, keys);
+    if (!pinout_choose(mcu, options->reading.pins, &error))
         return complain(&error);
-    if (!live_open(live, options, &board->pin_map, false, &error))
+    if (!live_open(live, options, &mcu->pin_map, false, &error))
         return live_abandon(live, &error);
-    snprintf(live->session.format, sizeof live->session.format, "%.24s at %.24s", board->mcu,
-             frequency_words(board->avr->frequency).text);
-    cpu_run(board);
-    if (!*live->session.failure)
+    const char *title = options->board ? mcu->board.title : "";
+    snprintf(live->session.format, sizeof live->session.format, "%.26s%s%.16s at %.12s", title, *title ? ", " : "",
+             mcu->name, frequency_words(mcu->avr->frequency).text);
+    if (options->at_ps >= 0 && last_input_ps(mcu) > options->at_ps)
+        session_warn(&live->session, "an --input or a --serial comes after the end of the run, so it has no effect");
+    cpu_run(mcu);
+    if (!mcu->crash)
         run_out_time(live);
     return live_finish(live);
 }
@@ -44,15 +70,13 @@ int main(int argc, char **argv)
         options_help(stderr, VERB_AVR);
         return EXIT_UNUSABLE;
     }
-    if (options.at_ps < 0 && !options.view)
-        options.at_ps = DEFAULT_LENGTH_PS;
-    board_t *board = calloc(1, sizeof *board);
+    mcu_t *mcu = calloc(1, sizeof *mcu);
     firmware_t *firmware = malloc(sizeof *firmware);
     fail(&error, "not enough memory");
-    exit_status_t status = board && firmware ? run_firmware(board, firmware, &options) : complain(&error);
-    if (board)
-        cpu_free(board);
+    exit_status_t status = mcu && firmware ? run_firmware(mcu, firmware, &options) : complain(&error);
+    if (mcu)
+        cpu_free(mcu);
     free(firmware);
-    free(board);
+    free(mcu);
     return status;
 }

@@ -28,15 +28,15 @@ typedef struct mcu mcu_t;
 /* What the chip does to the pins of a port, a bit each. An input whose level is set has its pull-up on. */
 typedef struct {
     uint8_t outputs, levels;
-} drive_t;
+} port_drive_t;
 
 typedef struct {
     mcu_t *mcu;
     avr_ioport_t *io; /* NULL if the chip lacks it */
-    drive_t drive;
+    port_drive_t drive;
     uint8_t inputs, input_levels; /* the pins that something outside drives, and how */
     uint8_t pulled_up;            /* by the module */
-    uint8_t interrupt_pins; /* those that are an INTn */
+    uint8_t interrupt_pins;       /* those that are an INTn */
     uint8_t levels;
     uint32_t module_pins[PORT_BITS], all_module_pins;
 } port_t;
@@ -151,8 +151,8 @@ struct mcu {
 
     bool has_ended;
     bool has_gone_past_ram; /* in this instruction, for which simavr has stopped the CPU */
-    bool is_deeply_asleep; /* the clock of the peripherals has stopped too */
-    const char *crash;     /* its cause, or NULL */
+    bool is_deeply_asleep;  /* the clock of the peripherals has stopped too */
+    const char *crash;      /* its cause, or NULL */
     avr_flashaddr_t crash_pc;
 };
 
@@ -241,7 +241,7 @@ void twi_port_reset(mcu_t *mcu);
 bool twi_port_is_on(const mcu_t *mcu);
 
 void usi_connect(mcu_t *mcu);
-void usi_override(const mcu_t *mcu, const port_t *port, drive_t *drive);
+void usi_override(const mcu_t *mcu, const port_t *port, port_drive_t *drive);
 bool usi_see_pins(mcu_t *mcu); /* true if that may have changed what it drives */
 
 /* ---- timers.c and timer_settings.c ---- */

@@ -1,121 +1,177 @@
-/* The chip's general pins, wired to the module's. */
-#include "frontend/avr/board.h"
+/* The chip's general pins, with the board and the module on them. */
+#include "frontend/avr/mcu.h"
 
-#include <string.h>
+enum { MODULE_DRIVES = I2C_PINS | OLEDEMU_PIN_DATA, SPI_PINS = OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI };
 
-enum { MODULE_DRIVES = I2C_PINS | OLEDEMU_PIN_DATA | OLEDEMU_PIN_TOUCH_INT };
-
-void ports_find(board_t *board)
+void ports_find(mcu_t *mcu)
 {
-    for (avr_io_t *io = board->avr->io_port; io; io = io->next) {
-        avr_ioport_t *port = (avr_ioport_t *)io;
-        if (strcmp(io->kind, "port") == 0 && port->name >= 'A' && port->name < 'A' + MAX_PORTS)
-            board->ports[port->name - 'A'] = (port_t){.board = board, .io = port};
-    }
+    for (avr_ioport_t *io = NULL; (io = cpu_peripheral(mcu, "port", io));)
+        if (io->name >= 'A' && io->name < 'A' + MAX_PORTS)
+            mcu->ports[io->name - 'A'] = (port_t){.mcu = mcu, .io = io};
 }
 
-bool ports_is_output(const board_t *board, int place)
+bool ports_is_output(const mcu_t *mcu, int place)
 {
-    return board->avr->data[board->ports[place / PORT_BITS].io->r_ddr] >> place % PORT_BITS & 1;
+    return mcu->ports[place / PORT_BITS].drive.outputs >> place % PORT_BITS & 1;
 }
 
-/* An input with its pull-up on is high. Without, it rises if the module pulls it up, and else stays as it was. */
-void ports_update(board_t *board)
+static port_drive_t find_drive(const port_t *port)
 {
-    live_t *live = &board->live;
+    const mcu_t *mcu = port->mcu;
+    port_drive_t drive = {mcu->avr->data[port->io->r_ddr], mcu->avr->data[port->io->r_port]};
+    if (twi_port_is_on(mcu))
+        drive.outputs &= (uint8_t) ~(port_bit(port, mcu->twi.clock_place) | port_bit(port, mcu->twi.data_place));
+    usi_override(mcu, port, &drive);
+    return drive;
+}
+
+/* The module notices a pin once the chip drives it or pulls it up. Where it has its own pull-up, only driving counts.
+ */
+static void tell_module(const port_t *port)
+{
+    mcu_t *mcu = port->mcu;
+    live_t *live = &mcu->live;
     uint32_t mask = 0, levels = 0;
-    uint32_t pins = board->pin_map.wired & ~(OLEDEMU_PIN_TOUCH_INT | spi_port_pins(board));
-    uint32_t released = twi_port_pins(board);
-    for (; pins; pins &= pins - 1) {
-        uint32_t pin = pins & -pins;
-        int place = pin_map_place_of(&board->pin_map, pin);
-        bool is_output = !(pin & released) && ports_is_output(board, place);
-        bool is_set = board->avr->data[board->ports[place / PORT_BITS].io->r_port] >> place % PORT_BITS & 1;
+    for (unsigned bit = 0; bit < PORT_BITS; bit++) {
+        uint32_t pin = port->module_pins[bit];
+        bool is_output = port->drive.outputs >> bit & 1, is_set = port->drive.levels >> bit & 1;
         if (is_output || (pin & PULLED_UP_PINS ? pin & live->driven : is_set))
             mask |= pin;
         levels |= is_set || !is_output ? pin : 0;
     }
+    if (mcu->spi.reaches_module && spi_port_is_master(mcu))
+        mask &= ~(uint32_t)SPI_PINS;
     if (!((live->levels ^ levels) & mask) && !(mask & ~live->driven))
         return;
-    spi_port_catch_up(board, true);
+    spi_port_catch_up(mcu, true);
     live_set_pins(live, mask, levels);
 }
 
+/* An input that nothing drives or pulls up keeps its level. */
+static void update(port_t *port)
+{
+    mcu_t *mcu = port->mcu;
+    do {
+        port_drive_t drive = port->drive = find_drive(port);
+        uint8_t resting = drive.levels | port->pulled_up | port->levels;
+        uint8_t outside = (uint8_t)(port->input_levels | (~port->inputs & resting));
+        uint8_t moved = port->levels ^ (uint8_t)((drive.outputs & drive.levels) | (~drive.outputs & outside));
+        port->levels ^= moved;
+        if (port->all_module_pins)
+            tell_module(port);
+        if (moved) {
+            pin_interrupts_see(mcu, port, moved);
+            timers_see_pins(mcu, port, moved);
+        }
+    } while (port_bit(port, mcu->usi.clock_place) && usi_see_pins(mcu));
+}
+
+void ports_update(mcu_t *mcu)
+{
+    for (port_t *port = mcu->ports; port < mcu->ports + MAX_PORTS; port++)
+        if (port->io)
+            update(port);
+}
+
+/* Writing a one to PIN toggles that bit of PORT. */
 static void write_register(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
     port_t *port = context;
-    avr_io_write_t write = address == port->io->r_port  ? port->write_port
-                           : address == port->io->r_ddr ? port->write_direction
-                                                        : port->write_toggle;
-    write(avr, address, value, port->io);
-    ports_update(port->board);
+    if (address == port->io->r_pin)
+        avr->data[port->io->r_port] ^= cpu_ones_written(port->mcu, value);
+    else
+        avr->data[address] = value;
+    update(port);
 }
 
-/* simavr sets an input to its "external" level again at each write to the port. */
-static void set_input(port_t *port, unsigned bit, bool high)
+static uint8_t read_levels(port_t *port)
 {
-    avr_ioport_t *io = port->io;
-    io->external.pull_mask |= (uint8_t)(1U << bit);
-    io->external.pull_value = (uint8_t)((io->external.pull_value & ~(1U << bit)) | (unsigned)high << bit);
-    if (!(port->board->avr->data[io->r_ddr] >> bit & 1))
-        avr_raise_irq(io->io.irq + bit, high);
+    uint8_t levels = port->levels;
+    if (!(port->all_module_pins & MODULE_DRIVES))
+        return levels;
+    spi_port_catch_up(port->mcu, false);
+    uint32_t module_levels = live_pins(&port->mcu->live);
+    for (unsigned bit = 0; bit < PORT_BITS; bit++)
+        if (port->module_pins[bit] & MODULE_DRIVES)
+            levels = (uint8_t)((levels & ~(1U << bit)) | (module_levels & port->module_pins[bit] ? 1U << bit : 0));
+    return levels;
 }
 
 static uint8_t read_pins(avr_t *avr, avr_io_addr_t address, void *context)
 {
-    port_t *port = context;
-    uint8_t value = port->read_pins(avr, address, port->io);
-    spi_port_catch_up(port->board, false);
-    uint32_t levels = live_pins(&port->board->live);
-    for (unsigned bit = 0; bit < PORT_BITS; bit++)
-        if (port->pins[bit] & MODULE_DRIVES)
-            value = (uint8_t)((value & ~(1U << bit)) | (levels & port->pins[bit] ? 1U << bit : 0));
-    return value;
+    (void)avr, (void)address;
+    return read_levels(context);
+}
+
+bool ports_level(mcu_t *mcu, int place)
+{
+    return read_levels(port_at(mcu, place)) >> place % PORT_BITS & 1;
+}
+
+static void set_input(port_t *port, uint8_t bit, bool is_driven, bool is_high)
+{
+    port->inputs = (uint8_t)((port->inputs & ~bit) | (is_driven ? bit : 0));
+    port->input_levels = (uint8_t)((port->input_levels & ~bit) | (is_driven && is_high ? bit : 0));
+}
+
+static avr_cycle_count_t change_inputs(avr_t *avr, avr_cycle_count_t when, void *context)
+{
+    (void)avr, (void)when;
+    ports_take_inputs(context);
+    return 0;
+}
+
+/* A voltage above half of the supply reads as high. */
+void ports_take_inputs(mcu_t *mcu)
+{
+    const inputs_t *inputs = &mcu->inputs;
+    ps_t now_ps = cpu_now_ps(mcu), next_ps = inputs_next_change_ps(inputs, now_ps);
+    for (const input_t *input = inputs->list; input < inputs->list + inputs->count; input++) {
+        int32_t millivolts = inputs_millivolts(inputs, input->place, now_ps);
+        if (input->place < PORT_PLACES)
+            set_input(port_at(mcu, input->place), (uint8_t)(1U << input->place % PORT_BITS), millivolts != UNDRIVEN,
+                      2 * millivolts > mcu->board.supply_mv);
+    }
+    ports_update(mcu);
+    if (next_ps != PS_FOREVER)
+        avr_cycle_timer_register(
+            mcu->avr, 1 + (avr_cycle_count_t)((double)(next_ps - now_ps - 1) / (double)PS_S * mcu->avr->frequency),
+            change_inputs, mcu);
 }
 
 static void follow_int(void *context, ps_t time_ps, bool high)
 {
     (void)time_ps;
-    board_t *board = context;
-    int place = pin_map_place_of(&board->pin_map, OLEDEMU_PIN_TOUCH_INT);
-    if (place != NOWHERE)
-        set_input(&board->ports[place / PORT_BITS], (unsigned)place % PORT_BITS, high);
-}
-
-static avr_io_write_t intercept_writes(port_t *port, avr_io_addr_t address)
-{
-    avr_t *avr = port->board->avr;
-    avr_io_write_t write = avr->io[AVR_DATA_TO_IO(address)].w.c;
-    avr->io[AVR_DATA_TO_IO(address)].w.c = write_register;
-    avr->io[AVR_DATA_TO_IO(address)].w.param = port;
-    return write;
+    mcu_t *mcu = context;
+    int place = pin_map_place_of(&mcu->pin_map, OLEDEMU_PIN_TOUCH_INT);
+    if (place == NOWHERE)
+        return;
+    port_t *port = port_at(mcu, place);
+    set_input(port, port_bit(port, place), true, high);
+    update(port);
 }
 
 static void connect_port(port_t *port, int first_place)
 {
-    avr_t *avr = port->board->avr;
-    uint32_t pins = 0;
-    for (int bit = 0; bit < PORT_BITS; bit++)
-        pins |= port->pins[bit] = pin_map_pin_at(&port->board->pin_map, first_place + bit);
-    if (!pins)
-        return;
-    port->write_port = intercept_writes(port, port->io->r_port);
-    port->write_direction = intercept_writes(port, port->io->r_ddr);
-    port->write_toggle = intercept_writes(port, port->io->r_pin);
-    port->read_pins = avr->io[AVR_DATA_TO_IO(port->io->r_pin)].r.c;
-    avr->io[AVR_DATA_TO_IO(port->io->r_pin)].r.c = read_pins;
-    avr->io[AVR_DATA_TO_IO(port->io->r_pin)].r.param = port;
+    mcu_t *mcu = port->mcu;
+    for (int bit = 0; bit < PORT_BITS; bit++) {
+        uint32_t pin = pin_map_pin_at(&mcu->pin_map, first_place + bit) & ~(uint32_t)OLEDEMU_PIN_TOUCH_INT;
+        port->all_module_pins |= port->module_pins[bit] = pin;
+        port->pulled_up |= (uint8_t)(pin & PULLED_UP_PINS ? 1U << bit : 0);
+    }
+    cpu_take_register(mcu, port->io->r_port, NULL, write_register, port);
+    cpu_take_register(mcu, port->io->r_ddr, NULL, write_register, port);
+    cpu_take_register(mcu, port->io->r_pin, read_pins, write_register, port);
 }
 
-void ports_connect(board_t *board)
+void ports_connect(mcu_t *mcu)
 {
     /* The pin is free for a button on a module that has no INT. */
-    if (!inspect_panel(live_module(&board->live))->has_touch)
-        board->pin_map.wired &= ~(uint32_t)OLEDEMU_PIN_TOUCH_INT;
+    if (!inspect_panel(live_module(&mcu->live))->has_touch)
+        mcu->pin_map.wired &= ~(uint32_t)OLEDEMU_PIN_TOUCH_INT;
     for (int i = 0; i < MAX_PORTS; i++)
-        if (board->ports[i].io)
-            connect_port(&board->ports[i], i * PORT_BITS);
-    board->live.context = board;
-    board->live.on_int = follow_int;
-    follow_int(board, 0, true);
+        if (mcu->ports[i].io)
+            connect_port(&mcu->ports[i], i * PORT_BITS);
+    mcu->live.on_int = follow_int;
+    follow_int(mcu, 0, true);
 }

@@ -1,5 +1,5 @@
 /* The TWI port as the bus's only master, after the ATmega328P datasheet's chapter on it. */
-#include "frontend/avr/board.h"
+#include "frontend/avr/mcu.h"
 
 enum { TWINT = 0x80, TWEA = 0x40, TWSTA = 0x20, TWSTO = 0x10, TWWC = 0x08, TWEN = 0x04, TWIE = 0x01 }; /* TWCR */
 enum { TWPS = 0x03 };                                                                                  /* TWSR */
@@ -18,36 +18,36 @@ enum {
 
 enum { BYTE_CLOCKS = 9 };
 
-uint32_t twi_port_pins(const board_t *board)
+bool twi_port_is_on(const mcu_t *mcu)
 {
-    return board->twi.reaches_module && board->avr->data[board->twi.io->r_twcr] & TWEN ? I2C_PINS : 0;
+    return mcu->twi.io && mcu->avr->data[mcu->twi.io->r_twcr] & TWEN;
 }
 
-static unsigned clock_cycles(const board_t *board)
+static unsigned clock_cycles(const mcu_t *mcu)
 {
-    const uint8_t *data = board->avr->data;
-    return 16 + (2U * data[board->twi.io->r_twbr] << 2 * (data[board->twi.io->r_twsr] & TWPS));
+    const uint8_t *data = mcu->avr->data;
+    return 16 + (2U * data[mcu->twi.io->r_twbr] << 2 * (data[mcu->twi.io->r_twsr] & TWPS));
 }
 
-static void set_status(board_t *board, uint8_t status)
+static void set_status(mcu_t *mcu, uint8_t status)
 {
-    uint8_t *twsr = &board->avr->data[board->twi.io->r_twsr];
+    uint8_t *twsr = &mcu->avr->data[mcu->twi.io->r_twsr];
     *twsr = (uint8_t)((*twsr & TWPS) | status);
 }
 
-static void let_go(board_t *board)
+static void let_go(mcu_t *mcu)
 {
-    if (board->twi.phase > TWI_STARTED && board->twi.reaches_module)
-        live_i2c_stop(&board->live);
-    board->twi.phase = TWI_IDLE;
+    if (mcu->twi.phase > TWI_STARTED && mcu->twi.reaches_module)
+        live_i2c_stop(&mcu->live);
+    mcu->twi.phase = TWI_IDLE;
 }
 
 /* The module is given a byte as it starts, and is at its end when the CPU gets there. */
-static uint8_t move_byte(board_t *board, uint8_t control)
+static uint8_t move_byte(mcu_t *mcu, uint8_t control)
 {
-    twi_port_t *twi = &board->twi;
-    live_t *live = &board->live;
-    uint32_t clock_hz = (board->avr->frequency + clock_cycles(board) - 1) / clock_cycles(board);
+    twi_port_t *twi = &mcu->twi;
+    live_t *live = &mcu->live;
+    uint32_t clock_hz = (mcu->avr->frequency + clock_cycles(mcu) - 1) / clock_cycles(mcu);
     uint8_t byte = twi->next_data, status = SENT;
     bool acknowledged = twi->reaches_module;
     if (twi->phase == TWI_STARTED) {
@@ -69,44 +69,44 @@ static uint8_t move_byte(board_t *board, uint8_t control)
 static avr_cycle_count_t end_step(avr_t *avr, avr_cycle_count_t when, void *context);
 
 /* What the port does next, now that TWINT is clear. */
-static void begin_step(board_t *board)
+static void begin_step(mcu_t *mcu)
 {
-    twi_port_t *twi = &board->twi;
-    uint8_t control = board->avr->data[twi->io->r_twcr];
+    twi_port_t *twi = &mcu->twi;
+    uint8_t control = mcu->avr->data[twi->io->r_twcr];
     unsigned clocks = 1;
-    spi_port_catch_up(board, false);
-    twi->next_data = board->avr->data[twi->io->r_twdr];
+    spi_port_catch_up(mcu, false);
+    twi->next_data = mcu->avr->data[twi->io->r_twdr];
     if (control & TWSTO) {
-        let_go(board);
+        let_go(mcu);
         twi->next_status = NO_STATUS;
     } else if (control & TWSTA) {
         twi->next_status = twi->phase == TWI_IDLE ? STARTED : RESTARTED;
         twi->phase = TWI_STARTED;
     } else if (twi->phase != TWI_IDLE) {
-        twi->next_status = move_byte(board, control);
+        twi->next_status = move_byte(mcu, control);
         clocks = BYTE_CLOCKS;
     } else {
         return;
     }
     twi->is_busy = true;
-    set_status(board, NO_STATUS);
-    avr_cycle_timer_register(board->avr, (avr_cycle_count_t)clocks * clock_cycles(board), end_step, board);
+    set_status(mcu, NO_STATUS);
+    avr_cycle_timer_register(mcu->avr, (avr_cycle_count_t)clocks * clock_cycles(mcu), end_step, mcu);
 }
 
 /* A STOP sets no flag, and a START that was asked for meanwhile follows it. */
 static avr_cycle_count_t end_step(avr_t *avr, avr_cycle_count_t when, void *context)
 {
     (void)when;
-    board_t *board = context;
-    twi_port_t *twi = &board->twi;
+    mcu_t *mcu = context;
+    twi_port_t *twi = &mcu->twi;
     twi->is_busy = false;
     if (twi->next_status == NO_STATUS) {
         avr->data[twi->io->r_twcr] &= (uint8_t)~TWSTO;
-        begin_step(board);
+        begin_step(mcu);
     } else {
         avr->data[twi->io->r_twdr] = twi->next_data;
         avr->data[twi->io->r_twcr] |= TWINT;
-        set_status(board, twi->next_status);
+        set_status(mcu, twi->next_status);
         avr_raise_interrupt(avr, &twi->io->twi);
     }
     return 0;
@@ -114,24 +114,26 @@ static avr_cycle_count_t end_step(avr_t *avr, avr_cycle_count_t when, void *cont
 
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
-    board_t *board = context;
-    twi_port_t *twi = &board->twi;
+    mcu_t *mcu = context;
+    twi_port_t *twi = &mcu->twi;
+    bool has_switched = (avr->data[address] ^ value) & TWEN;
     uint8_t kept = avr->data[address] & (value & TWINT ? TWWC : TWWC | TWINT);
     if (value & TWINT)
-        avr_clear_interrupt(avr, &twi->io->twi);
+        interrupt_request(mcu, &twi->io->twi, false);
     avr->data[address] = (uint8_t)(kept | (value & ~(TWINT | TWWC)));
     if (!(value & TWEN))
-        twi_port_reset(board);
+        twi_port_reset(mcu);
     else if (value & TWINT && !twi->is_busy)
-        begin_step(board);
+        begin_step(mcu);
     else if (kept & TWINT && value & TWIE)
         avr_raise_interrupt(avr, &twi->io->twi);
-    ports_update(board);
+    if (has_switched)
+        ports_update(mcu);
 }
 
 static void write_data(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
 {
-    uint8_t *control = &avr->data[((board_t *)context)->twi.io->r_twcr];
+    uint8_t *control = &avr->data[((mcu_t *)context)->twi.io->r_twcr];
     if (*control & TWINT)
         avr->data[address] = value;
     *control = (uint8_t)(*control & TWINT ? *control & ~TWWC : *control | TWWC);
@@ -143,25 +145,30 @@ static void write_status(avr_t *avr, avr_io_addr_t address, uint8_t value, void 
     avr->data[address] = (uint8_t)((avr->data[address] & ~TWPS) | (value & TWPS));
 }
 
-void twi_port_reset(board_t *board)
+void twi_port_reset(mcu_t *mcu)
 {
-    if (!board->twi.io)
+    if (!mcu->twi.io)
         return;
-    avr_cycle_timer_cancel(board->avr, end_step, board);
-    board->twi.is_busy = false;
-    let_go(board);
-    set_status(board, NO_STATUS);
+    avr_cycle_timer_cancel(mcu->avr, end_step, mcu);
+    mcu->twi.is_busy = false;
+    let_go(mcu);
+    set_status(mcu, NO_STATUS);
 }
 
-void twi_port_connect(board_t *board)
+void twi_port_connect(mcu_t *mcu)
 {
-    avr_twi_t *io = board->twi.io = (avr_twi_t *)cpu_peripheral(board, "twi");
+    twi_port_t *twi = &mcu->twi;
+    twi->clock_place = pinout_place(mcu->chip->scl);
+    twi->data_place = pinout_place(mcu->chip->sda);
+    avr_twi_t *io = twi->io = mcu->chip->scl ? cpu_peripheral(mcu, "twi", NULL) : NULL;
     if (!io)
         return;
     /* The flag stays set through its interrupt, until the firmware clears it. */
     io->twi.raise_sticky = true;
-    board->twi.reaches_module = pinout_is_usual(board, I2C_PINS);
-    cpu_take_register(board, io->r_twcr, NULL, write_control);
-    cpu_take_register(board, io->r_twdr, NULL, write_data);
-    cpu_take_register(board, io->r_twsr, NULL, write_status);
+    twi->reaches_module = pin_map_place_of(&mcu->pin_map, OLEDEMU_PIN_SCL) == twi->clock_place &&
+                          pin_map_place_of(&mcu->pin_map, OLEDEMU_PIN_SDA) == twi->data_place;
+    cpu_take_register(mcu, io->r_twcr, NULL, write_control, mcu);
+    cpu_take_register(mcu, io->r_twdr, NULL, write_data, mcu);
+    cpu_take_register(mcu, io->r_twsr, NULL, write_status, mcu);
+    cpu_take_register(mcu, io->r_twbr, NULL, NULL, mcu);
 }
