@@ -17,10 +17,8 @@ static int32_t channel_mv(mcu_t *mcu, unsigned channel)
     return ports_level(mcu, place) ? mcu->board.supply_mv : 0;
 }
 
-static int32_t input_mv(mcu_t *mcu)
+static int32_t input_mv(mcu_t *mcu, avr_adc_mux_t input)
 {
-    avr_adc_t *io = mcu->adc.io;
-    avr_adc_mux_t input = io->muxmode[avr_regbit_get_array(mcu->avr, io->mux, LENGTH(io->mux))];
     switch (input.kind) {
     case ADC_MUX_SINGLE:
         return channel_mv(mcu, input.src);
@@ -29,20 +27,23 @@ static int32_t input_mv(mcu_t *mcu)
     case ADC_MUX_TEMP:
         return SENSOR_AT_25_DEGREES_MV;
     case ADC_MUX_DIFF:
-        gaps_name(mcu, "a differential input of the ADC");
-        return 0;
+        return (channel_mv(mcu, input.src) - channel_mv(mcu, input.diff)) * (input.gain ? input.gain : 1);
     default:
         return 0;
     }
 }
 
+/* A difference is given in two's complement, except on a chip that has a BIN bit which is clear. */
 static uint16_t sample(mcu_t *mcu)
 {
     avr_adc_t *io = mcu->adc.io;
+    avr_adc_mux_t input = io->muxmode[avr_regbit_get_array(mcu->avr, io->mux, LENGTH(io->mux))];
     size_t choice = avr_regbit_get_array(mcu->avr, io->ref, LENGTH(io->ref));
     int32_t reference_mv = choice < LENGTH(io->ref_values) ? io->ref_values[choice] : ADC_VREF_V256;
-    int32_t steps = input_mv(mcu) * STEPS / (reference_mv > ADC_VREF_AVCC ? reference_mv : mcu->board.supply_mv);
-    return (uint16_t)(steps < STEPS ? steps : STEPS - 1);
+    bool is_signed = input.kind == ADC_MUX_DIFF && (!io->bin.reg || avr_regbit_get(mcu->avr, io->bin));
+    int32_t least = is_signed ? -STEPS / 2 : 0, limit = least + STEPS;
+    int32_t steps = input_mv(mcu, input) * limit / (reference_mv > ADC_VREF_AVCC ? reference_mv : mcu->board.supply_mv);
+    return (uint16_t)((steps < least ? least : steps < limit ? steps : limit - 1) & (STEPS - 1));
 }
 
 static avr_cycle_count_t end_conversion(avr_t *avr, avr_cycle_count_t when, void *context);

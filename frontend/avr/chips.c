@@ -50,7 +50,6 @@ static const chip_t chips[] = {
     {"atmega164 atmega324 atmega324a atmega644 atmega1284", DIP40_PINS, NEWER_MEGA},
     {"atmega16", DIP40_PINS, OLDER(0xB0, old_registers)},
     {"atmega32", DIP40_PINS, OLDER(0x70, old_registers)},
-    {"atmega169p", .sck = "PB1", .mosi = "PB2", .adc_pins = {WHOLE_PORT("PF")}, NEWER_MEGA},
     {"at90usb162", .sck = "PB1", .mosi = "PB2", NEWER_MEGA},
     {"attiny25 attiny45 attiny85", .adc_pins = {"PB5", "PB2", "PB4", "PB3"}, OLDER(0x18, tiny_x5_registers),
      .usi = {.clock = "PB2", .data_in = "PB0", .data_out = "PB1", .start_vector = 13}, .fast_timer = FAST_TIMER_1},

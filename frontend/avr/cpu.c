@@ -2,6 +2,7 @@
 #include "frontend/avr/mcu.h"
 
 #include <avr_eeprom.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -89,8 +90,9 @@ static bool is_same_chip(const char *one, const char *other)
 /* Some of simavr's cores print as they start, and standard output may be a report. */
 static void init_quietly(avr_t *avr)
 {
-    int output = dup(STDOUT_FILENO);
-    dup2(STDERR_FILENO, STDOUT_FILENO);
+    int output = dup(STDOUT_FILENO), nowhere = open("/dev/null", O_WRONLY | O_CLOEXEC);
+    dup2(nowhere, STDOUT_FILENO);
+    close(nowhere);
     avr_init(avr);
     fflush(stdout);
     dup2(output, STDOUT_FILENO);

@@ -1,7 +1,7 @@
 /* The chip's general pins, with the board and the module on them. */
 #include "frontend/avr/mcu.h"
 
-enum { MODULE_DRIVES = I2C_PINS | OLEDEMU_PIN_DATA, SPI_PINS = OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI };
+enum { MODULE_DRIVES = I2C_PINS | OLEDEMU_PIN_DATA };
 
 void ports_find(mcu_t *mcu)
 {
@@ -40,7 +40,7 @@ static void tell_module(const port_t *port)
         levels |= is_set || !is_output ? pin : 0;
     }
     if (mcu->spi.reaches_module && spi_port_is_master(mcu))
-        mask &= ~(uint32_t)SPI_PINS;
+        mask &= ~(uint32_t)(OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI);
     if (!((live->levels ^ levels) & mask) && !(mask & ~live->driven))
         return;
     spi_port_catch_up(mcu, true);
@@ -91,9 +91,14 @@ static uint8_t read_levels(port_t *port)
         return levels;
     spi_port_catch_up(port->mcu, false);
     uint32_t module_levels = live_pins(&port->mcu->live);
-    for (unsigned bit = 0; bit < PORT_BITS; bit++)
-        if (port->module_pins[bit] & MODULE_DRIVES)
-            levels = (uint8_t)((levels & ~(1U << bit)) | (module_levels & port->module_pins[bit] ? 1U << bit : 0));
+    for (unsigned bit = 0; bit < PORT_BITS; bit++) {
+        /* On I2C the module can only pull a pin low. */
+        uint32_t pin = port->module_pins[bit] & MODULE_DRIVES;
+        if (pin & ~module_levels)
+            levels &= (uint8_t) ~(1U << bit);
+        else if (pin & OLEDEMU_PIN_DATA)
+            levels |= (uint8_t)(1U << bit);
+    }
     return levels;
 }
 

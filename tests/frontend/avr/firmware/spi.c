@@ -36,6 +36,9 @@ static void send(uint8_t byte)
 
 int main(void)
 {
+#ifdef READ_PAST_RAM
+    GPIOR0 = *(volatile uint8_t *)0xA00;
+#endif
     PORTB = RES | CS;
     DDRB = OUTPUTS;
     DDRD = SOFT_SCK | SOFT_MOSI;
