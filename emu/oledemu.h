@@ -126,6 +126,10 @@ oledemu_status_t oledemu_i2c_stop(oledemu_t *oled);
 
 oledemu_status_t oledemu_set_clock(oledemu_t *oled, uint32_t clock_hz);
 
+/* The bus that the instance was made with, and the clock that paces its bytes now. */
+oledemu_bus_t oledemu_bus(const oledemu_t *oled);
+uint32_t oledemu_clock_hz(const oledemu_t *oled);
+
 /* ---- Pins, rails, time and touch ---- */
 
 /* Until it is driven, a pin rests where it does no harm: CS# low, RES# and the I2C lines high, strobes idle. */
