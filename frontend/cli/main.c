@@ -45,6 +45,8 @@ static exit_status_t perform(const options_t *options, char **argv)
         return verb_exec(options);
     case VERB_AVR:
         return hand_over("oledemu-avr", "simavr", argv);
+    case VERB_FIRMWARE:
+        return verb_firmware(options, argv);
     case VERB_PANELS:
         return verb_panels(options);
     case VERB_RULES:

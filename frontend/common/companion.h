@@ -5,6 +5,12 @@
 #include <limits.h>
 #include <stdbool.h>
 
+/* The runner of a stand-in puts an @ and this string into the firmware's file, between two zero bytes. */
+#define RUNNER_MARK "oledemu: the runner of a stand-in"
+
+/* Firmware that holds the runner reads this from its environment: the path of the command that started it. */
+#define COMMAND_VARIABLE "OLEDEMU_FIRMWARE_COMMAND"
+
 bool find_companion(const char *name, char path[PATH_MAX]);
 
 #endif

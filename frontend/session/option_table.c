@@ -16,6 +16,7 @@ const verb_row_t verb_table[VERB_COUNT] = {
     [VERB_VIEW] = {"view", "[INPUT]", "Open the debugger"},
     [VERB_EXEC] = {"exec", "-- PROGRAM...", "Run a Linux program against the panel"},
     [VERB_AVR] = {"avr", "FIRMWARE", "Run an AVR's ELF or HEX file against the panel"},
+    [VERB_FIRMWARE] = {"firmware", "PROGRAM", "Run STM32 or Pico firmware that is linked to a stand-in"},
     [VERB_PANELS] = {"panels", "[PANEL]", "List the panels, or describe one"},
     [VERB_RULES] = {"rules", "[RULE]", "List the rules, or explain one"},
 };
@@ -266,7 +267,7 @@ PARSER(take_allow)
 
 enum {
     FOR_FILES = 1 << VERB_RUN | 1 << VERB_DECODE | 1 << VERB_CONVERT | 1 << VERB_VIEW,
-    FOR_PROGRAMS = 1 << VERB_EXEC | 1 << VERB_AVR,
+    FOR_PROGRAMS = 1 << VERB_EXEC | 1 << VERB_AVR | 1 << VERB_FIRMWARE,
     FOR_MODULES = FOR_FILES | FOR_PROGRAMS,
     FOR_REPORTS = 1 << VERB_RUN | 1 << VERB_DECODE | FOR_PROGRAMS,
     FOR_ALL = (1 << VERB_COUNT) - 1,
@@ -294,10 +295,10 @@ const option_row_t option_table[] = {
     {"rotate", "180", FOR_MODULES, "The module is mounted the other way up", .parse = take_rotation},
     {"at", "TIME", FOR_REPORTS | 1 << VERB_VIEW, "Stop at that time, such as 1.5s", .parse = take_at},
     {"for", "TIME", FOR_PROGRAMS, "Stop the program after that much emulated time", .parse = take_at},
-    {"board", "NAME", FOR_PROGRAMS, "What the program runs on: raspberry-pi for exec; uno, arduboy and others for avr", MEMBER(board)},
+    {"board", "NAME", 1 << VERB_EXEC | 1 << VERB_AVR, "What the program runs on: raspberry-pi for exec; uno, arduboy and others for avr", MEMBER(board)},
     {"mcu", "NAME", 1 << VERB_AVR, "The chip, such as atmega328p, in place of what the ELF file says", MEMBER(mcu)},
     {"cpu-clock", "RATE", 1 << VERB_AVR, "The frequency of the CPU; without it, the board's or 16MHz", .parse = take_cpu_clock},
-    {"input", "PIN=VALUE[@TIME[+TIME]]", 1 << VERB_AVR, "A level, a voltage or a button, as in A0=2.5V or up=pressed@1s+50ms; may be repeated", .parse = take_input},
+    {"input", "PIN=VALUE[@TIME[+TIME]]", 1 << VERB_AVR | 1 << VERB_FIRMWARE, "A level, a voltage or a button, as in A0=2.5V or up=pressed@1s+50ms; may be repeated", .parse = take_input},
     {"serial", "TEXT[@TIME]", 1 << VERB_AVR, "Send this text to the board's serial port; may be repeated", .parse = take_serial},
     {"touch", "X,Y@TIME[+TIME]", FOR_PROGRAMS, "Touch the glass then, for 100ms unless given; may be repeated", .parse = take_touch},
     {"view", NULL, FOR_PROGRAMS, "Show the program in the debugger, in real time", MEMBER(view)},

@@ -17,6 +17,7 @@ typedef enum {
     VERB_VIEW,
     VERB_EXEC,
     VERB_AVR,
+    VERB_FIRMWARE,
     VERB_PANELS,
     VERB_RULES,
     VERB_COUNT
