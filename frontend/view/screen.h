@@ -24,6 +24,7 @@ typedef struct {
     drag_t drag;   /* what the left button went down on */
     bool is_stale; /* a pane has changed what others had drawn already */
     bool shows_help, quits;
+    uint32_t pressed_buttons; /* a bit for each entry of --keys */
     prompt_t prompt;
     error_text_t notice; /* until the next key */
 
@@ -77,6 +78,15 @@ void draw_registers(screen_t *screen, SDL_Rect box);
 void draw_findings(screen_t *screen, SDL_Rect box);
 void draw_waveform(screen_t *screen, SDL_Rect box, const excerpt_t *excerpt);
 void draw_transport(screen_t *screen, SDL_Rect box);
+
+/* ---- buttons.c ---- */
+
+/* Both give false if the key is not one of the running program's at present. */
+bool is_button(const screen_t *screen, SDL_Keycode key);
+bool press_button(screen_t *screen, SDL_Keycode key, bool is_down);
+
+/* Takes a row off the top of the box, if the program has buttons. */
+void draw_buttons(screen_t *screen, SDL_Rect *box);
 
 /* ---- keys.c and prompt_line.c ---- */
 

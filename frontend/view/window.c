@@ -129,7 +129,8 @@ static void take_key(screen_t *screen, const SDL_Keysym *key)
         screen->quits = true;
     else if (screen->prompt.is_open)
         prompt_press(screen, key->sym, with_control);
-    else if (!is_modifier && (key->sym == SDLK_ESCAPE || key->sym & SDLK_SCANCODE_MASK))
+    else if (!press_button(screen, key->sym, true) && !is_modifier &&
+             (key->sym == SDLK_ESCAPE || key->sym & SDLK_SCANCODE_MASK))
         press_key(screen, key->sym);
 }
 
@@ -137,7 +138,7 @@ static void take_text(screen_t *screen, const char *text)
 {
     if (screen->prompt.is_open)
         prompt_insert(&screen->prompt, text);
-    else if (*text)
+    else if (*text && !is_button(screen, (unsigned char)*text))
         press_key(screen, (unsigned char)*text);
 }
 
@@ -156,6 +157,8 @@ static bool take_event(window_t *window, const SDL_Event *event)
     case SDL_KEYDOWN:
         take_key(screen, &event->key.keysym);
         return true;
+    case SDL_KEYUP:
+        return press_button(screen, event->key.keysym.sym, false);
     case SDL_TEXTINPUT:
         take_text(screen, event->text.text);
         return true;
