@@ -68,7 +68,7 @@ typedef enum { OLEDEMU_TYPICAL, OLEDEMU_SLOW, OLEDEMU_FAST } oledemu_oscillator_
 
 /* Only `panel` is required. Zero is the default of every other member, in this release and in later ones. */
 typedef struct {
-    const char *panel;
+    const char *panel; /* a built-in name; oledemu_new() also takes the path of a JSON file */
     oledemu_bus_t bus;
     uint32_t clock_hz;               /* paces the byte calls and is checked; with 0, bytes take no time */
     uint32_t rails;                  /* the rails that the host switches, ORed. They start off */
@@ -266,6 +266,10 @@ static inline oledemu_t *oledemu_new(const oledemu_config_t *config)
 {
     return oledemu_new_sized(config, sizeof *config, NULL);
 }
+
+/* Says why oledemu_new() refuses a panel. Gives OLEDEMU_OK, OLEDEMU_NO_PANEL or OLEDEMU_FILE, and fills `message`
+ * with the file, the place in it and the cause. `size` may be 0. */
+oledemu_status_t oledemu_check_panel(const char *panel, char *message, size_t size);
 
 /* Ends any recording, and frees an instance that came from oledemu_new(). */
 void oledemu_free(oledemu_t *oled);

@@ -26,16 +26,23 @@ void json_refuse(json_t at, const char *format, ...)
     json_fail(at.file->error, "%s: %s: %s", at.file->file, *at.path ? at.path : "top level", cause);
 }
 
-static bool is_usable(json_t at, cJSON_bool (*has_type)(const cJSON *), const char *type)
+static bool is_usable(json_t at, json_type_t type, const char *words)
 {
-    if (at.item && !has_type(at.item))
-        json_refuse(at, "should be %s", type);
+    if (at.item && at.item->type != type)
+        json_refuse(at, "should be %s", words);
     return at.item && !at.file->failed;
+}
+
+static const json_node_t *first_child(json_t at, json_type_t type)
+{
+    return at.item && at.item->type == type ? at.item->child : NULL;
 }
 
 json_t json_optional(json_t object, const char *key)
 {
-    json_t member = {.file = object.file, .item = cJSON_GetObjectItemCaseSensitive(object.item, key)};
+    json_t member = {.file = object.file, .item = first_child(object, JSON_IS_OBJECT)};
+    while (member.item && strcmp(member.item->key, key) != 0)
+        member.item = member.item->next;
     snprintf(member.path, sizeof member.path, "%.50s%s%.40s", object.path, *object.path ? "." : "", key);
     return member;
 }
@@ -50,7 +57,9 @@ json_t json_required(json_t object, const char *key)
 
 json_t json_element(json_t array, size_t index)
 {
-    json_t element = {.file = array.file, .item = cJSON_GetArrayItem(array.item, (int)index)};
+    json_t element = {.file = array.file, .item = first_child(array, JSON_IS_LIST)};
+    for (size_t i = 0; element.item && i < index; i++)
+        element.item = element.item->next;
     snprintf(element.path, sizeof element.path, "%.70s[%zu]", array.path, index);
     return element;
 }
@@ -74,11 +83,11 @@ static void refuse_with_list(json_t at, const char *cause, const char *const *wo
 
 bool json_object(json_t at, const char *const *keys, size_t count)
 {
-    if (!is_usable(at, cJSON_IsObject, "an object"))
+    if (!is_usable(at, JSON_IS_OBJECT, "an object"))
         return false;
-    for (const cJSON *member = at.item->child; member && !at.file->failed; member = member->next) {
-        json_t first = json_optional(at, member->string);
-        if (index_of(member->string, keys, count) == count)
+    for (const json_node_t *member = at.item->child; member && !at.file->failed; member = member->next) {
+        json_t first = json_optional(at, member->key);
+        if (index_of(member->key, keys, count) == count)
             refuse_with_list(first, "unknown key; the keys here are", keys, count);
         else if (first.item != member)
             json_refuse(first, "this key is given twice");
@@ -88,9 +97,11 @@ bool json_object(json_t at, const char *const *keys, size_t count)
 
 size_t json_length(json_t array, size_t min, size_t max)
 {
-    if (!is_usable(array, cJSON_IsArray, "a list"))
+    if (!is_usable(array, JSON_IS_LIST, "a list"))
         return 0;
-    size_t length = (size_t)cJSON_GetArraySize(array.item);
+    size_t length = 0;
+    for (const json_node_t *element = array.item->child; element; element = element->next)
+        length++;
     if (length >= min && length <= max)
         return length;
     if (min == max)
@@ -102,11 +113,11 @@ size_t json_length(json_t array, size_t min, size_t max)
 
 double json_number(json_t at, double min, double max, double fallback)
 {
-    if (!is_usable(at, cJSON_IsNumber, "a number"))
+    if (!is_usable(at, JSON_IS_NUMBER, "a number"))
         return fallback;
-    if (at.item->valuedouble >= min && at.item->valuedouble <= max)
-        return at.item->valuedouble;
-    json_refuse(at, "should be %g to %g, not %g", min, max, at.item->valuedouble);
+    if (at.item->number >= min && at.item->number <= max)
+        return at.item->number;
+    json_refuse(at, "should be %g to %g, not %g", min, max, at.item->number);
     return fallback;
 }
 
@@ -120,12 +131,12 @@ unsigned json_whole(json_t at, unsigned min, unsigned max, unsigned fallback)
 
 bool json_flag(json_t at, bool fallback)
 {
-    return is_usable(at, cJSON_IsBool, "true or false") ? cJSON_IsTrue(at.item) : fallback;
+    return is_usable(at, JSON_IS_FLAG, "true or false") ? at.item->number != 0 : fallback;
 }
 
 const char *json_string(json_t at)
 {
-    return is_usable(at, cJSON_IsString, "a string") ? at.item->valuestring : "";
+    return is_usable(at, JSON_IS_STRING, "a string") ? at.item->string : "";
 }
 
 void json_text(json_t at, char *text, size_t size)
@@ -140,13 +151,13 @@ void json_text(json_t at, char *text, size_t size)
 
 size_t json_choice(json_t at, const char *const *choices, size_t count, size_t fallback)
 {
-    if (!is_usable(at, cJSON_IsString, "a string"))
+    if (!is_usable(at, JSON_IS_STRING, "a string"))
         return fallback;
-    size_t index = index_of(at.item->valuestring, choices, count);
+    size_t index = index_of(at.item->string, choices, count);
     if (index < count)
         return index;
     char cause[96];
-    snprintf(cause, sizeof cause, "\"%.40s\" is not one of", at.item->valuestring);
+    snprintf(cause, sizeof cause, "\"%.40s\" is not one of", at.item->string);
     refuse_with_list(at, cause, choices, count);
     return fallback;
 }

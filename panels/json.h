@@ -1,11 +1,11 @@
-/* Typed, range-checked look-ups over cJSON. The first mistake is kept, with the path of its key, and later look-ups
+/* Typed, range-checked look-ups in a JSON tree. The first mistake is kept, with the path of its key, and later look-ups
  * give their defaults, so that a caller checks once at the end. */
 #ifndef OLEDEMU_PANEL_JSON_H
 #define OLEDEMU_PANEL_JSON_H
 
+#include "panels/json_parser.h"
 #include "panels/load.h"
 
-#include <cJSON.h>
 #include <stddef.h>
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 /* `item` is NULL for a key that is not there. */
 typedef struct {
     json_file_t *file;
-    const cJSON *item;
+    const json_node_t *item;
     char path[96];
 } json_t;
 

@@ -4,7 +4,6 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -257,51 +256,19 @@ static void read_panel(json_t root, panel_t *panel)
     read_timing(json_optional(root, "timing_ns"), chip, panel);
 }
 
-static unsigned line_at(const char *text, const char *place)
-{
-    unsigned line = 1;
-    for (; text < place; text++)
-        line += *text == '\n';
-    return line;
-}
-
-/* Where the text stops being UTF-8, or its end. A zero byte is the mark of UTF-16. */
-static const char *end_of_utf8(const char *text, const char *end)
-{
-    size_t left = strnlen(text, (size_t)(end - text));
-    iconv_t decoder = iconv_open("UTF-8", "UTF-8");
-    if ((intptr_t)decoder == -1)
-        return text + left;
-    char *next = (char *)text, decoded[256], *out;
-    size_t room;
-    do {
-        out = decoded;
-        room = sizeof decoded;
-    } while (iconv(decoder, &next, &left, &out, &room) == (size_t)-1 && errno == E2BIG);
-    iconv_close(decoder);
-    return next;
-}
-
 bool panel_parse(const char *path, const char *text, size_t length, panel_t *panel, panel_error_t *error)
 {
     if (!length)
         return json_fail(error, "%s: the file is empty", path);
-    const char *end = end_of_utf8(text, text + length);
-    if (end < text + length)
-        return json_fail(error, "%s:%u: this is not UTF-8 text; save the JSON as UTF-8", path, line_at(text, end));
-    cJSON *document = cJSON_ParseWithLengthOpts(text, length, &end, false);
-    while (document && end < text + length && isspace((unsigned char)*end))
-        end++;
-    json_file_t file = {.file = path, .error = error, .failed = !document || end < text + length};
+    json_document_t document;
+    json_file_t file = {.file = path, .error = error, .failed = !json_parse(&document, text, length)};
     if (file.failed) {
-        json_fail(error,
-                  "%s:%u: this is not valid JSON; look for a comment, or a stray or missing comma, quote or bracket",
-                  path, line_at(text, end));
+        json_fail(error, "%s:%u: %s", path, document.line, document.mistake);
     } else {
         memset(panel, 0, sizeof *panel);
-        read_panel((json_t){.file = &file, .item = document}, panel);
+        read_panel((json_t){.file = &file, .item = document.root}, panel);
     }
-    cJSON_Delete(document);
+    json_release(&document);
     return !file.failed;
 }
 

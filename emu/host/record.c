@@ -1,4 +1,5 @@
 /* Recording every call to a trace. */
+#include "emu/host/allocate.h"
 #include "emu/host/trace_writer.h"
 #include "emu/machine.h"
 
@@ -57,8 +58,10 @@ oledemu_status_t oledemu_record(oledemu_t *oled, const char *path)
     }
     recording->oled = oled;
     oled->hooks.recording = recording;
-    trace_writer_begin(&recording->writer, file, builtin_panel(oled->panel.name) ? oled->panel.name : NULL,
-                       &oled->config, 0);
+    const char *panel = panel_file_of(oled);
+    if (!panel && builtin_panel(oled->panel.name))
+        panel = oled->panel.name;
+    trace_writer_begin(&recording->writer, file, panel, &oled->config, 0);
     fputs("set other-rails board\n", file); /* the instance cannot know which rails will be switched later */
     inspect_tap(oled, record_event, recording);
     oled->hooks.on_look = flush_recording;

@@ -139,19 +139,14 @@ static void read_board(json_t root, board_t *board)
 
 bool board_parse(const char *path, const char *json, board_t *board, error_text_t *error)
 {
-    const char *end = json;
-    cJSON *document = cJSON_ParseWithOpts(json, &end, true);
-    if (!document) {
-        unsigned line = 1;
-        for (const char *at = json; at < end; at++)
-            line += *at == '\n' && at[1];
-        return fail(error, "%s:%u: this is not valid JSON; look for a stray or missing comma, quote or bracket", path,
-                    line);
-    }
+    json_document_t document;
     panel_error_t refusal;
-    json_file_t file = {.file = path, .error = &refusal};
-    read_board((json_t){.file = &file, .item = document}, board);
-    cJSON_Delete(document);
+    json_file_t file = {.file = path, .error = &refusal, .failed = !json_parse(&document, json, strlen(json))};
+    if (file.failed)
+        json_fail(&refusal, "%s:%u: %s", path, document.line, document.mistake);
+    else
+        read_board((json_t){.file = &file, .item = document.root}, board);
+    json_release(&document);
     return !file.failed || fail(error, "%s", refusal.text);
 }
 
