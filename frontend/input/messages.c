@@ -1,6 +1,7 @@
 /* The failures and warnings of a source: a place, then a cause. */
 #include "frontend/input/reader.h"
 
+#include "frontend/common/output_file.h"
 #include "frontend/common/unicode.h"
 #include "frontend/input/text.h"
 
@@ -25,7 +26,7 @@ __attribute__((format(printf, 4, 0))) static void compose(const source_t *source
 {
     char cause[sizeof message->text];
     vsnprintf(cause, sizeof cause, format, arguments);
-    fail(message, "%.1024s%s: %s", source->name, place.text, cause);
+    fail(message, "%s%s: %s", shown_path(source->name).text, place.text, cause);
     unicode_make_printable(message->text);
 }
 
