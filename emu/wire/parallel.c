@@ -81,6 +81,8 @@ void wire_parallel_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uin
     }
     if (changed & levels & OLEDEMU_PIN_CS && !is_strobed(wire, levels))
         strobe_measure(wire, sink, AC_CS_HOLD, port->latch_ps, time_ps);
+    if (changed & ~levels & OLEDEMU_PIN_CS)
+        port->select_ps = time_ps;
     if (is && !was)
         access_began(wire, sink, time_ps, levels);
     port->unselected_clocks += levels & OLEDEMU_PIN_CS && is_strobed(wire, levels) && !is_strobed(wire, before);

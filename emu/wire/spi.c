@@ -68,7 +68,7 @@ static inline void sck_fell(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
         port->early_changes++;
 }
 
-static inline void mosi_moved(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels)
+static inline void mosi_moved(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
 {
     wire_port_t *port = &wire->port;
     if (port->data_ps <= port->rise_ps && port->rise_ps != PS_NEVER) {
@@ -76,7 +76,6 @@ static inline void mosi_moved(wire_t *wire, const wire_sink_t *sink, ps_t time_p
         spi_measure(wire, sink, AC_DATA_VALID, port->data_ps, time_ps);
     }
     port->data_ps = time_ps;
-    port->data_changes += !(levels & OLEDEMU_PIN_CS);
 }
 
 static void spi_dc_moved(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
@@ -88,20 +87,45 @@ static void spi_dc_moved(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
     port->dc_ps = time_ps;
 }
 
+static inline void take_selected_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels,
+                                      uint32_t changed)
+{
+    if (changed & ~levels & OLEDEMU_PIN_SCK)
+        sck_fell(wire, sink, time_ps);
+    if (changed & OLEDEMU_PIN_MOSI) {
+        mosi_moved(wire, sink, time_ps);
+        wire->port.data_changes++;
+    }
+    if (changed & levels & OLEDEMU_PIN_SCK)
+        sck_rose(wire, sink, time_ps, levels);
+}
+
 void wire_spi_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels, uint32_t changed)
 {
     if (changed & OLEDEMU_PIN_CS)
         cs_moved(wire, sink, time_ps, levels & OLEDEMU_PIN_CS);
     if (changed & OLEDEMU_PIN_DC && wire->bus == BUS_SPI4)
         spi_dc_moved(wire, sink, time_ps);
-    if (changed & OLEDEMU_PIN_SCK && !(levels & OLEDEMU_PIN_SCK))
-        sck_fell(wire, sink, time_ps);
-    if (changed & OLEDEMU_PIN_MOSI)
-        mosi_moved(wire, sink, time_ps, levels);
-    if (!(changed & levels & OLEDEMU_PIN_SCK))
+    if (!(levels & OLEDEMU_PIN_CS)) {
+        take_selected_edge(wire, sink, time_ps, levels, changed);
         return;
-    if (levels & OLEDEMU_PIN_CS)
-        wire->port.unselected_clocks++;
-    else
-        sck_rose(wire, sink, time_ps, levels);
+    }
+    /* What passes while CS# is high is another device's, but the last bit still has its hold time. */
+    if (changed & OLEDEMU_PIN_MOSI)
+        mosi_moved(wire, sink, time_ps);
+    wire->port.unselected_clocks += (changed & levels & OLEDEMU_PIN_SCK) != 0;
+}
+
+/* Nearly every edge of a capture moves only SCLK or MOSI, while CS# is low. */
+const edge_t *wire_spi_edges(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
+                             uint32_t kept)
+{
+    for (; edge < end; edge++) {
+        uint32_t levels = edge->levels | kept, changed = levels ^ wire->levels;
+        if (changed & ~(uint32_t)(OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI))
+            break;
+        wire->levels = levels;
+        take_selected_edge(wire, sink, edge->time_ps, levels, changed);
+    }
+    return edge;
 }

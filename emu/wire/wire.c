@@ -71,6 +71,9 @@ static void feed_edges(wire_t *wire, const wire_sink_t *sink, const edge_t *edge
     bool serial = wire->bus == BUS_SPI4 || wire->bus == BUS_SPI3;
     uint32_t port_pins = serial ? SPI_PINS : wire->bus >= BUS_8080 ? PARALLEL_PINS : 0;
     for (const edge_t *edge = edges; edge < edges + count; edge++) {
+        if (serial && !(wire->levels & OLEDEMU_PIN_CS) &&
+            (edge = wire_spi_edges(wire, sink, edge, edges + count, kept)) == edges + count)
+            break;
         if (wire->levels & ~(edge->levels | kept) & OLEDEMU_PIN_SCL && wire->probed) {
             const edge_t *first = edge;
             edge = wire_i2c_clean_clocks(wire, sink, edge, edges + count, wire->levels & ~kept);
@@ -116,6 +119,20 @@ static void drive_pins(wire_t *wire, const wire_sink_t *sink, const event_t *eve
     feed_edges(wire, sink, &edge, 1, 0);
 }
 
+/* A glitch matters only while the module is listening. Before the first byte, lines chatter as the supply rises. */
+static void report_glitch(wire_t *wire, const wire_sink_t *sink, const event_t *event)
+{
+    bool is_on_i2c = event->value & I2C_PINS;
+    bool is_selected = event->value & (OLEDEMU_PIN_CS | OLEDEMU_PIN_RES) || !(wire->levels & OLEDEMU_PIN_CS);
+    bool has_begun = wire->i2c.addressed || wire->i2c.stop_ps != PS_NEVER || wire->port.latch_ps != PS_NEVER;
+    bool is_heard = has_begun && (is_on_i2c ? wire->i2c.busy : is_selected);
+    wire->glitch = (glitch_report_t){event->value, event->duration_ps};
+    if (is_heard)
+        wire_fault(sink, is_on_i2c && wire->i2c.addressed ? wire->i2c.device : DEVICE_DISPLAY, WIRE_SPIKE,
+                   event->edges[0].time_ps, 0);
+    wire->glitch.pin = 0;
+}
+
 void wire_feed(wire_t *wire, const wire_sink_t *sink, const event_t *event)
 {
     if (event->kind == EVENT_PINS) {
@@ -124,6 +141,8 @@ void wire_feed(wire_t *wire, const wire_sink_t *sink, const event_t *event)
         if (!wire->probed)
             take_initial_state(wire, sink, event->edges[0], event->mask);
         feed_edges(wire, sink, event->edges, event->count, wire->levels & ~event->mask);
+        if (event->value)
+            report_glitch(wire, sink, event);
     }
     wire->connected |= event->mask;
 }

@@ -17,6 +17,12 @@ typedef struct {
     interval_t interval;
 } shortfall_t;
 
+/* A pulse that the reader of a capture has taken out. `pin` is 0 for one that the I2C decoder has filtered itself. */
+typedef struct {
+    uint32_t pin;
+    ps_t width_ps;
+} glitch_report_t;
+
 /* event() gives the device that acknowledges an I2C address or byte, or the byte that is read. The rest may be NULL. */
 typedef struct {
     void *context;
@@ -61,6 +67,7 @@ typedef struct {
     bool stepwise;      /* edges have come one after another in no time, so an interval of 0 means nothing */
     ps_t last_ps;
     ps_t limit_ps[DEVICE_COUNT][AC_COUNT]; /* an interval under this is a shortfall */
+    glitch_report_t glitch;                /* for the WIRE_SPIKE that is being reported */
     wire_i2c_t i2c;
     wire_port_t port;
 } wire_t;
@@ -80,6 +87,8 @@ uint32_t wire_levels(const wire_t *wire);
 void wire_i2c_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels);
 const edge_t *wire_i2c_clean_clocks(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
                                     uint32_t levels); /* gives the first edge left */
+const edge_t *wire_spi_edges(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
+                             uint32_t kept); /* gives the first edge that moves another pin */
 void wire_spi_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels, uint32_t changed);
 void wire_parallel_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels, uint32_t changed);
 bool wire_parallel_reading(const wire_t *wire, uint32_t levels);
