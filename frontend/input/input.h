@@ -17,6 +17,11 @@ typedef struct {
     const controller_t *chip; /* likewise, or NULL: for a list of bytes that leaves D/C# open */
     settings_t recommended;   /* what the init of --panel sets, if there is a chip */
 
+    /* For captures. */
+    uint64_t rate_hz;   /* --rate; 0 leaves it to the file */
+    bool is_for_module; /* the traffic must be for a display, and an unfinished start is left out */
+    bool assumes_init;  /* --assume-init */
+
     /* For init code: -D NAME=VALUE and -I DIR, as typed. */
     const char *definitions[MAX_DEFINITIONS], *include_folders[MAX_INCLUDE_FOLDERS];
     size_t definition_count, include_folder_count;

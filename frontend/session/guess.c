@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { INIT_BYTES = 256 };
 enum { SAMPLE_BYTES = 10000, SAMPLE_EDGES = 70000, SAMPLE_EVENTS = 20000, IMPOSSIBLE = 10000, PUMP_OFF_WEIGHT = 15 };
 
 #define COMMONEST_PANEL "ssd1306-128x64"
@@ -72,8 +73,22 @@ static void take_sample(sample_t *sample, const event_queue_t *queue, oledemu_bu
     close_run(sample);
 }
 
+/* Whether that byte is among those that would be the init. */
+static bool opens_with(const sample_t *sample, uint8_t byte)
+{
+    size_t seen = 0;
+    for (const event_t *event = sample->queue.events;
+         event < sample->queue.events + sample->queue.count && seen < INIT_BYTES; event++) {
+        bool is_data = event->kind == EVENT_WRITE && event->value;
+        if (event->bytes && !is_data && memchr(event->bytes, byte, event->count))
+            return true;
+        seen += event->count;
+    }
+    return false;
+}
+
 /* How much a finding speaks against a panel. What a sample that is cut short would give on any panel counts nothing. */
-static unsigned weight_of(const oledemu_finding_t *finding)
+static unsigned weight_of(const oledemu_finding_t *finding, bool sets_multiplex)
 {
     switch (rule_find(finding->rule)) {
     case RULE_UNDEFINED:
@@ -87,7 +102,8 @@ static unsigned weight_of(const oledemu_finding_t *finding)
         return 40;
     case RULE_PUMP_OFF:
         return PUMP_OFF_WEIGHT;
-    case RULE_MULTIPLEX:
+    case RULE_MULTIPLEX: /* A driver that leaves it as reset has it says little about the glass. */
+        return sets_multiplex ? 15 : 5;
     case RULE_COLUMN_OFFSET:
     case RULE_OFF_GLASS:
         return 15;
@@ -127,9 +143,10 @@ static unsigned try_panel(const panel_t *panel, const sample_t *sample, const ol
     if (!was_on && !inspect_state(oled).command_pending)
         oledemu_write_byte(oled, OLEDEMU_COMMAND, 0xAF);
     unsigned score = sample->uses_touch && !panel->has_touch ? 20 : 0;
+    bool sets_multiplex = opens_with(sample, command_for(inspect_chip(oled), REG_MULTIPLEX)->opcode);
     const oledemu_finding_t *finding;
     for (size_t i = 0; (finding = oledemu_finding(oled, i)); i++)
-        score += was_on || rule_find(finding->rule) != RULE_PUMP_OFF ? weight_of(finding) : 0;
+        score += was_on || rule_find(finding->rule) != RULE_PUMP_OFF ? weight_of(finding, sets_multiplex) : 0;
     *lacks_pump_command = was_on && oledemu_found(oled, rule_table[RULE_PUMP_OFF].name);
     return score;
 }

@@ -1,4 +1,5 @@
 /* A file through a session. */
+#include "frontend/common/output_file.h"
 #include "frontend/session/guess.h"
 #include "frontend/session/progress.h"
 #include "frontend/session/session.h"
@@ -48,7 +49,7 @@ static bool take_event(void *context, const event_t *event)
     if (replay->session->oled)
         apply(replay, event);
     else if (!event_queue_add(&replay->waiting, event))
-        replay->failed = !fail(replay->error, "%s: not enough memory", replay->session->name);
+        replay->failed = !fail(replay->error, "%s: not enough memory", shown_path(replay->session->name).text);
     else if (guess_has_enough(&replay->waiting))
         start_with_guess(replay);
     return !replay->failed && !replay->session->stopped;
@@ -84,6 +85,8 @@ bool session_replay(session_t *session, error_text_t *error)
     input_options_t reading;
     if (!session_reading(options, &reading, error))
         return false;
+    reading.is_for_module = true;
+    reading.assumes_init = options->config.assume_init;
     replay_t replay = {.session = session, .error = error};
     error_text_t unread;
     bool read =

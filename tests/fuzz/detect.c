@@ -43,6 +43,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static const reader_t reader = {.sniff = sniff, .read = read_changes};
     char pins[LINE_BYTES];
     size_t taken = take_line(data, size, pins);
-    return fuzz_readers((const reader_t *const[]){&reader, NULL}, &(input_options_t){.pins = pins, .resolution_ps = -1},
-                        data + taken, size - taken);
+    return fuzz_readers((const reader_t *const[]){&reader, NULL},
+                        &(input_options_t){.pins = pins, .resolution_ps = -1, .is_for_module = size % 2}, data + taken,
+                        size - taken);
 }

@@ -1,6 +1,5 @@
 #include "frontend/input/captures/stream.h"
 
-#include <endian.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
@@ -78,19 +77,6 @@ bool stream_read(stream_t *stream, void *bytes, uint64_t count)
         stream->at += piece;
         done += piece;
     }
-    return true;
-}
-
-bool stream_number(stream_t *stream, size_t bytes, uint64_t *number)
-{
-    uint64_t word = 0;
-    if (stream->count - stream->at >= sizeof word) {
-        memcpy(&word, stream->buffer + stream->at, sizeof word);
-        stream->at += bytes;
-    } else if (!stream_read(stream, &word, bytes)) {
-        return false;
-    }
-    *number = le64toh(word) & UINT64_MAX >> (64 - 8 * bytes);
     return true;
 }
 

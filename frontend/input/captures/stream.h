@@ -4,6 +4,9 @@
 
 #include "frontend/input/reader.h"
 
+#include <endian.h>
+#include <string.h>
+
 typedef struct {
     source_t *source;
     int descriptor;
@@ -35,10 +38,23 @@ static inline double stream_fraction(const stream_t *stream)
 
 /* Each of these fails the source if the stream ends too soon. `bytes` may be NULL, to skip. */
 bool stream_read(stream_t *stream, void *bytes, uint64_t count);
-bool stream_number(stream_t *stream, size_t bytes, uint64_t *number);
 bool stream_double(stream_t *stream, double *number);
 
 /* Fails the source at this offset, and asks for a raw export. */
 bool stream_unexpected(stream_t *stream, const char *cause);
+
+/* A little-endian number of one to eight bytes. */
+static inline bool stream_number(stream_t *stream, size_t bytes, uint64_t *number)
+{
+    uint64_t word = 0;
+    if (stream->count - stream->at >= sizeof word) {
+        memcpy(&word, stream->buffer + stream->at, sizeof word);
+        stream->at += bytes;
+    } else if (!stream_read(stream, &word, bytes)) {
+        return false;
+    }
+    *number = le64toh(word) & UINT64_MAX >> (64 - 8 * bytes);
+    return true;
+}
 
 #endif

@@ -1,37 +1,45 @@
 #include "frontend/input/edges/capture.h"
 
 #include "frontend/common/unicode.h"
-#include "frontend/input/edges/detect.h"
-#include "frontend/input/names.h"
+#include "frontend/input/edges/pin_table.h"
+#include "frontend/input/edges/verdict.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Most captures show their bus in the first look. A batch stays in the processor's nearest cache. */
-enum { FIRST_LOOK_CHANGES = 1 << 14, WINDOW_CHANGES = 1 << 19, BATCH_CHANGES = 512 };
+/* Most captures show their bus in the first look. Another device may fill several windows before the display's turn. */
+enum { FIRST_LOOK_CHANGES = 1 << 14, WINDOW_CHANGES = 1 << 19, MOST_WINDOWS = 8 };
+
+/* Once the bus is known, the buffer keeps these changes from one batch to the next, for the search for glitches. */
+enum { KEPT_CHANGES = GLITCH_HISTORY + GLITCH_LOOKAHEAD, BUFFER_CHANGES = 4 * BATCH_CHANGES + KEPT_CHANGES };
 
 struct stage {
     evidence_t evidence;
-    wiring_t wiring;
+    reading_t reading;
+    unsigned windows_passed;
+    error_text_t refusal; /* of the first window */
     bool is_wired;
-    uint32_t last_levels;
-    ps_t last_ps;
-    size_t table_count;
-    uint32_t pins_of_byte[sizeof(channels_t)][256];
+    size_t sent; /* of the changes in the buffer */
+    pin_table_t pins;
     change_t *changes;
+    scratch_t scratch;
     change_t first_changes[FIRST_LOOK_CHANGES]; /* which `changes` is, unless a second look is needed */
 };
 
 capture_t *capture_new(source_t *source, const char *format)
 {
     capture_t *capture = source_allocate(source, sizeof *capture);
-    stage_t *stage = source_allocate(source, sizeof *stage);
+    stage_t *stage = malloc(sizeof *stage);
     if (!capture || !stage) {
+        source_fail(source, "out of memory");
         free(capture);
         free(stage);
         return NULL;
     }
+    /* The large arrays at its end are written before they are read. */
+    memset(stage, 0, offsetof(stage_t, scratch.commands.rows));
     capture->source = source;
     capture->format = format;
     capture->stage = stage;
@@ -61,7 +69,10 @@ static ps_t period_rounded_up(const capture_t *capture)
 
 void capture_set_rate(capture_t *capture, uint64_t rate_hz)
 {
-    ps_t resolution_ps = capture->source->options->resolution_ps;
+    const input_options_t *options = capture->source->options;
+    ps_t resolution_ps = options->resolution_ps;
+    capture->time_scale = options->rate_hz ? (double)rate_hz / (double)options->rate_hz : 0;
+    rate_hz = options->rate_hz ? options->rate_hz : rate_hz;
     capture->rate_hz = rate_hz;
     if (rate_hz) {
         ps_t rest = PS_S % (ps_t)rate_hz;
@@ -73,15 +84,28 @@ void capture_set_rate(capture_t *capture, uint64_t rate_hz)
         capture->is_untimed = true;
         source_warn(capture->source, 0,
                     "the file has no sample rate, so a sample is taken as 1 us and timing is not "
-                    "really checked; give the sample period with --resolution");
+                    "really checked; give the rate with --rate");
     }
     capture->last_sample = (uint64_t)(PS_LIMIT / period_rounded_up(capture));
+}
+
+bool capture_correct_time(const capture_t *capture, ps_t *time_ps)
+{
+    double corrected_ps = (double)*time_ps * capture->time_scale;
+    if (fabs(corrected_ps) > (double)PS_LIMIT)
+        return false;
+    if (capture->time_scale > 0)
+        *time_ps = llround(corrected_ps);
+    return true;
 }
 
 bool capture_check_length(capture_t *capture, uint64_t samples)
 {
     return samples <= capture->last_sample ||
-           source_fail(capture->source, "the capture is longer than the limit of 30 days");
+           source_fail(
+               capture->source,
+               "the capture is longer than the limit of 30 days at %s; if that sample rate is wrong, give --rate",
+               frequency_words((uint64_t)(PS_S / period_rounded_up(capture))).text);
 }
 
 /* ---- Looking ahead ---- */
@@ -117,12 +141,19 @@ static void gather_evidence(capture_t *capture, ps_t end_ps)
     stage_t *stage = capture->stage;
     evidence_t *evidence = &stage->evidence;
     const input_options_t *options = capture->source->options;
+    if (options->rate_hz && !capture->rate_hz)
+        capture_set_rate(capture, 0);
     compact(capture);
     evidence->window = (window_t){stage->changes, (size_t)(capture->next - stage->changes), end_ps};
     evidence->bus = options->bus != OLEDEMU_DIRECT ? options->bus : capture->bus;
     evidence->present = capture->watched;
     evidence->is_design = capture->is_design;
+    evidence->is_whole = capture->has_ended;
+    evidence->is_sampled = capture->rate_hz || capture->slicers;
+    evidence->is_for_module = options->is_for_module;
     evidence->sample_ps = capture->timebase.whole_ps ? period_rounded_up(capture) : find_time_grid(&evidence->window);
+    if (capture->slicers && !capture->timebase.whole_ps)
+        evidence->sample_ps = capture->longest_step_ps;
     read_labels(capture, evidence->labels);
 
     activity_t activity[LIMIT_CHANNELS];
@@ -138,7 +169,7 @@ static bool drop_busy_bystanders(capture_t *capture)
 {
     const evidence_t *evidence = &capture->stage->evidence;
     channels_t before = capture->watched;
-    for (channels_t left = before & ~capture->stage->wiring.used; left;) {
+    for (channels_t left = before & ~capture->stage->reading.wiring.used; left;) {
         int channel = take_channel(&left);
         if (evidence->activity[channel].toggles > WINDOW_CHANGES / 128)
             capture->watched &= ~channel_bit(channel);
@@ -147,98 +178,128 @@ static bool drop_busy_bystanders(capture_t *capture)
     return capture->watched != before && capture->next < capture->stage->changes + WINDOW_CHANGES * 7 / 8;
 }
 
-/* ---- The verdict ---- */
+/* ---- Passing edges on ---- */
 
-static bool refuse(capture_t *capture)
+/* Sends the changes up to that index. */
+static bool send_up_to(capture_t *capture, size_t end)
+{
+    stage_t *stage = capture->stage;
+    while (stage->sent < end) {
+        edge_t edges[BATCH_CHANGES];
+        size_t count = end - stage->sent < BATCH_CHANGES ? end - stage->sent : BATCH_CHANGES;
+        event_t event = {.kind = EVENT_EDGES, .mask = stage->reading.wiring.pins, .edges = edges};
+        event.count = pin_table_apply(&stage->pins, stage->changes + stage->sent, count, edges);
+        stage->sent += count;
+        if (event.count && !source_emit(capture->source, &event))
+            return false;
+    }
+    return true;
+}
+
+/* The module hears of a glitch as one edge that changes nothing, with the pin and the width beside it. */
+static bool send_glitch(capture_t *capture, const glitch_t *glitch)
+{
+    stage_t *stage = capture->stage;
+    const wiring_t *wiring = &stage->reading.wiring;
+    if (!send_up_to(capture, glitch->first))
+        return false;
+    const change_t *changes = stage->changes;
+    edge_t edge = {changes[glitch->first].time_ps, stage->pins.last_levels};
+    event_t event = {.kind = EVENT_EDGES,
+                     .mask = wiring->pins,
+                     .edges = &edge,
+                     .count = 1,
+                     .duration_ps = changes[glitch->end].time_ps - edge.time_ps};
+    for (uint32_t pins = wiring->pins; pins; pins &= pins - 1)
+        event.value |= wiring_channel(wiring, pins & -pins) == glitch->channel ? pins & -pins : 0;
+    remove_glitch(stage->changes, glitch);
+    return source_emit(capture->source, &event);
+}
+
+static bool send_buffered(capture_t *capture)
+{
+    stage_t *stage = capture->stage;
+    window_t window = {stage->changes, (size_t)(capture->next - stage->changes), 0};
+    size_t end = capture->has_ended                ? window.count
+                 : window.count > GLITCH_LOOKAHEAD ? window.count - GLITCH_LOOKAHEAD
+                                                   : 0;
+    glitch_t glitch;
+    while (find_glitch(&stage->reading.glitches, &window, stage->sent, end, &glitch))
+        if (!send_glitch(capture, &glitch))
+            return false;
+    if (!send_up_to(capture, end))
+        return false;
+
+    size_t dropped = capture->has_ended || window.count < KEPT_CHANGES ? 0 : window.count - KEPT_CHANGES;
+    memmove(stage->changes, stage->changes + dropped, (window.count - dropped) * sizeof *stage->changes);
+    capture->next -= dropped;
+    stage->sent -= dropped;
+    return true;
+}
+
+/* A RES# that was only guessed is believed as far as it was seen to behave. It may be a trigger after all. */
+static void stop_following_guessed_reset(stage_t *stage)
+{
+    const wiring_t *wiring = &stage->reading.wiring;
+    uint32_t last_levels = stage->pins.last_levels;
+    if (wiring->pins & OLEDEMU_PIN_RES && wiring_reason(wiring, OLEDEMU_PIN_RES) == BY_MOVEMENT)
+        pin_table_build(&stage->pins, wiring, OLEDEMU_PIN_RES);
+    stage->pins.last_levels = last_levels;
+}
+
+/* ---- Choosing the reading ---- */
+
+static verdict_case_t verdict_case(const capture_t *capture)
 {
     const stage_t *stage = capture->stage;
-    error_text_t text;
-    if (stage->wiring.bus == OLEDEMU_DIRECT) {
-        oledemu_bus_t bus = stage->evidence.bus;
-        fail(&text, "no display traffic: no channels move like the clock and data of %s. The channels are:",
-             bus == OLEDEMU_DIRECT ? "I2C, SPI or a parallel bus" : bus_in_words(bus));
-        describe_channels(&capture->channels, stage->evidence.activity, &text);
-        return source_fail(capture->source, "%s\nIf the bus is there, name it, as in --bus i2c --pins scl=0,sda=1",
-                           text.text);
-    }
-
-    uint32_t pin = stage->wiring.doubtful_pin;
-    fail(&text, "cannot tell which channel is %s. The channels are:", name_of_pin(pin));
-    describe_channels(&capture->channels, stage->evidence.activity, &text);
-    channels_t rivals = stage->wiring.rivals;
-    for (int shown = 0; rivals && shown < 4; shown++) {
-        int rival = take_channel(&rivals);
-        wiring_t wiring = stage->wiring;
-        for (int bit = 0; bit < PIN_COUNT; bit++)
-            wiring.pins &= ~((uint32_t)(wiring.channel_of[bit] == rival) << bit);
-        wiring_connect(&wiring, pin, rival, BY_OPTION);
-        fail(&text, "%s\n%s ", text.text, shown ? " or" : "Try");
-        describe_as_option(&wiring, &capture->channels, &text);
-    }
-    return source_fail(capture->source, "%s", text.text);
-}
-
-static void warn_of_losses(const capture_t *capture)
-{
-    const wiring_t *wiring = &capture->stage->wiring;
-    source_t *source = capture->source;
-    if (wiring->is_undersampled)
-        source_warn(source, 0,
-                    "the clock has too few samples a period, so edges are lost and bits slip; "
-                    "capture at five times the clock or more");
-    if (wiring->has_swapped_names)
-        source_warn(source, 0,
-                    "the channels named SCL and SDA move like each other, and are read so; "
-                    "check that the probes, and not the display's wires, are swapped");
-    if (wiring->has_stuck_dc) {
-        int channel = wiring_channel(wiring, OLEDEMU_PIN_DC);
-        source_warn(source, 0,
-                    "no channel moves like D/C#, so it is taken to be %s, which stays %s; "
-                    "if that is wrong, give --pins dc=CHANNEL",
-                    capture->channels.list[channel].name,
-                    capture->stage->changes[0].levels >> channel & 1 ? "high" : "low");
-    }
-    if (wiring->bus != OLEDEMU_I2C && wiring->bus != OLEDEMU_SPI3 && !(wiring->settled & OLEDEMU_PIN_DC))
-        source_warn(source, 0,
-                    "no channel is D/C#, so every byte is taken as a command; "
-                    "capture that pin too, or give --pins dc=CHANNEL");
-}
-
-static void build_tables(stage_t *stage)
-{
-    for (uint32_t pins = stage->wiring.pins; pins; pins &= pins - 1) {
-        size_t channel = (size_t)wiring_channel(&stage->wiring, pins & -pins);
-        for (unsigned byte = 0; byte < 256; byte++)
-            stage->pins_of_byte[channel / 8][byte] |= byte >> channel % 8 & 1 ? pins & -pins : 0;
-        if (channel / 8 >= stage->table_count)
-            stage->table_count = channel / 8 + 1;
-    }
-    stage->last_levels = ~stage->wiring.pins;
+    return (verdict_case_t){&capture->channels,      &stage->evidence,         &stage->reading,
+                            &stage->scratch.traffic, capture->source->options, *capture->panel != '\0'};
 }
 
 static bool begin(capture_t *capture)
 {
     stage_t *stage = capture->stage;
-    if (stage->wiring.bus == OLEDEMU_DIRECT || stage->wiring.doubtful_pin)
-        return refuse(capture);
-    warn_of_losses(capture);
-    build_tables(stage);
+    const reading_t *reading = &stage->reading;
+    verdict_case_t verdict = verdict_case(capture);
+    warn_about_reading(&verdict, capture->source);
+    pin_table_build(&stage->pins, &reading->wiring, 0);
     stage->is_wired = true;
-    capture->watched = stage->wiring.used;
-    capture->limit = stage->changes + BATCH_CHANGES;
+    stage->sent = reading->start;
+    capture->watched = reading->wiring.used;
+    capture->limit = stage->changes + BUFFER_CHANGES;
 
     error_text_t choices = {""};
-    describe_wiring(&stage->wiring, &capture->channels, &choices);
+    describe_wiring(&reading->wiring, &capture->channels, &choices);
     ps_t resolution_ps = capture->source->options->resolution_ps;
     input_info_t info = {.format = capture->format, .choices = choices.text};
     info.config = (oledemu_config_t){
         .panel = *capture->panel ? capture->panel : NULL,
-        .bus = stage->wiring.bus,
-        .rails = stage->wiring.pins >> PIN_RAIL_SHIFT,
+        .bus = reading->wiring.bus,
+        .rails = reading->wiring.pins >> PIN_RAIL_SHIFT,
         .unknown_gaps = capture->is_untimed,
+        .assume_init = reading->begins_late && stage->evidence.is_for_module,
         .resolution_ps = (uint64_t)(resolution_ps >= 0 ? resolution_ps : stage->evidence.sample_ps),
     };
-    return source_begin(capture->source, &info);
+    return source_begin(capture->source, &info) && send_up_to(capture, reading->start + 1);
+}
+
+/* Begins if the reading will do. Otherwise it goes on to the next window, or refuses the capture after the last. */
+static bool decide(capture_t *capture)
+{
+    stage_t *stage = capture->stage;
+    verdict_case_t verdict = verdict_case(capture);
+    if (stage->windows_passed ? is_display(&stage->reading) : accept_reading(&verdict, &stage->refusal))
+        return begin(capture);
+    if (capture->has_ended || !stage->evidence.is_for_module)
+        return source_fail(capture->source, "%s", stage->refusal.text);
+    if (++stage->windows_passed == MOST_WINDOWS)
+        return source_fail(
+            capture->source, "%s\nThe search ended at %s, at its limit of %d windows of up to %d changes.",
+            stage->refusal.text, time_words(capture->next[-1].time_ps).text, MOST_WINDOWS, WINDOW_CHANGES);
+    stage->changes[0] = capture->next[-1];
+    capture->next = stage->changes + 1;
+    capture->limit = stage->changes + WINDOW_CHANGES;
+    return true;
 }
 
 static bool widen_window(capture_t *capture)
@@ -255,7 +316,7 @@ static bool widen_window(capture_t *capture)
 }
 
 /* Either begins, or makes room to see more. */
-static bool look(capture_t *capture, ps_t end_ps, bool is_last_look)
+static bool look(capture_t *capture, ps_t end_ps)
 {
     stage_t *stage = capture->stage;
     wiring_t given = {0};
@@ -263,59 +324,43 @@ static bool look(capture_t *capture, ps_t end_ps, bool is_last_look)
     if (!wiring_from_option(&given, capture->source->options->pins, &capture->channels, error))
         return source_fail(capture->source, "%s", error->text);
     gather_evidence(capture, end_ps);
-    stage->wiring = detect_wiring(&stage->evidence, &given);
-    if (is_last_look || stage->wiring.is_sure)
-        return begin(capture);
+    stage->reading = choose_reading(&stage->evidence, &given, &stage->scratch);
+    if (capture->has_ended || stage->reading.is_sure)
+        return decide(capture);
 
     if (stage->changes == stage->first_changes && !widen_window(capture))
         return false;
     size_t count = stage->evidence.window.count;
     capture->limit = stage->changes + (count < WINDOW_CHANGES / 8 ? 3 * count + FIRST_LOOK_CHANGES : WINDOW_CHANGES);
-    return count < WINDOW_CHANGES / 2 || drop_busy_bystanders(capture) || begin(capture);
-}
-
-/* ---- Passing edges on ---- */
-
-static bool send_batch(capture_t *capture, const change_t *changes, size_t count)
-{
-    stage_t *stage = capture->stage;
-    edge_t edges[BATCH_CHANGES], *edge = edges;
-    uint32_t last_levels = stage->last_levels;
-    const size_t table_count = stage->table_count;
-    for (const change_t *change = changes; change < changes + count; change++) {
-        uint32_t levels = stage->pins_of_byte[0][change->levels & 0xFF];
-        for (size_t byte = 1; __builtin_expect(byte < table_count, 0); byte++)
-            levels |= stage->pins_of_byte[byte][change->levels >> 8 * byte & 0xFF];
-        *edge = (edge_t){change->time_ps, levels};
-        edge += levels != last_levels;
-        last_levels = levels;
-    }
-    stage->last_levels = last_levels;
-    stage->last_ps = changes[count - 1].time_ps;
-    event_t event = {.kind = EVENT_EDGES, .mask = stage->wiring.pins, .edges = edges, .count = (size_t)(edge - edges)};
-    return !event.count || source_emit(capture->source, &event);
-}
-
-static bool send_buffered(capture_t *capture)
-{
-    const change_t *change = capture->stage->changes, *end = capture->next;
-    capture->next = capture->stage->changes;
-    for (; end - change > BATCH_CHANGES; change += BATCH_CHANGES)
-        if (!send_batch(capture, change, BATCH_CHANGES))
-            return false;
-    return change == end || send_batch(capture, change, (size_t)(end - change));
+    return count < WINDOW_CHANGES / 2 || drop_busy_bystanders(capture) || decide(capture);
 }
 
 bool capture_drain(capture_t *capture)
 {
-    if (!capture->stage->is_wired && !look(capture, capture->next[-1].time_ps, false))
+    stage_t *stage = capture->stage;
+    if (stage->is_wired)
+        return send_buffered(capture);
+    if (!look(capture, capture->next[-1].time_ps))
         return false;
-    return !capture->stage->is_wired || send_buffered(capture);
+    if (!stage->is_wired)
+        return true;
+    bool goes_on = send_buffered(capture);
+    stop_following_guessed_reset(stage);
+    return goes_on;
+}
+
+static void send_end(capture_t *capture, ps_t end_ps)
+{
+    const stage_t *stage = capture->stage;
+    size_t count = (size_t)(capture->next - stage->changes), last = count < BUFFER_CHANGES ? count : BUFFER_CHANGES;
+    bool is_early = ends_early(&(window_t){capture->next - last, last, end_ps}, &stage->reading.wiring);
+    source_emit(capture->source, &(event_t){.kind = EVENT_WAIT, .time_ps = end_ps, .continued = is_early});
 }
 
 static void finish(capture_t *capture, ps_t end_ps)
 {
     stage_t *stage = capture->stage;
+    capture->has_ended = true;
     if (!capture->channels.present) {
         source_fail(capture->source, "the capture has no digital channel");
         return;
@@ -324,9 +369,8 @@ static void finish(capture_t *capture, ps_t end_ps)
         end_ps = capture->next[-1].time_ps;
     if (!stage->is_wired && capture->next == stage->changes)
         source_fail(capture->source, "the capture is empty: it has channels, but no samples");
-    else if ((stage->is_wired || look(capture, end_ps, true)) && send_buffered(capture))
-        source_emit(capture->source,
-                    &(event_t){.kind = EVENT_WAIT, .time_ps = end_ps > stage->last_ps ? end_ps : stage->last_ps});
+    else if ((stage->is_wired || look(capture, end_ps)) && send_buffered(capture))
+        send_end(capture, end_ps);
 }
 
 void capture_end(capture_t *capture, ps_t end_ps)

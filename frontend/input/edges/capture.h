@@ -3,6 +3,7 @@
 #ifndef OLEDEMU_EDGES_CAPTURE_H
 #define OLEDEMU_EDGES_CAPTURE_H
 
+#include "frontend/input/edges/volts.h"
 #include "frontend/input/edges/wiring.h"
 #include "frontend/input/reader.h"
 
@@ -32,10 +33,14 @@ typedef struct {
     bool is_design;  /* a simulated circuit */
     bool is_untimed; /* its times give only the order of things */
     uint64_t rate_hz;
+    const slicer_t *slicers; /* one for each channel, if the file holds volts */
+    ps_t longest_step_ps;    /* between two samples of volts, at an edge */
 
     channels_t watched; /* changes of the others need not be added */
     timebase_t timebase;
+    double time_scale; /* the file's rate over --rate, if there are both; else 0 */
     uint64_t last_sample;
+    bool has_ended;
     change_t *next, *limit;
     stage_t *stage;
 } capture_t;
@@ -49,8 +54,12 @@ void capture_end(capture_t *capture, ps_t end_ps);
 /* `index` is its bit in the levels. Without a name it is "D" and its number. */
 channel_t *capture_name_channel(capture_t *capture, int index, unsigned number, const char *name);
 
-/* For a format that counts samples. With 0, it takes --resolution, or else warns that the times are made up. */
+/* For a format that counts samples. With 0, it takes --resolution, or else warns that the times are made up. --rate
+ * overrides both. */
 void capture_set_rate(capture_t *capture, uint64_t rate_hz);
+
+/* For a format that has times and also names its rate: corrects a time for --rate. False if it passes the limit. */
+bool capture_correct_time(const capture_t *capture, ps_t *time_ps);
 
 /* Fails the source if that sample lies past the limit of time. */
 bool capture_check_length(capture_t *capture, uint64_t samples);

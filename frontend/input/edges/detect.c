@@ -1,13 +1,8 @@
 #include "frontend/input/edges/detect.h"
 
-enum {
-    CLOCKS_TRIED = 6,
-    EDGES_TO_BE_SURE = 64,
-    SPI_PINS = OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI,
-    PARALLEL_PINS = OLEDEMU_PIN_DATA | OLEDEMU_PIN_WR | OLEDEMU_PIN_RD | OLEDEMU_PIN_E | OLEDEMU_PIN_RW,
-};
+enum { CLOCKS_TRIED = 6 };
 
-static bool allows(const evidence_t *evidence, oledemu_bus_t bus)
+bool allows_bus(const evidence_t *evidence, oledemu_bus_t bus)
 {
     return evidence->bus == OLEDEMU_DIRECT || evidence->bus == bus;
 }
@@ -37,7 +32,7 @@ static bool is_likelier_clock(const activity_t *one, const activity_t *other)
     return one->longest_pause_ps > other->longest_pause_ps;
 }
 
-static int take_likeliest_clock(const evidence_t *evidence, channels_t *candidates)
+int take_likeliest_clock(const evidence_t *evidence, channels_t *candidates)
 {
     int best = __builtin_ctzll(*candidates);
     for (channels_t left = *candidates; left;) {
@@ -54,7 +49,7 @@ static bool has_few_samples(const evidence_t *evidence, ps_t period_ps)
     return period_ps && period_ps / 3 <= evidence->sample_ps;
 }
 
-static reason_t reason_for(const evidence_t *evidence, int channel, uint32_t pins)
+reason_t reason_for(const evidence_t *evidence, int channel, uint32_t pins)
 {
     const label_t *label = &evidence->labels[channel];
     return !(label->pin & pins) ? BY_MOVEMENT : label->rank == RANK_SAVED ? BY_ANALYZER : BY_NAME;
@@ -113,8 +108,6 @@ static bool connect_i2c_by_movement(const evidence_t *evidence, wiring_t *wiring
         wiring_connect(wiring, OLEDEMU_PIN_SCL, best_scl, reason_for(evidence, best_scl, OLEDEMU_PIN_SCL));
     if (!(wiring->settled & OLEDEMU_PIN_SDA))
         wiring_connect(wiring, OLEDEMU_PIN_SDA, best_sda, reason_for(evidence, best_sda, OLEDEMU_PIN_SDA));
-    wiring->has_swapped_names =
-        evidence->labels[best_scl].pin == OLEDEMU_PIN_SDA && evidence->labels[best_sda].pin == OLEDEMU_PIN_SCL;
     return true;
 }
 
@@ -130,16 +123,11 @@ static bool connect_i2c_by_name(const evidence_t *evidence, wiring_t *wiring)
     return true;
 }
 
-static void finish_i2c(const evidence_t *evidence, wiring_t *wiring)
+static void finish_i2c(const evidence_t *evidence, wiring_t *wiring, const i2c_survey_t *survey)
 {
-    i2c_survey_t survey =
-        survey_i2c(&evidence->window, wiring_channel(wiring, OLEDEMU_PIN_SCL), wiring_channel(wiring, OLEDEMU_PIN_SDA));
     wiring->bus = OLEDEMU_I2C;
-    wiring->is_sure = survey.reaches_display;
     wiring->is_undersampled =
-        has_few_samples(evidence, survey.period_ps) && survey.bad_clocks > survey.good_clocks / 20;
-    connect_by_name(evidence, wiring, OLEDEMU_PIN_RES, OLEDEMU_PIN_RES);
-    connect_res(evidence, wiring, survey.ever_low, survey.first_ps);
+        has_few_samples(evidence, survey->period_ps) && survey->bad_clocks > survey->good_clocks / 20;
 }
 
 /* ---- The buses with CS# and D/C# ---- */
@@ -163,26 +151,16 @@ static void connect_cs_and_gate(const evidence_t *evidence, wiring_t *wiring, ui
 static void name_control_lines(const evidence_t *evidence, wiring_t *wiring)
 {
     connect_by_name(evidence, wiring, OLEDEMU_PIN_CS, OLEDEMU_PIN_CS);
-    connect_by_name(evidence, wiring, OLEDEMU_PIN_RES, OLEDEMU_PIN_RES);
     if (evidence->bus != OLEDEMU_SPI3)
         connect_by_name(evidence, wiring, OLEDEMU_PIN_DC, OLEDEMU_PIN_DC);
 }
 
 static void finish_control_lines(const evidence_t *evidence, wiring_t *wiring, const clock_survey_t *survey)
 {
-    if (wiring->bus != OLEDEMU_SPI3)
-        connect_dc(evidence, wiring, survey);
-    channels_t low_in_traffic = 0;
-    for (int channel = 0; channel < LIMIT_CHANNELS; channel++)
-        if (survey->edges - survey->of[channel].high > survey->edges / 500)
-            low_in_traffic |= channel_bit(channel);
-    connect_res(evidence, wiring, low_in_traffic, survey->first_ps);
-    if (wiring->bus != OLEDEMU_SPI3)
-        connect_stuck_dc(evidence, wiring);
-    bool is_told_dc =
-        wiring->settled & OLEDEMU_PIN_DC && wiring->reason_for[__builtin_ctz(OLEDEMU_PIN_DC)] != BY_MOVEMENT;
-    bool knows_dc = wiring->bus == OLEDEMU_SPI3 || is_told_dc || moves(evidence, wiring, OLEDEMU_PIN_DC);
-    wiring->is_sure = survey->edges >= EDGES_TO_BE_SURE && knows_dc && !wiring->doubtful_pin;
+    if (wiring->bus == OLEDEMU_SPI3)
+        return;
+    connect_dc(evidence, wiring, survey);
+    connect_stuck_dc(evidence, wiring);
 }
 
 static oledemu_bus_t spi_width(const evidence_t *evidence, const wiring_t *wiring, const clock_survey_t *survey)
@@ -209,7 +187,7 @@ static bool has_whole_words(const clock_survey_t *survey, bool runs_freely, uint
 /* The trials start with the clock connected. One that only moves like a clock has more to prove. */
 static bool try_spi(const evidence_t *evidence, wiring_t *wiring, bool needs_proof)
 {
-    if (!allows(evidence, OLEDEMU_SPI4) && !allows(evidence, OLEDEMU_SPI3))
+    if (!allows_bus(evidence, OLEDEMU_SPI4) && !allows_bus(evidence, OLEDEMU_SPI3))
         return false;
     connect_by_name(evidence, wiring, OLEDEMU_PIN_MOSI, OLEDEMU_PIN_MOSI);
     connect_by_name(evidence, wiring, OLEDEMU_PIN_MOSI, OLEDEMU_PIN_SDA);
@@ -238,7 +216,7 @@ static bool try_spi(const evidence_t *evidence, wiring_t *wiring, bool needs_pro
 static bool try_parallel(const evidence_t *evidence, wiring_t *wiring, uint32_t strobe, bool needs_proof)
 {
     wiring->bus = strobe == OLEDEMU_PIN_WR ? OLEDEMU_8080 : OLEDEMU_6800;
-    if (!allows(evidence, wiring->bus))
+    if (!allows_bus(evidence, wiring->bus))
         return false;
     /* Beside a strobe that has a name, D0 to D7 mean what they say. */
     for (uint32_t pin = 1; pin & OLEDEMU_PIN_DATA; pin <<= 1) {
@@ -338,10 +316,16 @@ wiring_t detect_wiring(const evidence_t *evidence, const wiring_t *given)
     bool has_other = !wants_i2c && connect_clocked_bus(evidence, &wiring);
     has_i2c = has_i2c || connect_i2c_by_name(evidence, &wiring);
     if (!has_other && has_i2c && (wants_i2c || !is_told_other) && moves(evidence, &wiring, OLEDEMU_PIN_SCL))
-        finish_i2c(evidence, &wiring);
+        finish_i2c(evidence, &wiring, &i2c);
+    return wiring;
+}
 
-    static const uint32_t extras[] = {OLEDEMU_PIN_TOUCH_RES, PIN_VDD, PIN_VBAT, PIN_VCC};
-    for (size_t i = 0; i < LENGTH(extras); i++)
-        connect_by_name(evidence, &wiring, extras[i], extras[i]);
+wiring_t detect_i2c(const evidence_t *evidence, const wiring_t *given)
+{
+    wiring_t wiring = *given;
+    i2c_survey_t survey = {0};
+    if (allows_bus(evidence, OLEDEMU_I2C) && !(given->pins & (SPI_PINS | PARALLEL_PINS)) &&
+        (connect_i2c_by_movement(evidence, &wiring, &survey) || connect_i2c_by_name(evidence, &wiring)))
+        finish_i2c(evidence, &wiring, &survey);
     return wiring;
 }

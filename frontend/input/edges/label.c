@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum { WORD_BYTES = 24, WORD_LIMIT = 8 };
-enum { RANK_VAGUE = 10, RANK_USUAL = 18, RANK_EXACT = 20, FOR_DISPLAY = 20, FOR_BUS = 6, FOR_OTHER_WORD = -8 };
+enum { RANK_VAGUE = 10, RANK_USUAL = 18, FOR_DISPLAY = 20, FOR_BUS = 6, FOR_OTHER_WORD = -8 };
 
 static const struct {
     const char *words;
@@ -31,8 +31,8 @@ static const struct {
     {"rd rdx", OLEDEMU_PIN_RD, RANK_EXACT},
     {"e", OLEDEMU_PIN_E, RANK_USUAL},
     {"rw", OLEDEMU_PIN_RW, RANK_EXACT},
-    {"vdd vci", PIN_VDD, RANK_EXACT},
-    {"vbat", PIN_VBAT, RANK_EXACT},
+    {"vdd vci vddc", PIN_VDD, RANK_EXACT},
+    {"vbat vbatc", PIN_VBAT, RANK_EXACT},
     {"vcc vpp", PIN_VCC, RANK_EXACT},
 };
 
@@ -88,6 +88,7 @@ static label_t read_word(const char *word)
         label = look_up(word + 1, length - 1);
     if (!label.pin && strchr("nb", word[length - 1]))
         label = look_up(word, length - 1);
+    label.is_active_low = true;
     return label.pin & active_low ? label : (label_t){0};
 }
 
@@ -123,12 +124,13 @@ label_t read_label(const char *name)
     phrase_t phrase = split_name(name);
     label_t best = {0};
     int weight = 0, own_weight = 0;
-    bool is_touch = false;
+    bool is_touch = false, has_mark = strpbrk(name, "#!~") || *name == '/';
     for (size_t i = 0; i < phrase.count; i++) {
         const char *word = phrase.words[i];
-        if (is_word_among(word, "miso cipo poci int irq sd sdcard flash eeprom uart tx rx led"))
+        if (is_word_among(word, "miso cipo poci int irq sd sdcard flash eeprom uart tx rx led trig trigger"))
             return (label_t){.is_foreign = true};
         is_touch |= is_word_among(word, "touch tp ctp");
+        has_mark |= is_word_among(word, "n b l");
         label_t label = read_data_bit(word, i + 1 < phrase.count ? phrase.words[i + 1] : "");
         label = label.pin ? label : read_word(word);
         weight += weigh_other_word(word);
@@ -137,6 +139,7 @@ label_t read_label(const char *name)
             own_weight = weigh_other_word(word);
         }
     }
+    best.is_active_low |= has_mark;
     best.rank += weight - own_weight;
     if (is_touch && best.pin == OLEDEMU_PIN_RES)
         best.pin = OLEDEMU_PIN_TOUCH_RES;

@@ -20,7 +20,7 @@ channels_t unexplained_channels(const evidence_t *evidence, const wiring_t *wiri
 }
 
 /* A design's pins have names, and its inner signals would pass for any control line. */
-static channels_t control_candidates(const evidence_t *evidence, const wiring_t *wiring, uint32_t pin)
+channels_t control_candidates(const evidence_t *evidence, const wiring_t *wiring, uint32_t pin)
 {
     bool has_named_pins = false;
     for (int bit = 0; bit < PIN_COUNT; bit++)
@@ -70,15 +70,6 @@ static void connect_clear_winner(const evidence_t *evidence, wiring_t *wiring, u
     note_rivals(wiring, pin, rivals);
 }
 
-/* A design's own reset is high at first and then low for good, which RES# never is on purpose. */
-static bool is_system_reset(const evidence_t *evidence, int channel)
-{
-    const window_t *window = &evidence->window;
-    return evidence->is_design && evidence->labels[channel].pin == OLEDEMU_PIN_RES &&
-           evidence->labels[channel].rank < RANK_CLEAR + 5 &&
-           !(window->changes[window->count - 1].levels >> channel & 1);
-}
-
 void connect_by_name(const evidence_t *evidence, wiring_t *wiring, uint32_t pin, uint32_t label)
 {
     if (wiring->settled & pin)
@@ -87,8 +78,7 @@ void connect_by_name(const evidence_t *evidence, wiring_t *wiring, uint32_t pin,
     for (channels_t left = evidence->present & ~wiring->used; left;) {
         int channel = take_channel(&left);
         const label_t *own = &evidence->labels[channel];
-        if (own->pin == label && (own->rank >= RANK_CLEAR || !evidence->is_design) &&
-            !is_system_reset(evidence, channel))
+        if (own->pin == label && (own->rank >= RANK_CLEAR || !evidence->is_design))
             scores[channel] = 2 * own->rank + (evidence->activity[channel].toggles > 0);
     }
     int best = best_of(scores);
@@ -191,47 +181,8 @@ static bool is_rare(uint32_t edges, const clock_survey_t *survey)
     return edges <= survey->edges / 500;
 }
 
-/* Two devices share the clock if two lines take turns at being low for all of its edges. */
-static channels_t selects_in_turn(channels_t candidates, const clock_survey_t *survey)
-{
-    while (candidates) {
-        int one = take_channel(&candidates);
-        for (channels_t others = candidates; others;) {
-            int other = take_channel(&others);
-            const relation_t *a = &survey->of[one], *b = &survey->of[other];
-            if (a->between && a->between == b->between && !a->inside && !b->inside &&
-                a->high + b->high == survey->edges)
-                return channel_bit(one) | channel_bit(other);
-        }
-    }
-    return 0;
-}
-
-/* The display is the one for which a D/C# moves. */
-static void connect_shared_cs(const evidence_t *evidence, wiring_t *wiring, channels_t selects, clock_trial_t trial)
-{
-    channels_t fitting = 0;
-    for (channels_t left = selects; left;) {
-        clock_survey_t survey;
-        wiring_t gated = *wiring;
-        gated.used |= selects;
-        trial.gate = take_channel(&left);
-        survey_clock(&evidence->window, trial, &survey);
-        connect_dc(evidence, &gated, &survey);
-        int dc = wiring_channel(&gated, OLEDEMU_PIN_DC);
-        fitting |= dc != NO_CHANNEL && survey.of[dc].between ? channel_bit(trial.gate) : 0;
-    }
-    channels_t rivals = fitting ? fitting : selects;
-    note_rivals(wiring, OLEDEMU_PIN_CS, rivals);
-    wiring_connect(wiring, OLEDEMU_PIN_CS, take_channel(&rivals), BY_MOVEMENT);
-}
-
 void connect_cs(const evidence_t *evidence, wiring_t *wiring, const clock_survey_t *survey)
 {
-    channels_t selects = selects_in_turn(control_candidates(evidence, wiring, OLEDEMU_PIN_CS), survey);
-    if (selects)
-        connect_shared_cs(evidence, wiring, selects, survey->trial);
-
     scores_t scores = {0};
     for (channels_t left = control_candidates(evidence, wiring, OLEDEMU_PIN_CS); left;) {
         int channel = take_channel(&left);
@@ -277,30 +228,4 @@ void connect_stuck_dc(const evidence_t *evidence, wiring_t *wiring)
     int best = best_of(scores);
     wiring_connect(wiring, OLEDEMU_PIN_DC, best, BY_MOVEMENT);
     wiring->has_stuck_dc = best != NO_CHANNEL;
-}
-
-/* When a channel last rose before the traffic, if that was the end of a reset; else 0. A line that rises with the
- * bus's own is only following the supply. */
-static ps_t end_of_reset(const window_t *window, channels_t channel, channels_t bus, ps_t first_ps)
-{
-    const change_t *changes = window->changes;
-    ps_t bus_moved_ps = PS_NEVER, end_ps = 0;
-    for (size_t i = 1; i < window->count && changes[i].time_ps < first_ps; i++) {
-        channels_t moved = changes[i].levels ^ changes[i - 1].levels;
-        if (moved & bus)
-            bus_moved_ps = changes[i].time_ps;
-        if (moved & channel)
-            end_ps = changes[i].levels & channel && changes[i].time_ps - bus_moved_ps >= PS_US ? changes[i].time_ps : 0;
-    }
-    return end_ps;
-}
-
-void connect_res(const evidence_t *evidence, wiring_t *wiring, channels_t low_in_traffic, ps_t first_ps)
-{
-    scores_t scores = {0};
-    for (channels_t left = control_candidates(evidence, wiring, OLEDEMU_PIN_RES) & ~low_in_traffic; left;) {
-        int channel = take_channel(&left);
-        scores[channel] = end_of_reset(&evidence->window, channel_bit(channel), wiring->used, first_ps);
-    }
-    wiring_connect(wiring, OLEDEMU_PIN_RES, best_of(scores), BY_MOVEMENT);
 }

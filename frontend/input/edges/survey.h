@@ -10,8 +10,7 @@
 typedef struct {
     uint32_t good_clocks, bad_clocks; /* in transfers of whole bytes, and in others */
     bool reaches_display;
-    ps_t first_ps, period_ps; /* of the first good transfer */
-    channels_t ever_low;      /* during good transfers */
+    ps_t period_ps; /* of the first good transfer */
 } i2c_survey_t;
 
 i2c_survey_t survey_i2c(const window_t *window, int scl, int sda);
@@ -42,7 +41,7 @@ typedef struct {
     uint32_t fragments;                        /* stretches of edges that are in no run */
     uint32_t runs_of_8, runs_of_9;             /* whose length is a multiple of that */
     uint32_t frames_of_8, frames_of_9, frames; /* the same for stretches with the gate low */
-    ps_t first_ps, period_ps;                  /* of the first run; the shortest that a run begins with */
+    ps_t period_ps;                            /* the shortest that a run begins with */
     relation_t of[LIMIT_CHANNELS];
 } clock_survey_t;
 

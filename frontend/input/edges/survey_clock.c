@@ -124,8 +124,7 @@ static void note_run(const walk_t *walk, size_t edge, uint32_t length)
 {
     clock_survey_t *survey = walk->survey;
     const change_t *changes = walk->window->changes;
-    if (!survey->runs++)
-        survey->first_ps = changes[edge].time_ps;
+    survey->runs++;
     survey->edges += length;
     survey->runs_of_8 += length % 8 == 0;
     survey->runs_of_9 += length % 9 == 0;

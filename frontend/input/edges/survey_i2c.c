@@ -8,7 +8,6 @@ typedef struct {
     uint8_t address;
     ps_t start_ps, clock_ps;
     ps_t shortest_ps, longest_ps; /* of the periods in its address */
-    channels_t ever_low;
 } transfer_t;
 
 /* SDA has changed at `at` and goes back at once, with SCL as it was. */
@@ -26,7 +25,6 @@ static bool is_spike(const window_t *window, size_t at, channels_t scl, channels
 static void note_clock(transfer_t *transfer, const change_t *change, channels_t sda)
 {
     bool bit = change->levels & sda;
-    transfer->ever_low |= ~change->levels;
     transfer->clocks++;
     ps_t period_ps = change->time_ps - transfer->clock_ps;
     transfer->clock_ps = change->time_ps;
@@ -57,13 +55,10 @@ static void close_transfer(i2c_survey_t *survey, const transfer_t *transfer, boo
     /* Buttons and servo pulses can add up to a byte by chance, but not at a brisk and steady pace. */
     if (transfer->longest_ps / 8 > transfer->shortest_ps || transfer->shortest_ps > SLOWEST_PERIOD_PS)
         return;
-    if (!survey->good_clocks) {
-        survey->first_ps = transfer->start_ps;
+    if (!survey->good_clocks)
         survey->period_ps = transfer->shortest_ps;
-    }
     survey->good_clocks += transfer->clocks;
     survey->reaches_display |= reaches_display;
-    survey->ever_low |= transfer->ever_low;
 }
 
 i2c_survey_t survey_i2c(const window_t *window, int scl_channel, int sda_channel)

@@ -60,6 +60,16 @@ void measure_activity(const window_t *window, activity_t activity[LIMIT_CHANNELS
     }
 }
 
+size_t window_index_at(const window_t *window, ps_t time_ps)
+{
+    size_t low = 0;
+    for (size_t high = window->count; high - low > 1;) {
+        size_t middle = low + (high - low) / 2;
+        *(window->changes[middle].time_ps <= time_ps ? &low : &high) = middle;
+    }
+    return low;
+}
+
 static ps_t greatest_common_divisor(ps_t a, ps_t b)
 {
     while (b) {

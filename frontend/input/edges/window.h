@@ -51,6 +51,9 @@ typedef struct {
 
 void measure_activity(const window_t *window, activity_t activity[LIMIT_CHANNELS]);
 
+/* The index of the last change at or before that time, or 0. */
+size_t window_index_at(const window_t *window, ps_t time_ps);
+
 /* The sample period that the times suggest, also where they were rounded, as at 24 MHz. 0 if nothing changes. */
 ps_t find_time_grid(const window_t *window);
 

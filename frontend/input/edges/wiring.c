@@ -28,6 +28,44 @@ int wiring_channel(const wiring_t *wiring, uint32_t pin)
     return wiring->pins & pin ? wiring->channel_of[__builtin_ctz(pin)] : NO_CHANNEL;
 }
 
+channels_t wiring_channels(const wiring_t *wiring, uint32_t pins)
+{
+    channels_t channels = 0;
+    for (pins &= wiring->pins; pins; pins &= pins - 1)
+        channels |= channel_bit(wiring_channel(wiring, pins & -pins));
+    return channels;
+}
+
+reason_t wiring_reason(const wiring_t *wiring, uint32_t pin)
+{
+    return wiring->reason_for[__builtin_ctz(pin)];
+}
+
+bool wiring_is_told(const wiring_t *wiring, uint32_t pin)
+{
+    return wiring->pins & pin && wiring_reason(wiring, pin) != BY_MOVEMENT;
+}
+
+uint32_t wiring_clock_pin(const wiring_t *wiring)
+{
+    switch (wiring->bus) {
+    case OLEDEMU_I2C:
+        return OLEDEMU_PIN_SCL;
+    case OLEDEMU_8080:
+        return OLEDEMU_PIN_WR;
+    case OLEDEMU_6800:
+        return OLEDEMU_PIN_E;
+    default:
+        return OLEDEMU_PIN_SCK;
+    }
+}
+
+void wiring_copy_pins(wiring_t *wiring, const wiring_t *from, uint32_t pins)
+{
+    for (pins &= ~wiring->settled; pins; pins &= pins - 1)
+        wiring_connect(wiring, pins & -pins, wiring_channel(from, pins & -pins), wiring_reason(from, pins & -pins));
+}
+
 /* Copies the next "role=channel" without the spaces round it, and gives what follows; or NULL after the last. */
 static const char *next_item(const char *option, char item[ITEM_BYTES])
 {
@@ -58,8 +96,10 @@ bool option_mentions(const char *option, const channel_t *channel)
     while (option && (option = next_item(option, item))) {
         const char *wanted = strchr(item, '=');
         uint64_t number;
-        if (wanted &&
-            (is_called(channel, wanted + 1, true) || (parse_count(wanted + 1, &number) && number == channel->number)))
+        if (!wanted)
+            continue;
+        wanted += wanted[1] == '!' ? 2 : 1;
+        if (is_called(channel, wanted, true) || (parse_count(wanted, &number) && number == channel->number))
             return true;
     }
     return false;
@@ -85,6 +125,11 @@ static int find_channel(const channel_table_t *channels, const char *wanted, boo
 static bool connect_option(wiring_t *wiring, uint32_t pins, const char *wanted, const channel_table_t *channels,
                            error_text_t *error)
 {
+    /* A channel's own name may begin with the mark, as in !CS. */
+    if (*wanted == '!' && find_channel(channels, wanted, false) == NO_CHANNEL) {
+        wiring->inverted |= pins;
+        wanted++;
+    }
     int channel = find_channel(channels, wanted, false);
     if (channel == NO_CHANNEL && pins == OLEDEMU_PIN_DATA)
         channel = find_channel(channels, wanted, true);
@@ -139,12 +184,13 @@ static void describe_pin(const wiring_t *wiring, uint32_t pin, const channel_tab
 {
     int index = wiring->channel_of[__builtin_ctz(pin)];
     const channel_t *channel = &channels->list[index];
+    APPEND(text, "%s=%s", name_of_pin(pin), wiring->inverted & pin ? "!" : "");
     if (strpbrk(channel->name, " ,=()<>&|;'\"!$") || (has_namesake(channels, index) && !*channel->scope))
-        APPEND(text, "%s=%u", name_of_pin(pin), channel->number);
+        APPEND(text, "%u", channel->number);
     else if (has_namesake(channels, index))
-        APPEND(text, "%s=%s.%s", name_of_pin(pin), channel->scope, channel->name);
+        APPEND(text, "%s.%s", channel->scope, channel->name);
     else
-        APPEND(text, "%s=%s", name_of_pin(pin), channel->name);
+        APPEND(text, "%s", channel->name);
 }
 
 static void describe_pins(const wiring_t *wiring, uint32_t pins, const char *separator, const channel_table_t *channels,

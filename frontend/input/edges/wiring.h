@@ -5,22 +5,26 @@
 #include "frontend/common/error.h"
 #include "frontend/input/edges/window.h"
 
-enum { PIN_COUNT = 32 };
+enum {
+    PIN_COUNT = 32,
+    SPI_PINS = OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI,
+    PARALLEL_PINS = OLEDEMU_PIN_DATA | OLEDEMU_PIN_WR | OLEDEMU_PIN_RD | OLEDEMU_PIN_E | OLEDEMU_PIN_RW,
+};
 
 typedef enum { BY_OPTION, BY_ANALYZER, BY_NAME, BY_MOVEMENT, REASON_COUNT } reason_t;
 
 typedef struct {
     oledemu_bus_t bus;
-    uint32_t pins;    /* that have a channel */
-    uint32_t settled; /* those, and the ones that --pins says are absent */
+    uint32_t pins;     /* that have a channel */
+    uint32_t settled;  /* those, and the ones that --pins says are absent */
+    uint32_t inverted; /* their channels are low when they are high */
     channels_t used;
     int channel_of[PIN_COUNT];
     reason_t reason_for[PIN_COUNT];
 
     uint32_t doubtful_pin; /* any of the rivals could be it */
     channels_t rivals;
-    bool is_sure; /* seeing more of the capture would not change it */
-    bool is_undersampled, has_swapped_names, has_stuck_dc;
+    bool is_undersampled, has_stuck_dc;
 } wiring_t;
 
 typedef struct {
@@ -31,6 +35,17 @@ typedef struct {
 /* Does nothing for NO_CHANNEL. */
 void wiring_connect(wiring_t *wiring, uint32_t pin, int channel, reason_t reason);
 int wiring_channel(const wiring_t *wiring, uint32_t pin);
+channels_t wiring_channels(const wiring_t *wiring, uint32_t pins);
+reason_t wiring_reason(const wiring_t *wiring, uint32_t pin);
+
+/* The pin has a channel, by an option or a name and not by a guess. */
+bool wiring_is_told(const wiring_t *wiring, uint32_t pin);
+
+/* SCL, SCLK or the strobe. */
+uint32_t wiring_clock_pin(const wiring_t *wiring);
+
+/* Connects those of the pins that are not settled yet as another wiring has them. */
+void wiring_copy_pins(wiring_t *wiring, const wiring_t *from, uint32_t pins);
 
 /* Reads --pins. The error has the cause but no place. */
 bool wiring_from_option(wiring_t *wiring, const char *option, const channel_table_t *channels, error_text_t *error);

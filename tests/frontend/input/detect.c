@@ -1,14 +1,9 @@
 #include "frontend/input/edges/label.h"
-#include "tests/frontend/input/wave.h"
+#include "tests/frontend/input/firmware.h"
 #include "tests/suite.h"
 
 #include <string.h>
 
-#define PROBES(...) ((const probe_t[]){__VA_ARGS__, {0}})
-#define P(line)    \
-    {              \
-        line, NULL \
-    }
 #define DATA_PROBES P(1), P(2), P(4), P(8), P(16), P(32), P(64), P(128)
 
 enum { SPI4 = SCK | MOSI | CS | DC | RES, PARALLEL = OLEDEMU_PIN_DATA | CS | DC | RES };
@@ -86,11 +81,7 @@ END_TEST
 
 START_TEST(another_device_may_share_the_clock)
 {
-    wave_t *wave = wave_session(OLEDEMU_SPI4);
-    size_t first = wave->count;
-    wave_burst(wave, OLEDEMU_SPI4, true, 9);
-    for (size_t i = 0; i < wave->count; i++)
-        wave->edges[i].levels |= i < first || wave->edges[i].levels & CS ? OTHER : CS;
+    wave_t *wave = firmware_run(&(firmware_t){OLEDEMU_SPI4, .shares_bus = true});
     assert_found(wave, PROBES(P(OTHER), P(SCK), P(MOSI), P(DC), P(CS), P(RES)), OLEDEMU_SPI4, SPI4);
 }
 END_TEST
@@ -114,7 +105,8 @@ START_TEST(chatter_at_power_up_is_not_a_bus)
     wave_step(wave, 5000000, RES, RES);
     for (int burst = 0; burst < 4; burst++)
         wave_burst(wave, OLEDEMU_SPI4, burst % 2, 30);
-    assert_found(wave, PROBES(P(CS), P(RES), P(DC), P(SCK), P(MOSI)), OLEDEMU_SPI4, SPI4);
+    assert_contains(detect(wave, PROBES(P(CS), P(RES), P(DC), P(SCK), P(MOSI)), NULL)->choices,
+                    "4-wire SPI, sck=D3 mosi=D4 cs=D0 dc=D2 res=D1");
 }
 END_TEST
 

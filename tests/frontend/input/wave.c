@@ -42,9 +42,13 @@ void wave_overlay(wave_t *wave, uint32_t line, ps_t half_period_ns)
     free(edges);
 }
 
-static uint8_t arbitrary_byte(size_t index)
+static const uint8_t *arbitrary_bytes(size_t count)
 {
-    return (uint8_t)((index + 1) * 2654435761U >> 13);
+    static uint8_t bytes[4096];
+    ck_assert_uint_le(count, sizeof bytes);
+    for (size_t i = 0; i < count; i++)
+        bytes[i] = (uint8_t)((i + 1) * 2654435761U >> 13);
+    return bytes;
 }
 
 static uint32_t all_if(bool high)
@@ -59,11 +63,11 @@ static void clock_i2c(wave_t *wave, bool bit)
     wave_step(wave, 1000, SCL, SCL);
 }
 
-void wave_i2c(wave_t *wave, uint8_t address, size_t count)
+void wave_i2c_bytes(wave_t *wave, uint8_t address, const uint8_t *bytes, size_t count)
 {
     wave_step(wave, 10000, SDA, 0);
     for (size_t i = 0; i <= count; i++) {
-        unsigned with_acknowledge = (i ? arbitrary_byte(i) : address << 1) << 1;
+        unsigned with_acknowledge = (i ? bytes[i - 1] : address << 1) << 1;
         for (int bit = 8; bit >= 0; bit--)
             clock_i2c(wave, with_acknowledge >> bit & 1);
     }
@@ -71,12 +75,12 @@ void wave_i2c(wave_t *wave, uint8_t address, size_t count)
     wave_step(wave, 2000, SDA, SDA);
 }
 
-void wave_burst(wave_t *wave, oledemu_bus_t bus, bool is_data, size_t count)
+void wave_bytes(wave_t *wave, oledemu_bus_t bus, uint32_t select, bool is_data, const uint8_t *bytes, size_t count)
 {
     wave_step(wave, 4000, bus == OLEDEMU_SPI3 ? 0 : DC, all_if(is_data));
-    wave_step(wave, 1000, CS, 0);
+    wave_step(wave, 1000, select, 0);
     for (size_t i = 0; i < count; i++) {
-        unsigned word = (unsigned)is_data << 8 | arbitrary_byte(i);
+        unsigned word = (unsigned)is_data << 8 | bytes[i];
         if (bus == OLEDEMU_8080 || bus == OLEDEMU_6800) {
             wave_step(wave, 1000, OLEDEMU_PIN_DATA, word);
             wave_step(wave, 500, WR | E, E);
@@ -89,7 +93,17 @@ void wave_burst(wave_t *wave, oledemu_bus_t bus, bool is_data, size_t count)
             wave_step(wave, 1000, SCK, 0);
         }
     }
-    wave_step(wave, 1000, CS, CS);
+    wave_step(wave, 1000, select, select);
+}
+
+void wave_i2c(wave_t *wave, uint8_t address, size_t count)
+{
+    wave_i2c_bytes(wave, address, arbitrary_bytes(count + 1) + 1, count);
+}
+
+void wave_burst(wave_t *wave, oledemu_bus_t bus, bool is_data, size_t count)
+{
+    wave_bytes(wave, bus, CS, is_data, arbitrary_bytes(count), count);
 }
 
 wave_t *wave_session(oledemu_bus_t bus)

@@ -27,6 +27,12 @@ typedef struct {
     const char *name;
 } probe_t;
 
+#define PROBES(...) ((const probe_t[]){__VA_ARGS__, {0}})
+#define P(line)    \
+    {              \
+        line, NULL \
+    }
+
 typedef struct {
     ps_t now_ns;
     size_t count;
@@ -41,6 +47,9 @@ void wave_step(wave_t *wave, ps_t wait_ns, uint32_t mask, uint32_t levels);
 
 /* Toggles a line all through the wave so far. */
 void wave_overlay(wave_t *wave, uint32_t line, ps_t half_period_ns);
+
+void wave_i2c_bytes(wave_t *wave, uint8_t address, const uint8_t *bytes, size_t count);
+void wave_bytes(wave_t *wave, oledemu_bus_t bus, uint32_t select, bool is_data, const uint8_t *bytes, size_t count);
 
 /* The bytes are arbitrary, but the same each time. */
 void wave_i2c(wave_t *wave, uint8_t address, size_t count);
