@@ -26,12 +26,14 @@ static bool is_blank(source_t *source)
     for (const char *line; (line = text_line(source));)
         if (line[strspn(line, " \t")])
             return false;
-    return true;
+    return !source->failed;
 }
 
 static void refuse(source_t *source)
 {
-    if (source->is_folder)
+    if (is_blank(source))
+        source_fail(source, "the file is empty but for white space");
+    else if (source->is_folder)
         source_fail(source, "this is a folder, and not a Saleae binary export: it has no digital_N.bin");
     else
         source_fail(source, "not in a known format.\n"
@@ -40,12 +42,7 @@ static void refuse(source_t *source)
 
 static void read_source(source_t *source, const reader_t *const *readers)
 {
-    if (is_blank(source)) {
-        source_fail(source, "the file is empty but for white space");
-        return;
-    }
-    source->failed = false;
-    text_rewind(source);
+    /* A signature counts for more than the look of text, so a file is called blank only if no reader takes it. */
     const reader_t *reader = find_reader(source, readers);
     if (reader)
         reader->read(source);

@@ -6,6 +6,7 @@ const reader_t *const input_readers[] = {
     &archive_reader,
     &saleae_binary_reader,
     &kingst_reader,
+    &fst_reader,
 
     /* Tables of bytes. They precede the tables of edges, whose header is any that starts with a time. */
     &saleae_i2c_reader,
@@ -20,9 +21,11 @@ const reader_t *const input_readers[] = {
     &vcd_reader,
     &level_table_reader,
 
-    /* Traces, and last of all init code, which any text might be. */
+    /* Scripts and traces, and last of all init code, which any text might be. */
+    &script_reader,
     &trace_reader,
     &plain_hex_reader,
+    &unknown_table_reader,
     &code_reader,
     NULL,
 };

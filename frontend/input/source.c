@@ -47,21 +47,29 @@ static bool copy_stream(source_t *source, int stream)
 }
 
 /* Archives are read from their end and traces twice, so a stream goes into a nameless file first. */
-static bool spool(source_t *source)
+static bool spool(source_t *source, int stream)
 {
     const char *folder = getenv("TMPDIR");
     char path[4096];
     snprintf(path, sizeof path, "%s/oledemu-XXXXXX", folder && *folder ? folder : "/tmp");
     int copy = mkostemp(path, O_CLOEXEC);
-    if (copy < 0)
-        return source_fail(source, "cannot make a temporary copy as %s: %s", path, strerror(errno));
-    unlink(path);
-
-    int stream = source->descriptor;
-    source->descriptor = copy;
-    bool copied = copy_stream(source, stream);
+    source->descriptor = -1;
+    if (copy < 0) {
+        source_fail(source, "cannot make a temporary copy as %s: %s", path, strerror(errno));
+    } else {
+        unlink(path);
+        source->descriptor = copy;
+        source->size = 0;
+        copy_stream(source, stream);
+    }
     close(stream);
-    return copied;
+    return !source->failed;
+}
+
+bool source_replace(source_t *source, int stream)
+{
+    source_close(source);
+    return spool(source, stream) && (!source->size || text_open(source));
 }
 
 bool source_open(source_t *source)
@@ -80,7 +88,7 @@ bool source_open(source_t *source)
     /* Files under /proc and /sys claim a size of 0, and standard input may have been read from already. */
     if (S_ISREG(status.st_mode) && status.st_size > 0 && lseek(source->descriptor, 0, SEEK_CUR) == 0)
         source->size = (uint64_t)status.st_size;
-    else if (!spool(source))
+    else if (!spool(source, source->descriptor))
         return false;
     return source->size ? text_open(source) : source_fail(source, "the file is empty");
 }
@@ -90,6 +98,7 @@ void source_close(source_t *source)
     text_close(source);
     if (source->descriptor >= 0)
         close(source->descriptor);
+    source->descriptor = -1;
 }
 
 size_t source_bytes(source_t *source, uint64_t offset, void *bytes, size_t count)

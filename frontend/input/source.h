@@ -6,6 +6,10 @@
 
 /* Takes `path` from the source. Close it also after a failure. */
 bool source_open(source_t *source);
+
+/* Puts all that a stream gives in the place of the file, and closes the stream. */
+bool source_replace(source_t *source, int stream);
+
 void source_close(source_t *source);
 
 #endif

@@ -1,195 +1,94 @@
-/* Levels as a table, a column for each channel: the raw CSV of Saleae, sigrok and DSView. A row is a change with its
- * time, or else a sample. */
-#include "frontend/input/csv.h"
+/* Levels or volts as a table, with a column for each channel: the raw CSV of logic analysers and oscilloscopes. A row
+ * is a change with its time, or else a sample. */
+#include "frontend/input/captures/table_layout.h"
 #include "frontend/input/edges/capture.h"
 #include "frontend/input/number.h"
 #include "frontend/input/readers.h"
 #include "frontend/input/text.h"
 
-#include <stdio.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
-enum { LOW, HIGH, UNKNOWN, NOT_A_LEVEL };
-
-typedef enum { NO_TIME, TIME_STAMPS, SAMPLE_NUMBERS } timing_t;
+/* So many rows show what kind of table it is. */
+enum { ROWS_STUDIED = 32, MOST_MILLIVOLTS = 1000000 };
 
 typedef struct {
     source_t *source;
     csv_t csv;
-
-    size_t column_count;
-    const char *format;
-    bool is_sigrok;
-    uint64_t rate_hz;
-    char names[LIMIT_COLUMNS][64];
-    char commented_names[1024];
-
-    timing_t timing;
-    int time_column;
-    bool has_unit_in_brackets;
-    int exponent;         /* of the unit of time stamps */
-    uint64_t sample_step; /* what sample numbers go up by */
+    table_layout_t layout;
+    uint32_t lines_above; /* the first row */
     int columns[LIMIT_CHANNELS];
     int channel_count;
+    slicer_t *slicers; /* one for each channel, if the table holds volts */
 
     capture_t *capture;
     instant_t time_zero;
+    uint64_t first_time;
+    bool counts_from_zero, counts_samples;
     uint64_t rows;
     ps_t time_ps;
     channels_t levels;
 } table_t;
 
-static int level_of(const char *field)
-{
-    if ((field[0] | 1) == '1' && (!field[1] || strcmp(field + 1, ".0") == 0 || strcmp(field + 1, ",0") == 0))
-        return field[0] & 1;
-    return (field[0] | 0x20) == 'x' && !field[1] ? UNKNOWN : NOT_A_LEVEL;
-}
-
-/* Analog channels are numbers with a decimal mark. */
-static bool is_row_of_levels(const csv_t *csv)
-{
-    size_t levels = 0;
-    for (size_t column = 0; column < csv->count; column++) {
-        instant_t number;
-        if (level_of(csv->fields[column]) != NOT_A_LEVEL)
-            levels += column > 0;
-        else if (!parse_instant(csv->fields[column], 0, &number) || (column && !strpbrk(csv->fields[column], ".,eE")))
-            return false;
-    }
-    return levels > 0;
-}
-
-/* ---- What stands above the first row ---- */
-
-static void read_comment(table_t *table, const char *line)
-{
-    const char *rate = strcasestr(line, "rate:"), *unit = rate ? strcasestr(rate, "Hz") : NULL;
-    const char *names = strcasestr(line, "; Channels (");
-    error_text_t error;
-    char text[64];
-    if (unit) {
-        rate += strlen("rate:") + strspn(rate + strlen("rate:"), " ");
-        snprintf(text, sizeof text, "%.*s", (int)(unit + 2 - rate), rate);
-        if (!parse_sample_rate(text, &table->rate_hz, &error))
-            table->rate_hz = 0;
-    }
-    if (names && strchr(names, ':'))
-        snprintf(table->commented_names, sizeof table->commented_names, "%s", strchr(names, ':') + 1);
-    if (strcasestr(line, "by DSView"))
-        table->format = "DSView CSV";
-    table->is_sigrok |= strcasestr(line, "by libsigrok ") != NULL;
-}
-
-static void read_preamble(table_t *table, uint32_t last_line)
+static void go_to_first_row(table_t *table)
 {
     text_rewind(table->source);
-    for (char *line; text_line_number(table->source) < last_line && (line = text_line(table->source));) {
-        read_comment(table, line);
-        const char *start = line + strspn(line, " \"");
-        bool is_comment = *start == '#' || (*start == ';' && (table->csv.separator != ';' || start[1] == ' '));
-        if (is_comment || !csv_split(&table->csv, line) || table->csv.count < table->column_count)
+    while (text_line_number(table->source) < table->lines_above && text_line(table->source))
+        continue;
+}
+
+/* ---- The columns ---- */
+
+typedef enum { COLUMN_OTHER, COLUMN_LEVELS, COLUMN_VOLTS } column_kind_t;
+
+/* A column is what its first row says, but for volts that happen to begin with a plain 0 or 1. */
+static bool study_columns(table_t *table, column_kind_t kinds[LIMIT_COLUMNS])
+{
+    const table_layout_t *layout = &table->layout;
+    int rows = 0;
+    for (; rows < ROWS_STUDIED && csv_row(table->source, &table->csv); rows++) {
+        for (int column = 0; (size_t)column < layout->column_count; column++) {
+            const char *field = csv_field(&table->csv, column);
+            instant_t number;
+            if (column == layout->time_column || layout->is_no_channel[column] ||
+                (rows && kinds[column] != COLUMN_LEVELS))
+                continue;
+            if (level_in_cell(field) != CELL_NOT_A_LEVEL)
+                kinds[column] = COLUMN_LEVELS;
+            else if (parse_instant(field, 0, &number) && (!rows || strpbrk(field, ".,eE")))
+                kinds[column] = COLUMN_VOLTS;
+        }
+    }
+    go_to_first_row(table);
+    return rows || source_fail(table->source, "the table is empty: it has a header, but no row of levels");
+}
+
+/* Analog channels beside a digital bus are left out. */
+static bool choose_columns(table_t *table)
+{
+    column_kind_t kinds[LIMIT_COLUMNS] = {COLUMN_OTHER};
+    size_t counts[COLUMN_VOLTS + 1] = {0};
+    if (!study_columns(table, kinds))
+        return false;
+    for (size_t column = 0; column < table->layout.column_count; column++)
+        counts[kinds[column]]++;
+    bool has_volts = counts[COLUMN_VOLTS] && (counts[COLUMN_LEVELS] < 2 || table->layout.has_volts);
+    for (int column = 0; (size_t)column < table->layout.column_count; column++) {
+        if (kinds[column] == COLUMN_OTHER || (kinds[column] == COLUMN_VOLTS && !has_volts))
             continue;
-        table->column_count = table->csv.count;
-        for (size_t column = 0; column < table->column_count; column++)
-            snprintf(table->names[column], sizeof *table->names, "%s", table->csv.fields[column]);
+        if (table->channel_count == LIMIT_CHANNELS)
+            return source_fail(table->source, "a capture may have at most %d channels", LIMIT_CHANNELS);
+        table->columns[table->channel_count++] = column;
     }
+    if (!table->channel_count)
+        return source_fail_at_line(table->source, table->lines_above + 1,
+                                   "no column is a channel, with levels of 0 and 1 or with volts; export the raw data");
+    if (has_volts || table->layout.has_volts)
+        table->slicers = source_allocate(table->source, (size_t)table->channel_count * sizeof *table->slicers);
+    return !table->source->failed;
 }
-
-/* Finds the unit in "Time [ms]", "Time(s)" or "microseconds". */
-static bool has_time_unit(const char *label, int *exponent)
-{
-    static const char *const units[][2] = {
-        {"s", "seconds"}, {"ms", "milliseconds"}, {"us", "microseconds"}, {"ns", "nanoseconds"}, {"ps", "picoseconds"}};
-    const char *unit = strncasecmp(label, "time", 4) == 0 ? label + 4 + strspn(label + 4, " _[(") : "";
-    size_t length = strcspn(unit, "])");
-    for (int i = 0; i < 5; i++) {
-        *exponent = -3 * i;
-        if (strcasecmp(label, units[i][1]) == 0 ||
-            (length == strlen(units[i][0]) && !strncasecmp(unit, units[i][0], length)))
-            return true;
-    }
-    *exponent = 0;
-    return false;
-}
-
-static bool is_time_label(const char *label)
-{
-    int exponent;
-    return has_time_unit(label, &exponent) || strcasecmp(label, "time") == 0 || strcasecmp(label, "samples") == 0;
-}
-
-static bool is_header(const csv_t *csv)
-{
-    for (size_t column = 0; csv->count > 1 && column < csv->count; column++)
-        if (is_time_label(csv->fields[column]) || csv_field_is(csv, (int)column, "logic"))
-            return true;
-    return false;
-}
-
-/* sigrok's time column adds a truncated period on each row, in the first unit that is finer than a period. */
-static void find_timing(table_t *table)
-{
-    for (size_t column = table->column_count; column-- > 0;)
-        table->time_column = is_time_label(table->names[column]) ? (int)column : table->time_column;
-    if (table->time_column < 0)
-        return;
-    const char *label = table->names[table->time_column];
-    table->has_unit_in_brackets = has_time_unit(label, &table->exponent) && strpbrk(label, "[(");
-    table->timing = strcasecmp(label, "samples") == 0 ? SAMPLE_NUMBERS : TIME_STAMPS;
-    if (table->timing == TIME_STAMPS && table->is_sigrok && table->rate_hz) {
-        uint64_t units_a_second = 1;
-        while (units_a_second < table->rate_hz)
-            units_a_second *= 1000;
-        table->timing = SAMPLE_NUMBERS;
-        table->sample_step = units_a_second / table->rate_hz;
-    }
-}
-
-/* A header with only channels' names, or none at all, is known by the row of levels below it. */
-static bool read_layout(table_t *table)
-{
-    source_t *source = table->source;
-    bool has_header = csv_find_header(source, &table->csv, is_header);
-    if (!has_header) {
-        text_rewind(source);
-        if (!csv_find_header(source, &table->csv, is_row_of_levels))
-            return false;
-    }
-    table->column_count = table->csv.count;
-    table->time_column = -1;
-    table->sample_step = 1;
-    read_preamble(table, text_line_number(source) - !has_header);
-    find_timing(table);
-    if (!table->format)
-        table->format = table->is_sigrok || table->timing != TIME_STAMPS ? "sigrok CSV" : "raw CSV";
-    return true;
-}
-
-static bool row_has_a_level(const table_t *table)
-{
-    for (int column = 0; (size_t)column < table->csv.count; column++)
-        if (column != table->time_column && level_of(table->csv.fields[column]) != NOT_A_LEVEL)
-            return true;
-    return false;
-}
-
-/* One row without a level may come first, such as a row of units. */
-static bool find_first_row(table_t *table)
-{
-    for (int tried = 0; tried < 2; tried++) {
-        if (!csv_row(table->source, &table->csv))
-            return source_fail(table->source, "the table is empty: it has a header, but no row of levels");
-        if (row_has_a_level(table))
-            return true;
-    }
-    return source_fail_here(table->source,
-                            "no column is a digital channel, with levels of 0 and 1; export the raw data");
-}
-
-/* ---- The rows ---- */
 
 /* Saleae's "Channel 5" is number 5, wherever its column is. */
 static unsigned number_in_name(const char *name, unsigned otherwise)
@@ -199,139 +98,224 @@ static unsigned number_in_name(const char *name, unsigned otherwise)
     return parse_count(name + prefix, &number) && number < 1000 ? (unsigned)number : otherwise;
 }
 
-static bool name_channels(table_t *table)
+static void name_channels(table_t *table)
 {
-    char *commented = table->commented_names;
     bool has_own_numbers = true;
-    for (int column = 0; (size_t)column < table->column_count; column++) {
-        if (column == table->time_column)
-            continue;
-        char *name = table->names[column], *other = commented ? strsep(&commented, ",;\t") : NULL;
-        if (!*name || strcasecmp(name, "logic") == 0)
-            snprintf(name, sizeof *table->names, "%.*s", other ? 63 : 0, other ? other + strspn(other, " \"") : "");
-        size_t length = strcspn(name, "\"");
-        while (length && name[length - 1] == ' ')
-            length--;
-        name[length] = '\0';
-        if (level_of(csv_field(&table->csv, column)) == NOT_A_LEVEL)
-            continue;
-        if (table->channel_count == LIMIT_CHANNELS)
-            return source_fail_here(table->source, "a capture may have at most %d channels", LIMIT_CHANNELS);
-        has_own_numbers &= number_in_name(name, UINT32_MAX) != UINT32_MAX;
-        table->columns[table->channel_count++] = column;
-    }
+    for (int index = 0; index < table->channel_count; index++)
+        has_own_numbers &= number_in_name(table->layout.names[table->columns[index]], UINT32_MAX) != UINT32_MAX;
     for (int index = 0; index < table->channel_count; index++) {
-        const char *name = table->names[table->columns[index]];
+        const char *name = table->layout.names[table->columns[index]];
         unsigned number = has_own_numbers || *name == 'C' ? number_in_name(name, (unsigned)index) : (unsigned)index;
         capture_name_channel(table->capture, index, number, name);
     }
-    return true;
 }
+
+/* ---- The rows ---- */
 
 /* A capture starts at 0 if its first time is before the trigger, or is a time of day. */
 static bool read_time_stamp(table_t *table, const char *field, ps_t *time_ps)
 {
     instant_t instant;
-    if (!parse_instant(field, table->exponent, &instant))
+    if (!parse_instant(field, table->layout.exponent, &instant))
         return source_fail_here(table->source, "'%.40s' is not a time; export times in seconds", field);
     if (!table->rows && (instant.seconds < 0 || instant.seconds >= 86400))
         table->time_zero = instant;
-    return instant_since(instant, table->time_zero, time_ps) ||
-           source_fail_here(table->source, "the time %.40s is past the limit of 30 days", field);
+    if (instant_since(instant, table->time_zero, time_ps) && capture_correct_time(table->capture, time_ps))
+        return true;
+    return source_fail_here(table->source, "the time %.40s is past the limit of 30 days", field);
+}
+
+/* The unit is the first of s, ms, us and so on that is finer than a period. libsigrok 0.5.2 starts at one period and
+ * adds a truncated period on each row. Later versions start at 0 and truncate each time on its own. */
+static uint64_t sample_at_sigrok_time(table_t *table, uint64_t time)
+{
+    uint64_t rate_hz = table->layout.rate_hz, units_a_second = 1;
+    while (units_a_second < rate_hz)
+        units_a_second *= 1000;
+    /* A column that goes up by 1 where a period is many units counts samples. */
+    table->counts_samples |= table->rows == 1 && time - table->first_time == 1 && units_a_second / rate_hz > 1;
+    table->first_time = table->rows ? table->first_time : time;
+    if (table->counts_samples)
+        return time - table->first_time;
+    table->counts_from_zero |= !table->rows && !time;
+    if (table->counts_from_zero)
+        return (uint64_t)ceill((long double)time * (long double)rate_hz / (long double)units_a_second);
+    uint64_t sample = time / (units_a_second / rate_hz);
+    return sample ? sample - 1 : 0;
 }
 
 static bool read_time(table_t *table, ps_t *time_ps)
 {
-    const char *field = csv_field(&table->csv, table->time_column);
+    const char *field = csv_field(&table->csv, table->layout.time_column);
     uint64_t sample = table->rows;
-    if (table->timing == TIME_STAMPS)
+    if (table->layout.timing == TIME_STAMPS)
         return read_time_stamp(table, field, time_ps);
-    if (table->timing == SAMPLE_NUMBERS) {
-        if (!parse_count(field, &sample))
-            return source_fail_here(table->source, "'%.40s' is not a whole number of samples", field);
-        sample /= table->sample_step;
-        sample -= table->is_sigrok && sample;
-    }
+    if (table->layout.timing != NO_TIME && (!parse_count(field, &sample) || sample > INT64_MAX))
+        return source_fail_here(table->source, "'%.40s' is not a whole number of samples", field);
+    if (table->layout.timing == SIGROK_TIMES)
+        sample = sample_at_sigrok_time(table, sample);
     if (!capture_check_length(table->capture, sample))
         return false;
     *time_ps = capture_time(table->capture, sample);
     return true;
 }
 
-static bool read_levels(table_t *table, channels_t *levels)
+static bool parse_millivolts(const table_t *table, int index, int32_t *millivolts)
+{
+    int column = table->columns[index];
+    instant_t number;
+    if (!parse_instant(csv_field(&table->csv, column), table->layout.is_in_millivolts[column] ? 0 : 3, &number))
+        return false;
+    /* Some oscilloscopes write 9.9e37 for a sample that is off the screen. */
+    *millivolts = (int32_t)fmax(-MOST_MILLIVOLTS, fmin(MOST_MILLIVOLTS, (double)number.seconds));
+    return true;
+}
+
+static cell_level_t read_level(table_t *table, int index, ps_t time_ps)
+{
+    int32_t millivolts;
+    if (!table->slicers)
+        return level_in_cell(csv_field(&table->csv, table->columns[index]));
+    if (!parse_millivolts(table, index, &millivolts))
+        return CELL_NOT_A_LEVEL;
+    return slicer_slice(&table->slicers[index], time_ps, millivolts) ? CELL_HIGH : CELL_LOW;
+}
+
+static bool read_levels(table_t *table, ps_t time_ps, channels_t *levels)
 {
     for (int index = 0; index < table->channel_count; index++) {
-        const char *field = csv_field(&table->csv, table->columns[index]);
-        int level = level_of(field);
-        if (level == NOT_A_LEVEL && text_line_is_open(table->source) && !*field) {
-            source_warn(table->source, text_line_number(table->source),
-                        "the file is cut off, and is replayed up to there");
-            return false;
-        }
-        if (level == NOT_A_LEVEL)
-            return source_fail_here(table->source, "%s needs a level, 0 or 1, not '%.40s'",
-                                    table->capture->channels.list[index].name, field);
-        if (level != UNKNOWN)
-            *levels = (*levels & ~channel_bit(index)) | (channels_t)level << index;
+        cell_level_t level = read_level(table, index, time_ps);
+        if (level == CELL_NOT_A_LEVEL)
+            return source_fail_here(table->source, "%s needs %s, not '%.40s'",
+                                    table->capture->channels.list[index].name,
+                                    table->slicers ? "a number of volts" : "a level, 0 or 1",
+                                    csv_field(&table->csv, table->columns[index]));
+        if (level != CELL_UNKNOWN)
+            *levels = (*levels & ~channel_bit(index)) | (channels_t)(level == CELL_HIGH) << index;
     }
     return true;
+}
+
+static bool is_cut_off(const table_t *table)
+{
+    int32_t millivolts;
+    int last = table->channel_count - 1;
+    return text_line_is_open(table->source) && (table->slicers ? !parse_millivolts(table, last, &millivolts)
+                                                               : !*csv_field(&table->csv, table->columns[last]));
 }
 
 static bool read_row(table_t *table)
 {
     channels_t levels = table->levels;
     ps_t time_ps = 0;
-    if (!read_levels(table, &levels) || !read_time(table, &time_ps))
+    if (is_cut_off(table)) {
+        source_warn(table->source, text_line_number(table->source), "the file is cut off, and is replayed up to there");
         return false;
-    bool is_change = !table->rows || levels != table->levels;
+    }
+    if (!read_time(table, &time_ps))
+        return false;
     if (table->rows && time_ps < table->time_ps)
         return source_fail_here(table->source, "time goes backwards; were the rows sorted?");
+    if (!read_levels(table, time_ps, &levels))
+        return false;
+    bool is_change = !table->rows || levels != table->levels;
     if (table->rows && time_ps == table->time_ps && is_change)
         return source_fail_here(table->source,
                                 "two changes have the same time, as when a spreadsheet has shortened the "
                                 "times; use the file as it was exported");
+    if (table->slicers && table->rows)
+        table->capture->longest_step_ps =
+            longer(table->capture->longest_step_ps, is_change ? time_ps - table->time_ps : 0);
     table->rows++;
     table->time_ps = time_ps;
     table->levels = levels;
     return !is_change || capture_add(table->capture, time_ps, levels);
 }
 
-static void read_table(source_t *source)
+/* A row that is not a number is left for the second pass to refuse. */
+static void find_levels_of_volts(table_t *table)
+{
+    int32_t millivolts;
+    while (csv_row(table->source, &table->csv))
+        for (int index = 0; index < table->channel_count; index++)
+            if (parse_millivolts(table, index, &millivolts))
+                slicer_survey(&table->slicers[index], millivolts);
+    for (int index = 0; index < table->channel_count; index++)
+        slicer_find_levels(&table->slicers[index]);
+    go_to_first_row(table);
+}
+
+static const char *format_of(const table_t *table)
+{
+    if (table->layout.format)
+        return table->layout.format;
+    if (table->slicers)
+        return "analog CSV";
+    return table->layout.is_sigrok || table->layout.timing != TIME_STAMPS ? "sigrok CSV" : "raw CSV";
+}
+
+static void read_rows(table_t *table)
+{
+    capture_t *capture = table->capture;
+    capture->is_design = table->layout.is_design;
+    capture->slicers = table->slicers;
+    name_channels(table);
+    if (table->slicers)
+        find_levels_of_volts(table);
+    if (table->layout.rate_hz || table->layout.timing != TIME_STAMPS)
+        capture_set_rate(capture, table->layout.rate_hz);
+    while (csv_row(table->source, &table->csv) && read_row(table))
+        continue;
+}
+
+static table_t *open_table(source_t *source)
 {
     table_t *table = source_allocate(source, sizeof *table);
+    if (table && read_table_layout(source, &table->csv, &table->layout)) {
+        table->source = source;
+        table->lines_above = text_line_number(source);
+        return table;
+    }
+    free(table);
+    return NULL;
+}
+
+static void read_table(source_t *source)
+{
+    table_t *table = open_table(source);
     if (!table)
         return;
-    table->source = source;
-    table->capture = read_layout(table) && find_first_row(table) ? capture_new(source, table->format) : NULL;
-    if (table->capture && name_channels(table)) {
-        if (table->rate_hz || table->timing != TIME_STAMPS)
-            capture_set_rate(table->capture, table->rate_hz);
-        while (read_row(table) && csv_row(source, &table->csv))
-            continue;
-    }
+    table->capture = choose_columns(table) ? capture_new(source, format_of(table)) : NULL;
+    if (table->capture)
+        read_rows(table);
     capture_end(table->capture, table->time_ps);
+    free(table->slicers);
     free(table);
 }
 
-/* Without "Time [s]" or sigrok's comments, only the rows can rule out source code or a list of bytes. */
-static bool has_rows_of_levels(table_t *table)
+/* Without "Time [s]" or a writer's comments, only the rows can rule out source code or a list of bytes. */
+static bool has_rows_of_values(table_t *table)
 {
-    for (int rows_to_be_sure = table->time_column < 0 ? 32 : 3; rows_to_be_sure; rows_to_be_sure--) {
-        if (!csv_row(table->source, &table->csv) || !is_row_of_levels(&table->csv) ||
-            (table->time_column != 0 && level_of(table->csv.fields[0]) == NOT_A_LEVEL))
+    const table_layout_t *layout = &table->layout;
+    bool has_time_label = layout->time_column >= 0 && *layout->names[layout->time_column];
+    instant_t last = {INT64_MIN, 0}, time;
+    for (int rows = 0; rows < (has_time_label ? 3 : ROWS_STUDIED); rows++) {
+        if (!csv_row(table->source, &table->csv) || !is_row_of_values(&table->csv))
             return false;
+        if (has_time_label || layout->time_column < 0)
+            continue;
+        if (!parse_instant(table->csv.fields[0], 0, &time) || time.seconds < last.seconds ||
+            (time.seconds == last.seconds && time.ps <= last.ps))
+            return false;
+        last = time;
     }
     return true;
 }
 
 static bool sniff(source_t *source)
 {
-    table_t *table = source_allocate(source, sizeof *table);
-    if (!table)
-        return false;
-    table->source = source;
-    bool is_table =
-        read_layout(table) && (table->has_unit_in_brackets || table->is_sigrok || has_rows_of_levels(table));
+    table_t *table = open_table(source);
+    bool is_table = table && (table->layout.is_surely_table || has_rows_of_values(table));
     free(table);
     return is_table;
 }

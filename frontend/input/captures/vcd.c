@@ -207,7 +207,7 @@ static ps_t read_changes(vcd_t *vcd)
     return dump.time_ps;
 }
 
-static void read_vcd(source_t *source)
+void vcd_read(source_t *source, const char *format)
 {
     /* No declaration is shorter than 16 bytes, so the table stays less than about half full. */
     size_t slot_count = 1024;
@@ -217,9 +217,14 @@ static void read_vcd(source_t *source)
     if (!vcd)
         return;
     vcd->slot_count = slot_count;
-    vcd->capture = capture_new(source, "VCD");
+    vcd->capture = capture_new(source, format);
     capture_end(vcd->capture, vcd->capture && vcd_read_header(vcd) ? read_changes(vcd) : 0);
     free(vcd);
+}
+
+static void read_vcd(source_t *source)
+{
+    vcd_read(source, "VCD");
 }
 
 /* A keyword must come early and start a line, so that a file which only speaks of VCD is not taken for one. */

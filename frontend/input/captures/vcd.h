@@ -41,4 +41,7 @@ uint32_t vcd_line(vcd_t *vcd);
 
 bool vcd_read_header(vcd_t *vcd);
 
+/* Reads the whole of a source. `format` is what the user's file was. */
+void vcd_read(source_t *source, const char *format);
+
 #endif

@@ -232,10 +232,17 @@ static void settle_time(const header_t *header)
     vcd_t *vcd = header->vcd;
     if (header->rate_hz)
         capture_set_rate(vcd->capture, header->rate_hz);
-    if (vcd->tick_ps && vcd->tick_ps < (uint64_t)PS_S)
+    if (vcd->tick_ps && vcd->tick_ps < (uint64_t)PS_S) {
+        ps_t tick_ps = (ps_t)vcd->tick_ps;
+        if (vcd->ticks_in_ps == 1 && capture_correct_time(vcd->capture, &tick_ps))
+            vcd->tick_ps = (uint64_t)longer(tick_ps, 1);
         return;
-    vcd->tick_ps = (uint64_t)PS_US;
+    }
+    uint64_t rate_hz = vcd->capture->source->options->rate_hz;
+    vcd->tick_ps = rate_hz ? (uint64_t)PS_S / rate_hz : (uint64_t)PS_US;
     vcd->ticks_in_ps = 1;
+    if (rate_hz)
+        return;
     vcd->capture->is_untimed = true;
     source_warn(vcd->capture->source, 0,
                 "the simulation set no timescale, so a tick is taken as 1 us and timing is not "

@@ -3,6 +3,7 @@
 #include "tests/frontend/input/wave.h"
 #include "tests/suite.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -288,7 +289,42 @@ START_TEST(a_kingst_file_is_read_and_its_sums_are_checked)
 }
 END_TEST
 
-SUITE(binary_captures, sigrok_chunks_are_joined_in_numeric_order, a_large_sigrok_member_is_streamed,
-      a_damaged_archive_is_refused, both_searches_for_changes_agree_with_a_plain_loop, dsview_planes_are_merged,
+START_TEST(a_signature_counts_for_more_than_the_look_of_text)
+{
+    /* Stored samples in which only high bits move have no control character. */
+    static char text[8192];
+    memset(text, 'a', sizeof text);
+    memcpy(text, "PK\3\4\0", 5);
+    assert_contains(record_file(scratch_file("text-like.sr", text, sizeof text), NULL)->error.text, "zip archive");
+}
+END_TEST
+
+/* A script stands in for GTKWave's converter, which need not be installed. */
+START_TEST(an_fst_file_goes_through_its_converter)
+{
+    static const uint8_t header[330] = {[7] = 0x01, [8] = 0x49};
+    char fst[PATH_MAX], folder[PATH_MAX];
+    snprintf(fst, sizeof fst, "%s", scratch_file("design.fst", header, sizeof header));
+    snprintf(folder, sizeof folder, "%s", scratch_path(""));
+    char *path = strdup(getenv("PATH"));
+    setenv("PATH", folder, 1);
+    assert_contains(record_file(fst, NULL)->error.text, "Install GTKWave");
+
+    chmod(scratch_text("fst2vcd",
+                       "#!/bin/sh\necho '$timescale 1ns $end $var wire 1 ! scl $end $var wire 1 % sda $end'\n"
+                       "echo '$enddefinitions $end #0 1! 1% #5 0! #9 1!'\n"),
+          0700);
+    const recording_t *recording = record_file(fst, NULL);
+    ck_assert(recording->succeeded && recording->edge_count == 3 && strcmp(recording->format, "FST") == 0);
+    scratch_text("fst2vcd", "#!/bin/sh\nexit 255\n");
+    assert_contains(record_file(fst, NULL)->error.text, "truncated or damaged");
+    setenv("PATH", path, 1);
+    free(path);
+}
+END_TEST
+
+SUITE(binary_captures, a_signature_counts_for_more_than_the_look_of_text, an_fst_file_goes_through_its_converter,
+      sigrok_chunks_are_joined_in_numeric_order, a_large_sigrok_member_is_streamed, a_damaged_archive_is_refused,
+      both_searches_for_changes_agree_with_a_plain_loop, dsview_planes_are_merged,
       a_saleae_session_is_read_and_its_sums_are_checked, a_saleae_export_is_read_from_its_folder_or_any_file_in_it,
       a_kingst_file_is_read_and_its_sums_are_checked)
