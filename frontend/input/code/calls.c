@@ -1,28 +1,41 @@
 /* Decides what a call is. A function that is named for what it does is taken at its word, since its body only works
  * the hardware. Any other function of the file is read. */
 #include "frontend/input/code/interpreter.h"
+#include "frontend/input/code/sense.h"
 
-enum { HARDWARE_WORDS = WORD_I2C | WORD_SPI | WORD_GPIO | WORD_RESET | WORD_DC | WORD_OTHER_PIN | WORD_HARMLESS };
+/* With more, its data has been taken for commands. */
+enum { MOST_STRAYS_IN_DRAWING = 16 };
 
-static const node_t *object_of(const node_t *node)
+#define HARDWARE_WORDS (WORD_I2C | WORD_SPI | WORD_GPIO | WORD_RESET | WORD_DC | WORD_OTHER_PIN | WORD_HARMLESS)
+
+const node_t *object_of(const node_t *call)
 {
-    return node->first->kind == NODE_MEMBER ? node->first->first : NULL;
+    return call->first->kind == NODE_MEMBER ? call->first->first : NULL;
 }
 
 static call_t evaluate_arguments(interpreter_t *interpreter, const node_t *node)
 {
     const node_t *object = object_of(node);
-    call_t call = {node->token->symbol, node->token->words, .line = node->token->line};
+    call_t call = {node->token->symbol, node->token->words, .line = node->token->line, .first_node = node->second};
     call.words |= object ? object->token->words & (HARDWARE_WORDS | WORD_DISPLAY) : 0;
+    const node_t *first = node->second;
+    if (first && object && object->token->symbol->is_class && token_is(first->token, "self") &&
+        first->kind == NODE_NAME)
+        first = first->next; /* Base.init(self) */
     size_t count = 0;
-    for (const node_t *argument = node->second; argument; argument = argument->next)
+    for (const node_t *argument = first; argument; argument = argument->next)
         count++;
     call.arguments = count ? program_allocate(interpreter->program, count, sizeof *call.arguments) : NULL;
-    for (const node_t *argument = node->second; argument && call.count < count; argument = argument->next) {
+    bool wanted_value = interpreter->wants_value;
+    interpreter->wants_value |= call.words & (WORD_WRITE | WORD_COMMAND | WORD_DELAY) && !(call.words & WORD_HARMLESS);
+    for (const node_t *argument = first; argument && call.count < count; argument = argument->next) {
         value_t value = evaluate(interpreter, argument);
-        value.line = value.line || value.kind == VALUE_LIST ? value.line : argument->token->line;
-        call.arguments[call.count++] = (argument_t){value, argument};
+        value.line =
+            value.line || value.kind == VALUE_LIST || argument->token->is_included ? value.line : argument->token->line;
+        call.arguments[call.count++] =
+            (argument_t){value, argument, value.is_name && opcode_of(interpreter->program, value).opcode >= 0};
     }
+    interpreter->wants_value = wanted_value;
     return call;
 }
 
@@ -42,8 +55,26 @@ static value_t positional_values(interpreter_t *interpreter, const call_t *call)
     return list;
 }
 
-/* A parameter that is not passed takes a global of its name, which is how a user gives the entry its arguments. */
-static value_t parameter_value(interpreter_t *interpreter, const node_t *parameter, const call_t *call, value_t *rest)
+/* The entry has no caller. It takes its arguments from -D, from a global of the same name, or from the defaults. */
+static value_t entry_argument(interpreter_t *interpreter, const token_t *name, const node_t *fallback)
+{
+    const variable_t *global = name->symbol->state.global;
+    if (name->symbol->given)
+        return evaluate(interpreter, name->symbol->given);
+    if (global && global->value.kind != VALUE_UNKNOWN)
+        return global->value;
+    if (interpreter->argument && !(name->words & (WORD_HANDLE | WORD_DISPLAY | WORD_I2C | WORD_SPI | WORD_ADDRESS)))
+        return *interpreter->argument;
+    value_t value = fallback ? default_for_panel(interpreter, name, fallback, evaluate(interpreter, fallback))
+                             : unknown(name->symbol->text, "is a parameter with no value");
+    /* A pin or a bus that is None by default is most often given. */
+    return value.type == TYPE_NONE && name->words & (WORD_HANDLE | WORD_I2C | WORD_SPI | WORD_HEIGHT | WORD_WIDTH)
+               ? unknown(name->symbol->text, "is a parameter with no value")
+               : value;
+}
+
+static value_t parameter_value(interpreter_t *interpreter, const node_t *parameter, const node_t *fallback,
+                               const call_t *call, value_t *rest)
 {
     const symbol_t *name = parameter->token->symbol;
     if (parameter->operation == '*') {
@@ -54,31 +85,41 @@ static value_t parameter_value(interpreter_t *interpreter, const node_t *paramet
     if (length_of(*rest))
         return rest->items[rest->offset++];
     program_work(interpreter->program, call->line, call->count + 1);
-    for (size_t i = 0; i < call->count; i++)
-        if (call->arguments[i].node->kind == NODE_KEYWORD && call->arguments[i].node->token->symbol == name)
+    bool has_unknown_keywords = false;
+    for (size_t i = 0; i < call->count; i++) {
+        const node_t *node = call->arguments[i].node;
+        if (node->kind == NODE_KEYWORD && node->token->symbol == name)
             return call->arguments[i].value;
-    if (name->state.global && (!call->name || !parameter->first))
-        return name->state.global->value;
-    return parameter->first ? evaluate(interpreter, parameter->first)
-                            : unknown(name->text, "is a parameter with no value");
+        has_unknown_keywords |= node->kind == NODE_UNARY && node->operation == '*';
+    }
+    if (!call->name || !fallback || has_unknown_keywords)
+        return entry_argument(interpreter, parameter->token, fallback);
+    return evaluate(interpreter, fallback);
 }
 
 value_t run_function(interpreter_t *interpreter, function_t *function, const call_t *call)
 {
     frame_t *caller = interpreter->frame, *frame = NEW(interpreter->program, frame_t);
+    bool is_python = interpreter->program->is_python, was_active = function->is_active,
+         wanted_value = interpreter->wants_value;
     *frame = (frame_t){function, .result = unknown(function->name->text, cause_is_status)};
     value_t rest = positional_values(interpreter, call);
-    bool was_active = function->is_active;
     interpreter->frame = frame;
-    function->is_active = true;
-    for (const node_t *parameter = function->parameters; parameter; parameter = parameter->next)
-        declare(interpreter, parameter->token, parameter_value(interpreter, parameter, call, &rest));
+    function->is_active = function->is_reached = true;
+    const node_t *declared = function->name->declared_parameters;
+    for (const node_t *parameter = function->parameters; parameter; parameter = parameter->next) {
+        const node_t *fallback = parameter->first || !declared ? parameter->first : declared->first;
+        value_t value = parameter_value(interpreter, parameter, fallback, call, &rest);
+        declare(interpreter, parameter->token, is_python ? value : converted(value, parameter->type));
+        declared = declared ? declared->next : NULL;
+    }
+    interpreter->wants_value = false;
     execute(interpreter, function->body);
-    for (variable_t *variable = frame->variables; variable; variable = variable->next_in_frame)
-        variable->symbol->state.local = variable->shadowed;
+    drop_variables(frame, NULL);
     function->is_active = was_active;
     interpreter->frame = caller;
-    return frame->result;
+    interpreter->wants_value = wanted_value;
+    return is_python ? frame->result : converted(frame->result, function->type);
 }
 
 static function_t *find_method(interpreter_t *interpreter, const symbol_t *class_name, const symbol_t *name)
@@ -95,117 +136,150 @@ static function_t *find_method(interpreter_t *interpreter, const symbol_t *class
 
 function_t *find_constructor(interpreter_t *interpreter, const symbol_t *class_name)
 {
-    return find_method(interpreter, class_name, program_symbol(interpreter->program, "__init__", strlen("__init__")));
+    program_t *program = interpreter->program;
+    if (!class_name)
+        return NULL;
+    return find_method(interpreter, class_name,
+                       program->is_python ? program_symbol(program, "__init__", strlen("__init__")) : class_name);
+}
+
+/* A class's constants override those of its base. */
+static void load_class(interpreter_t *interpreter, const symbol_t *class_name, int depth)
+{
+    if (!class_name || depth == LIMIT_NESTING)
+        return;
+    load_class(interpreter, class_name->base_class, depth + 1);
+    execute(interpreter, class_name->class_body);
+}
+
+void make_instance(interpreter_t *interpreter, symbol_t *class_name)
+{
+    frame_t *frame = interpreter->frame;
+    interpreter->frame = NULL;
+    interpreter->instance = class_name;
+    load_class(interpreter, class_name, 0);
+    interpreter->frame = frame;
+}
+
+bool inherits(const symbol_t *class_name, const symbol_t *base)
+{
+    for (int depth = 0; class_name && depth < LIMIT_NESTING; depth++)
+        if ((class_name = class_name->base_class) == base)
+            return base != NULL;
+    return false;
 }
 
 static function_t *find_function(interpreter_t *interpreter, const node_t *node, const call_t *call)
 {
     const node_t *object = object_of(node);
     const symbol_t *owner = interpreter->frame ? interpreter->frame->function->owner : NULL;
-    if (call->name->is_class) {
-        interpreter->instance = call->name;
+    bool is_python = interpreter->program->is_python;
+    if (call->name->is_class && is_python) {
+        make_instance(interpreter, call->name);
         return find_constructor(interpreter, call->name);
     }
     if (object && token_is(object->token, "super"))
         return owner ? find_method(interpreter, owner->base_class, call->name) : NULL;
+    if (object && object->kind == NODE_NAME && object->token->symbol->is_class)
+        return find_method(interpreter, object->token->symbol, call->name);
     if (object && object->token->words & HARDWARE_WORDS && !(object->token->words & WORD_DISPLAY))
         return NULL; /* Wire.begin() is not this file's begin() */
-    function_t *found =
-        object ? find_method(interpreter, interpreter->instance ? interpreter->instance : owner, call->name) : NULL;
-    for (function_t *other = call->name->function; other && !found; other = other->next_of_name) {
+    const symbol_t *class_name = interpreter->instance ? interpreter->instance : owner;
+    function_t *method = object || !is_python ? find_method(interpreter, class_name, call->name) : NULL, *found = NULL;
+    bool is_own = object && class_name && token_among(object->token, " self this ");
+    for (function_t *other = call->name->function; other; other = other->next_of_name) {
         program_work(interpreter->program, call->line, 1);
-        found = other->parameter_count == call->count ? other : NULL;
+        bool is_in_reach = method   ? other->owner == method->owner
+                           : is_own ? !other->owner || inherits(other->owner, class_name)
+                                    : !(is_python && !object && other->owner);
+        if (is_in_reach && (!found || (found->parameter_count != call->count && other->parameter_count == call->count)))
+            found = other;
     }
-    found = found ? found : call->name->function;
     return found && object && found->is_active ? NULL : found;
 }
 
-/* Notes a call that may be of the command writer under a name that says nothing. */
-static void count_bytes(interpreter_t *interpreter, const call_t *call)
+static void undo_traffic(interpreter_t *interpreter, const wires_t *wires, size_t step_count)
 {
-    symbol_t *name = call->name;
-    unsigned bytes = 0;
-    bool has_opcode = false;
-    for (size_t i = 0; i < call->count; i++) {
-        value_t value = call->arguments[i].value;
-        program_work(interpreter->program, call->line, length_of(value));
-        for (size_t j = 0; j < (value.kind == VALUE_LIST ? length_of(value) : 1); j++) {
-            value_t byte = value.kind == VALUE_LIST ? value.items[value.offset + j] : value;
-            bool is_byte = byte.kind == VALUE_INTEGER && byte.integer >= 0 && byte.integer <= 0xFF;
-            bytes += is_byte;
-            has_opcode |= is_byte && byte.integer > 0x80 && byte.integer < 0xFF;
-        }
-    }
-    if (!bytes || call->words & (WORD_OTHER_VERB | WORD_SET_UP | WORD_HARMLESS))
-        return;
-    name->state.byte_calls++;
-    name->state.bytes += bytes;
-    name->state.has_opcode |= has_opcode;
-}
-
-/* Reads the body, and keeps what it did unless it is a writer that works the pins or registers itself. */
-static value_t call_defined(interpreter_t *interpreter, function_t *function, const call_t *call)
-{
-    struct wires wires = interpreter->wires;
-    size_t step_count = interpreter->program->step_count;
-    function->name->state.is_reached = true;
-    value_t result = run_function(interpreter, function, call);
-    bool has_sent = interpreter->wires.bytes != wires.bytes || interpreter->wires.after_opcode != wires.after_opcode;
-    if (has_sent || function->calls_command_writer || !call->count)
-        return result;
-    if (!(call->words & WORD_WRITE)) {
-        count_bytes(interpreter, call);
-        return result;
-    }
-    interpreter->wires = wires;
+    interpreter->wires = *wires;
     interpreter->has_halted = false;
     interpreter->program->step_count = step_count;
+}
+
+/* Whether a writer's body has shown what it puts on the bus. One that works the pins or registers itself has not. */
+static bool is_explained(const interpreter_t *interpreter, const function_t *function, const wires_t *before)
+{
+    const wires_t *wires = &interpreter->wires;
+    bool knows_dc = wires->dc_writes || function->calls_command_writer || !interpreter->program->chip->params_are_data;
+    bool has_sent = wires->bytes != before->bytes || wires->unknowns != before->unknowns || wires->i2c != before->i2c;
+    return has_sent && wires->gaps == before->gaps && knows_dc;
+}
+
+/* Reads the body. If that of a writer does not explain it, its name and arguments must. What a function draws is kept
+ * only if all of it is known, since half a frame would look like a fault. */
+static value_t call_defined(interpreter_t *interpreter, function_t *function, const call_t *call)
+{
+    const wires_t before = interpreter->wires, *wires = &interpreter->wires;
+    size_t step_count = interpreter->program->step_count;
+    value_t result = run_function(interpreter, function, call);
+    bool has_sent = wires->bytes != before.bytes,
+         has_doubt = wires->gaps != before.gaps || wires->unknowns != before.unknowns;
+    bool only_draws = is_named_for_drawing(call) && !before.owed_parameters;
+    if (only_draws && ((has_doubt && wires->settings == before.settings) ||
+                       (wires->guesses != before.guesses &&
+                        best_sense(interpreter->program, step_count).strays > MOST_STRAYS_IN_DRAWING))) {
+        undo_traffic(interpreter, &before, step_count);
+        program_warn(interpreter->program, call->line, "what %.60s() draws is not all known, so it is left out",
+                     call->name->text);
+        return result;
+    }
+    bool is_writer = call->count && (call->words & WORD_WRITE || is_plain_writer(call));
+    if (!is_writer && !has_sent && !interpreter->wants_value)
+        count_bytes(interpreter, call);
+    /* What calls a command writer with bytes of its own is more than a writer. */
+    if (!is_writer || is_explained(interpreter, function, &before) ||
+        (function->calls_command_writer && (has_sent || !is_plain_writer(call))))
+        return result;
+    size_t dc_writes = wires->dc_writes - before.dc_writes;
+    bool dc_is_high = wires->dc_is_high;
+    undo_traffic(interpreter, &before, step_count);
+    if (dc_writes) { /* it works D/C# itself, so the level before it says nothing */
+        interpreter->wires.dc_writes = dc_writes == 1;
+        interpreter->wires.dc_is_high = dc_is_high;
+    }
     call_writer(interpreter, *call);
+    if (call->count > 2 || has_doubt)
+        note_guess(interpreter, call->line);
     return unknown(call->name->text, cause_is_status);
 }
 
-static bool is_harmless(const interpreter_t *interpreter, const call_t *call)
-{
-    bool is_bus = call->words & (WORD_I2C | WORD_SPI | WORD_GPIO) && !(call->words & (WORD_DISPLAY | WORD_WRITE));
-    bool sets_up =
-        call->words & (WORD_SET_UP | WORD_OTHER_VERB | WORD_START | WORD_STOP) || interpreter->program->is_python;
-    bool frames_transfer = !call->count && strcasestr(call->name->text, "transfer");
-    return call->words & WORD_HARMLESS || (is_bus && sets_up) || frames_transfer ||
-           !strcmp(call->name->text, "__init__") ||
-           (call->words & (WORD_I2C | WORD_SPI) && call->words & WORD_SET_UP && !(call->words & WORD_DISPLAY));
-}
-
-static bool call_by_name(interpreter_t *interpreter, const call_t *call)
+static bool call_by_name(interpreter_t *interpreter, const call_t *call, bool is_defined)
 {
     if (call->name == interpreter->writer) {
         call_t named = *call;
         named.words = WORD_WRITE;
         return call_writer(interpreter, named);
     }
-    return call_i2c_condition(interpreter, call) || call_delay(interpreter, call) || call_pin(interpreter, call) ||
-           (is_plain_writer(call) && call_writer(interpreter, *call));
+    if (call_i2c_condition(interpreter, call) || call_delay(interpreter, call) || call_pin(interpreter, call))
+        return true;
+    bool needs_body = is_defined && (interpreter->wires.i2c != I2C_IDLE || !has_plain_arguments(*call));
+    return is_plain_writer(call) && !needs_body && call_writer(interpreter, *call);
 }
 
 value_t evaluate_call(interpreter_t *interpreter, const node_t *node)
 {
     const node_t *object = object_of(node);
-    if (object && object->kind == NODE_CALL) /* SSD1306(128, 64).init() */
+    if (object && object->kind == NODE_CALL && object->token->symbol->is_class) /* SSD1306(128, 64).init() */
         evaluate(interpreter, object);
     call_t call = evaluate_arguments(interpreter, node);
     function_t *function = find_function(interpreter, node, &call);
-    value_t result, status = unknown(call.name->text, cause_is_status);
+    value_t result;
+    if (call.name->given && !function)
+        return evaluate(interpreter, call.name->given);
     if (!function && call_builtin(interpreter, node, &call, &result))
         return result;
     bool is_composite = function && (function->calls_command_writer || call.name->is_class);
-    if (!is_composite && call_by_name(interpreter, &call))
-        return status;
-    if (function)
-        return call_defined(interpreter, function, &call);
-    if (is_harmless(interpreter, &call) || call.name->is_class ||
-        (call.words & WORD_WRITE && call_writer(interpreter, call)))
-        return status;
-    count_bytes(interpreter, &call);
-    program_warn(interpreter->program, call.line, "%.60s() is not defined here, so whatever it sends is left out",
-                 call.name->text);
-    return status;
+    if (!is_composite && call_by_name(interpreter, &call, function != NULL))
+        return unknown(call.name->text, cause_is_status);
+    result = function ? call_defined(interpreter, function, &call) : call_undefined(interpreter, node, &call);
+    return call.count ? result : settled(interpreter, call.name, call.line, result);
 }

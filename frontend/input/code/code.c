@@ -54,24 +54,58 @@ static bool sniff(source_t *source)
         has_row |= is_row_of_array(line);
         has_statement |= is_like_trace(line);
     }
-    return has_row && !has_statement;
+    return (has_row && !has_statement) || language_of_extension(source->path);
 }
 
-static void read_program(program_t *program)
+/* A name with no value is 1, as for a compiler. One with an empty value is an empty macro. */
+static void take_definitions(program_t *program)
+{
+    const input_options_t *options = program->source->options;
+    for (size_t i = 0; i < options->definition_count; i++) {
+        const char *text = options->definitions[i], *equals = strchr(text, '=');
+        symbol_t *name = program_symbol(program, text, strcspn(text, "="));
+        token_t *tokens = lex(program, equals ? equals + 1 : "1");
+        for (token_t *token = tokens; token->kind != TOKEN_END; token = token->next)
+            token->line = 0;
+        if (tokens->kind == TOKEN_END) {
+            define_as_nothing(program, name);
+            continue;
+        }
+        parser_t parser = {program, tokens, .statement_start = tokens};
+        name->given = parse_expression(&parser);
+        if (parser.stumbled || parser.token->kind != TOKEN_END)
+            program_fail(program, 0, "-D %.100s: the value is not an expression", text);
+    }
+}
+
+/* Gives false if the file has no whole init, but code that is shut off by a name that its build defines. */
+static bool read_text(program_t *program, char *choices, size_t choices_size)
 {
     const char *text = load_text(program, program->source);
-    program->is_python = looks_like_python(text, program->source->path);
-    const controller_t *chip = program->source->options->chip;
-    bool names_ssd1322 = strcasestr(text, "ssd1322") && !strcasestr(text, "ssd130") && !strcasestr(text, "ssd1327");
-    program->has_data_parameters = chip ? chip->params_are_data : names_ssd1322;
-    token_t *tokens = lex(program, text);
+    identify_code(program, text);
+    take_definitions(program);
+    token_t *tokens = lex_with_comments(program, text);
     program->work = 0;
     tokens = program->is_python ? tokens : preprocess(program, tokens);
     program->work = 0;
     const node_t *top = program->is_python ? parse_python(program, tokens) : parse_c(program, tokens);
-    char choices[512];
-    read_entry(program, top, choices, sizeof choices);
-    program_emit(program, program->is_python ? "Python code" : "C code", *choices ? choices : NULL);
+    return read_entry(program, top, choices, choices_size);
+}
+
+static void read_program(program_t *program)
+{
+    char choices[512], format[64];
+    if (!read_text(program, choices, sizeof choices)) {
+        program_restart(program);
+        text_rewind(program->source);
+        program->opens_guards = true;
+        read_text(program, choices, sizeof choices);
+    }
+    snprintf(format, sizeof format, "%s code",
+             program->language    ? program->language
+             : program->is_python ? "Python"
+                                  : "C");
+    program_emit(program, format, *choices ? choices : NULL);
 }
 
 static void read_code(source_t *source)

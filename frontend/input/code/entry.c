@@ -1,225 +1,94 @@
-/* Each candidate is tried, and counts if it sends a command. Of those with the best name, one that another calls is
- * only a part of that other. */
+/* Chooses the init among the candidates, by what each sends and by how well that suits the panel. */
 #include "frontend/input/code/entry.h"
 
-#include <stdio.h>
+enum { MOST_ENTRIES = 16, MOST_LISTED = 24 };
 
-#include "frontend/input/code/interpreter.h"
+/* The registers that differ from one module to the next. */
+static const register_id_t panel_registers[] = {REG_MULTIPLEX, REG_PUMP, REG_COM_ALTERNATE};
 
-enum { MOST_ENTRIES = 16, MOST_LISTED = 24, LONGEST_UNNAMED_ARRAY = 256 };
-typedef enum { RANK_OTHER, RANK_CONFIGURATION, RANK_INIT, RANK_MAIN } rank_t;
-
-typedef struct candidate {
-    symbol_t *name;
-    function_t *function; /* NULL for an array */
-    rank_t rank;
-    bool is_tried, sends, is_part;
-    struct candidate *next;
-} candidate_t;
-
-typedef struct {
-    program_t *program;
-    const node_t *top;
-    const struct allocation *mark; /* what an attempt allocates comes after it */
-    size_t first_step;
-    bool directives_took_size;
-    uint64_t work;
-    candidate_t *candidates;
-    interpreter_t interpreter;
-} search_t;
-
-#define APPEND(text, size, ...) snprintf((text) + strlen(text), (size)-strlen(text), __VA_ARGS__)
-
-/* A method needs what its constructor sets, but not what it sends. */
-static void construct_quietly(interpreter_t *interpreter, const function_t *method)
+static const settings_t *recommended(const search_t *search)
 {
-    function_t *constructor = find_constructor(interpreter, method->owner);
-    if (!constructor || constructor == method || interpreter->instance)
-        return;
-    interpreter_t before = *interpreter;
-    size_t step_count = interpreter->program->step_count;
-    run_function(interpreter, constructor, &(call_t){.line = constructor->line});
-    constructor->name->state.is_reached = method->name->state.is_reached = false;
-    interpreter->program->step_count = step_count;
-    *interpreter = before;
+    const input_options_t *options = search->program->source->options;
+    return options->chip ? &options->recommended : NULL;
 }
 
-static void run_candidate(interpreter_t *interpreter, const candidate_t *candidate)
+/* A bit for each of those registers that is as the panel wants it, the first highest. */
+static int suitability(const search_t *search, const candidate_t *candidate)
 {
-    const variable_t *array = candidate->name->state.global;
-    interpreter->has_halted = false;
-    if (candidate->function) {
-        construct_quietly(interpreter, candidate->function);
-        run_function(interpreter, candidate->function, &(call_t){.line = candidate->function->line});
-    } else if (array) {
-        send_sequence(interpreter, array->line, array->value);
+    int bits = 0;
+    for (size_t i = 0; i < LENGTH(panel_registers); i++)
+        bits = 2 * bits + (!recommended(search) || candidate->sense.result.reg[panel_registers[i]] ==
+                                                       recommended(search)->reg[panel_registers[i]]);
+    return bits;
+}
+
+static int name_agreement(const candidate_t *candidate)
+{
+    name_words_t words =
+        (candidate->name ? candidate->name->words : 0) | (candidate->class_name ? candidate->class_name->words : 0);
+    return words & (WORD_MISFITS | WORD_OTHER_CHIP) ? -1 : (words & WORD_PANEL_SIZE) != 0;
+}
+
+static bool needs_nothing_else(const search_t *search, const candidate_t *candidate)
+{
+    return !candidate->flaws && suitability(search, candidate) == (1 << LENGTH(panel_registers)) - 1;
+}
+
+/* A part that was read whole is better than a caller that was not. */
+static bool is_part(const search_t *search, const candidate_t *candidate)
+{
+    const candidate_t *caller = candidate->caller;
+    return caller && caller->is_whole >= candidate->is_whole &&
+           (caller->sense.settings >= candidate->sense.settings || candidate->flaws) &&
+           !(caller->flaws && needs_nothing_else(search, candidate) && candidate->sense.result.reg[REG_DISPLAY_ON]);
+}
+
+static bool is_better(const search_t *search, const candidate_t *one, const candidate_t *other)
+{
+    const candidate_t *both[] = {one, other};
+    long keys[2][10];
+    for (size_t i = 0; i < 2; i++) {
+        const candidate_t *candidate = both[i];
+        const long key[] = {candidate->is_whole,
+                            !is_part(search, candidate),
+                            candidate->rank == RANK_MAIN,
+                            name_agreement(candidate),
+                            candidate->is_whole ? suitability(search, candidate) : 0,
+                            !candidate->is_base,
+                            candidate->rank,
+                            -(long)candidate->flaws,
+                            candidate->function != NULL,
+                            candidate->sense.settings};
+        memcpy(keys[i], key, sizeof key);
     }
-}
-
-static void run(search_t *search, candidate_t *const *entries, size_t count, symbol_t *writer)
-{
-    program_t *program = search->program;
-    program_release(program, search->mark);
-    program->step_count = search->first_step;
-    program->depth = 0;
-    program->has_taken_size = search->directives_took_size;
-    for (symbol_t *symbol = program->symbols; symbol; symbol = symbol->next, program->work++) {
-        memset(&symbol->state, 0, sizeof symbol->state);
-        for (function_t *function = symbol->function; function; function = function->next_of_name)
-            function->is_active = false;
-    }
-    search->interpreter = (interpreter_t){program, .writer = writer};
-    for (const node_t *node = search->top->first; node && !search->interpreter.has_halted; node = node->next)
-        execute(&search->interpreter, node);
-    if (count && search->interpreter.wires.commands) { /* the loose statements are not what was asked for */
-        program->step_count = search->first_step;
-        search->interpreter.wires = (struct wires){0};
-    }
-    for (size_t i = 0; i < count; i++)
-        run_candidate(&search->interpreter, entries[i]);
-    send_i2c_stop(&search->interpreter, 0);
-}
-
-static symbol_t *likeliest_writer(const program_t *program)
-{
-    symbol_t *best = NULL;
-    for (symbol_t *symbol = program->symbols; symbol; symbol = symbol->next)
-        if (symbol->state.has_opcode && (symbol->state.byte_calls > 1 || symbol->state.bytes > 2) &&
-            (!best || symbol->state.byte_calls > best->state.byte_calls))
-            best = symbol;
-    return best;
-}
-
-static bool attempt(search_t *search, candidate_t *const *entries, size_t count)
-{
-    search->program->work = 0;
-    run(search, entries, count, NULL);
-    symbol_t *writer = search->interpreter.wires.commands ? NULL : likeliest_writer(search->program);
-    if (writer)
-        run(search, entries, count, writer);
-    return search->interpreter.wires.commands > 0;
-}
-
-/* A candidate that passes a limit is none, unless it is an init, whose failure the user must hear of. */
-static void try_candidate(search_t *search, candidate_t *candidate)
-{
-    program_t *program = search->program;
-    jmp_buf escape, *outer = program->escape;
-    program->escape = &escape;
-    candidate->is_tried = true;
-    if (setjmp(escape))
-        candidate->sends =
-            candidate->rank == RANK_INIT || (candidate->rank != RANK_MAIN && search->interpreter.wires.commands);
-    else
-        candidate->sends = attempt(search, &candidate, 1);
-    program->escape = outer;
-    for (candidate_t *other = search->candidates; other; other = other->next, program->work++)
-        other->is_part |= candidate->sends && other->name != candidate->name && other->rank == candidate->rank &&
-                          other->name->state.is_reached;
-    search->work += program->work;
-    if (search->work > LIMIT_CODE_ATTEMPTS_WORK)
-        program_fail(program, 0, "looking for the init passes the limit of %d operations.\nName it with --entry.",
-                     LIMIT_CODE_ATTEMPTS_WORK);
-}
-
-static rank_t rank_of(const symbol_t *name)
-{
-    if (is_among(name->text, " main app_main setup "))
-        return RANK_MAIN;
-    if (name->words & WORD_INIT && !strcasestr(name->text, "deinit") && strcmp(name->text, "__init__") != 0)
-        return RANK_INIT;
-    return !strcmp(name->text, "__init__") || strcasestr(name->text, "config") ? RANK_CONFIGURATION : RANK_OTHER;
-}
-
-/* Not a font, a picture or a frame buffer. */
-static bool may_be_init(const variable_t *array)
-{
-    name_words_t words = array->symbol->words;
-    size_t length = length_of(array->value);
-    bool has_opcode = false;
-    for (size_t i = 0; i < length && i < LONGEST_UNNAMED_ARRAY; i++) {
-        value_t item = array->value.items[array->value.offset + i];
-        item = length_of(item) ? item.items[item.offset] : item;
-        has_opcode |=
-            item.kind == VALUE_UNKNOWN || (item.kind == VALUE_INTEGER && item.integer > 0x80 && item.integer < 0xFF);
-    }
-    if (words & (WORD_INIT | WORD_COMMAND))
-        return has_opcode || (length && array->value.items[array->value.offset].line);
-    return has_opcode && length <= LONGEST_UNNAMED_ARRAY && !(words & WORD_PICTURE);
-}
-
-/* Every function and array gets a record, before any attempt, since an attempt's memory does not last. */
-static void make_candidates(search_t *search)
-{
-    candidate_t **last = &search->candidates;
-    for (symbol_t *symbol = search->program->symbols; symbol; symbol = symbol->next) {
-        if (!symbol->words)
-            continue;
-        function_t *function = symbol->function;
-        do {
-            *last = NEW(search->program, candidate_t);
-            **last = (candidate_t){symbol, function, .rank = rank_of(symbol)};
-            last = &(*last)->next;
-        } while (function && (function = function->next_of_name));
-    }
-}
-
-static void keep_arrays_and_functions(search_t *search)
-{
-    for (candidate_t **place = &search->candidates; *place;) {
-        candidate_t *candidate = *place;
-        const variable_t *array = candidate->name->state.global;
-        if (!candidate->function && array && array->value.kind == VALUE_LIST)
-            candidate->is_tried = !may_be_init(array);
-        if (candidate->function && candidate->rank == RANK_OTHER) /* a setter or a writer, if it takes anything */
-            candidate->is_tried =
-                candidate->function->parameter_count > 1 ||
-                (candidate->function->parameter_count && !(candidate->function->parameters->words & WORD_HANDLE));
-        if (candidate->function || (array && array->value.kind == VALUE_LIST))
-            place = &candidate->next;
-        else
-            *place = candidate->next;
-    }
-}
-
-static size_t try_rank(search_t *search, rank_t rank, candidate_t **found)
-{
-    size_t count = 0;
-    for (candidate_t *candidate = search->candidates; candidate; candidate = candidate->next)
-        if (candidate->rank == rank && !candidate->is_tried)
-            try_candidate(search, candidate);
-    for (candidate_t *candidate = search->candidates; candidate; candidate = candidate->next) {
-        if (candidate->rank == rank && candidate->sends && !candidate->is_part) {
-            *found = candidate;
-            count++;
-        }
-    }
-    return count;
+    size_t index = 0;
+    while (index < LENGTH(keys[0]) - 1 && keys[0][index] == keys[1][index])
+        index++;
+    return keys[0][index] > keys[1][index];
 }
 
 static void describe(const candidate_t *candidate, char *text, size_t size)
 {
-    const symbol_t *owner = candidate->function ? candidate->function->owner : NULL;
-    bool needs_owner = owner && candidate->name->function->next_of_name;
-    APPEND(text, size, "%.60s%s%.80s%s", needs_owner ? owner->text : "", needs_owner ? "." : "", candidate->name->text,
-           candidate->function ? "()" : "[]");
+    bool needs_class = candidate->class_name && candidate->class_name != candidate->name &&
+                       (candidate->name->function->next_of_name || candidate->class_name != candidate->function->owner);
+    if (candidate->name)
+        APPEND(text, size, "%.60s%s%.80s%s", needs_class ? candidate->class_name->text : "", needs_class ? "." : "",
+               candidate->name->text, candidate->function ? "()" : "[]");
 }
 
 static _Noreturn void fail_with_candidates(search_t *search, const char *cause)
 {
-    char list[1500] = "";
+    char list[1000] = "";
     size_t count = 0;
     for (int rank = RANK_MAIN; rank >= RANK_OTHER; rank--) {
-        candidate_t *candidate;
-        try_rank(search, (rank_t)rank, &candidate);
-        for (candidate = search->candidates; candidate; candidate = candidate->next) {
+        for (const candidate_t *candidate = search->candidates->next; candidate; candidate = candidate->next) {
             if (candidate->rank != (rank_t)rank || !candidate->sends || count++ >= MOST_LISTED)
                 continue;
             APPEND(list, sizeof list, "\n  ");
             describe(candidate, list, sizeof list);
         }
     }
-    program_fail(search->program, 0, "%s.%s%s%s", cause, count ? "\nChoose among these with --entry NAME:" : "", list,
+    program_fail(search->program, 0, "%s%s%s%s", cause, count ? "\nChoose among these with --entry NAME:" : "", list,
                  count > MOST_LISTED ? "\n  and more" : "");
 }
 
@@ -231,12 +100,12 @@ static candidate_t *find_named(search_t *search, const char *name, size_t length
     wanted[strcspn(wanted, "([")] = '\0';
     char *dot = strrchr(wanted, '.'), *bare = dot ? dot + 1 : strrchr(wanted, ':') ? strrchr(wanted, ':') + 1 : wanted;
     for (candidate_t *candidate = search->candidates; candidate; candidate = candidate->next) {
-        const symbol_t *owner = candidate->function ? candidate->function->owner : NULL;
-        if (!strcmp(candidate->name->text, bare) &&
+        const symbol_t *owner = candidate->class_name;
+        if (candidate->name && !strcmp(candidate->name->text, bare) &&
             (!dot || !owner || (!strncmp(owner->text, wanted, (size_t)(dot - wanted)) && !owner->text[dot - wanted])))
             return candidate;
     }
-    snprintf(cause, sizeof cause, "there is no function or array named '%s'", wanted);
+    snprintf(cause, sizeof cause, "there is no function or array named '%s'.", wanted);
     fail_with_candidates(search, cause);
 }
 
@@ -252,12 +121,12 @@ static size_t named_entries(search_t *search, const char *names, candidate_t **e
     return count;
 }
 
-/* The function whose warnings best say why nothing is sent. */
+/* The one whose warnings best say why nothing is sent. */
 static candidate_t *likeliest_function(const search_t *search)
 {
-    candidate_t *best = NULL;
+    candidate_t *best = search->candidates;
     unsigned best_score = 0;
-    for (candidate_t *candidate = search->candidates; candidate; candidate = candidate->next) {
+    for (candidate_t *candidate = search->candidates->next; candidate; candidate = candidate->next) {
         bool is_writer = candidate->function && candidate->function->calls_command_writer;
         unsigned score = (is_writer ? RANK_MAIN + 1 : 0) + candidate->rank + (candidate->function != NULL);
         if (score > best_score) {
@@ -268,44 +137,194 @@ static candidate_t *likeliest_function(const search_t *search)
     return best;
 }
 
-static size_t best_entry(search_t *search, candidate_t **entry)
+static _Noreturn void fail_for_language(program_t *program)
 {
-    candidate_t *likeliest = likeliest_function(search);
-    /* If what is plainly the init sends nothing, no lesser function may stand in for it. */
-    bool is_plain = likeliest && likeliest->rank >= RANK_CONFIGURATION && likeliest->function &&
-                    likeliest->function->calls_command_writer;
-    for (int rank = RANK_MAIN; rank >= (is_plain ? RANK_CONFIGURATION : RANK_OTHER); rank--) {
-        size_t count = try_rank(search, (rank_t)rank, entry);
-        if (count > 1)
-            fail_with_candidates(search, "more than one function or array could be the init");
-        if (count)
-            return 1;
-    }
-    *entry = likeliest;
-    return likeliest != NULL;
+    program_fail(program, 0,
+                 "this is %s, and only C, C++ and Python can be read.\nPaste the command bytes alone, as in "
+                 "'AE A8 3F', or record the program's traffic.",
+                 program->language);
 }
 
 static _Noreturn void fail_for_silence(search_t *search)
 {
-    const program_t *program = search->program;
-    char cause[1000] = "not in a known format of capture or trace; read as code, it sends no command";
+    program_t *program = search->program;
+    char cause[1400] = "not in a known format of capture or trace; read as code, it sends no command.";
+    if (program->language)
+        fail_for_language(program);
     if (program->source->options->entry)
-        snprintf(cause, sizeof cause, "%.200s sends no command", program->source->options->entry);
-    for (size_t i = search->first_step, shown = 0; i < program->step_count && shown < 3; i++) {
-        if (program->steps[i].kind == STEP_WARNING && !strstr(cause, program->steps[i].text)) {
-            APPEND(cause, sizeof cause, ".\nLine %u: %s", (unsigned)program->steps[i].line, program->steps[i].text);
+        snprintf(cause, sizeof cause, "%.200s sends no command.", program->source->options->entry);
+    else if (*program->library || search->interpreter.wires.gaps)
+        snprintf(cause, sizeof cause, "no command of the init could be read from this code.");
+    for (size_t i = 0, shown = 0; i < program->step_count && shown < 3; i++) {
+        const step_t *step = &program->steps[i];
+        if (step->kind == STEP_WARNING && step->text &&
+            (step->value >= DOUBT_PRELUDE || !search->interpreter.wires.gaps) && !strstr(cause, step->text)) {
+            APPEND(cause, sizeof cause, "\nLine %u: %s.", (unsigned)step->line, step->text);
             shown++;
         }
     }
+    describe_missing(program, cause, sizeof cause);
     fail_with_candidates(search, cause);
+}
+
+/* Another that could as well be the init, or be its other half. */
+static const candidate_t *find_rival(const search_t *search, const candidate_t *best)
+{
+    for (const candidate_t *other = search->candidates; other; other = other->next) {
+        bool is_peer = best->is_whole ? other->is_whole : other->rank == best->rank;
+        if (other->sends && is_peer && other->hash != best->hash && !is_part(search, other) && other->caller != best &&
+            best->caller != other && name_agreement(other) >= name_agreement(best) && !other->is_base)
+            return other;
+    }
+    return NULL;
+}
+
+static candidate_t *best_entry(search_t *search)
+{
+    candidate_t *best = NULL, *likeliest = likeliest_function(search);
+    for (candidate_t *candidate = search->candidates; candidate; candidate = candidate->next)
+        if (candidate->sends && (!best || is_better(search, candidate, best)))
+            best = candidate;
+    /* If what is plainly the init sends nothing, no lesser function may stand in for it. */
+    bool is_plain = likeliest->name && likeliest->rank > RANK_OTHER && likeliest->function &&
+                    (likeliest->function->calls_command_writer || likeliest->flaws);
+    if (!best || (is_plain && !best->is_whole && best->rank == RANK_OTHER))
+        return search->candidates->flaws && !is_plain ? search->candidates : likeliest;
+    const candidate_t *rival = best->rank == RANK_MAIN ? NULL : find_rival(search, best);
+    if (rival && (!best->is_whole || (!recommended(search) && rival->rank == best->rank &&
+                                      rival->sense.result.reg[REG_MULTIPLEX] != best->sense.result.reg[REG_MULTIPLEX])))
+        fail_with_candidates(search, "more than one function or array could be the init.");
+    return best;
+}
+
+static bool only_switches_on(const candidate_t *candidate)
+{
+    return candidate->sends && !candidate->has_failed && !candidate->is_whole && !candidate->flaws &&
+           candidate->sense.result.reg[REG_DISPLAY_ON];
+}
+
+/* The function or table that switches the display on and does least else. It may need an argument of 1 or 0. */
+static candidate_t *find_switch(search_t *search, const candidate_t *init)
+{
+    static const value_t arguments[] = {{VALUE_INTEGER, .integer = 1}, {VALUE_INTEGER, .integer = 0}};
+    candidate_t *best = NULL;
+    size_t tries = 0;
+    for (candidate_t *candidate = search->candidates->next; candidate; candidate = candidate->next) {
+        name_words_t words = candidate->name->words;
+        const char *name = candidate->name->text;
+        bool may_switch = candidate->function && candidate->function->parameter_count &&
+                          candidate->rank == RANK_OTHER &&
+                          (words & (WORD_HIGH | WORD_DELAY) || strcasestr(name, "power") || strcasestr(name, "enable"));
+        for (size_t i = 0; may_switch && i < LENGTH(arguments) && !only_switches_on(candidate) && tries++ < MOST_LISTED;
+             i++) {
+            candidate->argument = &arguments[i];
+            try_candidate(search, candidate);
+        }
+        if (candidate != init && only_switches_on(candidate) && (!best || candidate->bytes < best->bytes))
+            best = candidate;
+    }
+    return best;
+}
+
+/* The choice is a guess if the init does not suit the panel while the file has more that might. */
+static void doubt_choice(search_t *search, const candidate_t *init)
+{
+    const candidate_t *other = needs_nothing_else(search, init) ? NULL : find_rival(search, init);
+    for (const candidate_t *candidate = search->candidates->next; candidate && !other && recommended(search);
+         candidate = candidate->next) {
+        for (size_t i = 0; i < LENGTH(panel_registers) && candidate->sends && !candidate->caller; i++) {
+            register_id_t id = panel_registers[i];
+            if (!init->sense.is_set[id] && candidate->sense.is_set[id] &&
+                init->sense.result.reg[id] != recommended(search)->reg[id])
+                other = candidate;
+        }
+    }
+    if (init->is_used && !needs_nothing_else(search, init))
+        program_doubt(search->program, 0, DOUBT_GAP, NULL,
+                      "the code that sends %.60s[] could not be followed, and it may change the table",
+                      init->name->text);
+    char name[160] = "";
+    if (other && other->name) {
+        describe(other, name, sizeof name);
+        program_doubt(search->program, 0, DOUBT_GAP, NULL,
+                      "%s may be the init too, or a part of it; --entry NAME,NAME chooses", name);
+    }
+}
+
+/* An #if in a function that was not read has no bearing. */
+static void drop_distant_warnings(search_t *search)
+{
+    program_t *program = search->program;
+    for (step_t *step = program->steps; step < program->steps + search->first_step; step++) {
+        for (const candidate_t *candidate = search->candidates; candidate; candidate = candidate->next) {
+            const function_t *function = candidate->function;
+            if (function && !function->is_reached && step->line > function->line && step->line < function->last_line)
+                *step = (step_t){STEP_WARNING, .value = DOUBT_NONE};
+        }
+        program_work(program, 0, 100);
+    }
 }
 
 static void warn_of_uncalled_init(search_t *search)
 {
     for (const candidate_t *candidate = search->candidates; candidate; candidate = candidate->next)
-        if (candidate->function && candidate->rank >= RANK_INIT && !candidate->name->state.is_reached)
+        if (candidate->function && candidate->rank == RANK_INIT && candidate->sends &&
+            !candidate->function->is_reached && !candidate->class_name)
             program_warn(search->program, candidate->function->line,
                          "nothing calls %.60s(), so it is left out; --entry picks it", candidate->name->text);
+}
+
+/* A panel whose COM pads drive its columns may have its width and height the other way round in the code. */
+static void doubt_turned_size(search_t *search, const sense_t *sense)
+{
+    const input_options_t *options = search->program->source->options;
+    const settings_t *wanted = recommended(search);
+    if (search->program->has_taken_panel && wanted && wanted->reg[REG_MULTIPLEX] == options->width &&
+        options->width != options->height && sense->result.reg[REG_MULTIPLEX] != options->width)
+        program_doubt(search->program, 0, DOUBT_GAP, NULL,
+                      "the code may count the panel's width and height the other way round; give them with -D");
+}
+
+/* Whatever came before an init is overwritten by it, but for what the init leaves alone. */
+static void settle_prelude(search_t *search, const candidate_t *init, const sense_t *sense)
+{
+    static const register_id_t needed[] = {REG_MULTIPLEX,   REG_PUMP,   REG_COM_ALTERNATE, REG_SEGMENT_REMAP,
+                                           REG_COM_REVERSE, REG_OFFSET, REG_DISPLAY_ON};
+    program_t *program = search->program;
+    bool sets_all = init->is_whole;
+    for (size_t i = 0; i < LENGTH(needed); i++)
+        sets_all &= sense->is_set[needed[i]] ||
+                    (recommended(search) && sense->result.reg[needed[i]] == recommended(search)->reg[needed[i]]);
+    for (step_t *step = program->steps; step < program->steps + program->step_count; step++)
+        if (step->kind == STEP_WARNING && step->value == DOUBT_PRELUDE)
+            step->value = sets_all ? DOUBT_NONE : DOUBT_GAP;
+}
+
+static void finish_reading(search_t *search, const candidate_t *init)
+{
+    program_t *program = search->program;
+    bool is_chosen = !program->source->options->entry;
+    settle_directions(program);
+    drop_distant_warnings(search);
+    sense_t sense = sense_for(program, 0, program->chip);
+    doubt_turned_size(search, &sense);
+    settle_prelude(search, init, &sense);
+    if (!init->name)
+        warn_of_uncalled_init(search);
+    if (is_chosen && init->rank != RANK_MAIN)
+        doubt_choice(search, init);
+    if (init->is_whole)
+        *program->library = '\0';
+    else if (*program->library && !search->interpreter.wires.gaps && init->rank == RANK_MAIN)
+        program_doubt(program, 0, DOUBT_GAP, NULL, "these few commands are not the whole init");
+    program->may_stay_off = init->rank != RANK_MAIN && init->is_whole && !sense.result.reg[REG_DISPLAY_ON];
+    if (program->may_stay_off)
+        program_warn(program, 0,
+                     "this init does not switch the display on. The test card does so, as its caller must; "
+                     "if nothing sends AF, the glass stays dark");
+    for (size_t i = 0; program->language && i < program->step_count; i++)
+        if (program->steps[i].kind == STEP_WARNING && program->steps[i].text && program->steps[i].value != DOUBT_NAME)
+            fail_for_language(program);
 }
 
 static void describe_choices(const search_t *search, candidate_t *const *entries, size_t count, char *text, size_t size)
@@ -313,33 +332,43 @@ static void describe_choices(const search_t *search, candidate_t *const *entries
     const input_options_t *options = search->program->source->options;
     *text = '\0';
     for (size_t i = 0; i < count; i++) {
-        APPEND(text, size, "%s", i ? ", " : "");
+        APPEND(text, size, "%s", *text ? ", " : "");
         describe(entries[i], text, size);
     }
     if (search->interpreter.writer)
         APPEND(text, size, "%s%.60s() taken to send commands", *text ? ", with " : "with ",
                search->interpreter.writer->text);
-    if (search->program->has_taken_size)
+    if (search->program->has_taken_panel)
         APPEND(text, size, "%sfor the panel's %ux%u", *text ? ", " : "", options->width, options->height);
 }
 
-void read_entry(program_t *program, const node_t *top, char *choices, size_t choices_size)
+bool read_entry(program_t *program, const node_t *top, char *choices, size_t choices_size)
 {
     search_t search = {program, top, .first_step = program->step_count,
-                       .directives_took_size = program->has_taken_size};
-    program_symbol(program, "__init__", strlen("__init__")); /* so that no attempt makes it */
-    make_candidates(&search);
-    search.mark = program->newest;
-    bool top_sends = attempt(&search, NULL, 0);
-    keep_arrays_and_functions(&search);
-
-    candidate_t *entries[MOST_ENTRIES] = {0};
+                       .directives_took_panel = program->has_taken_panel};
     const char *names = program->source->options->entry;
-    size_t count = names ? named_entries(&search, names, entries) : top_sends ? 0 : best_entry(&search, entries);
-    if (!attempt(&search, entries, count) && !(names && search.interpreter.wires.bytes))
-        fail_for_silence(&search);
-    if (!count)
-        warn_of_uncalled_init(&search);
+    try_candidates(&search);
+    bool has_whole = false;
+    for (const candidate_t *candidate = search.candidates; candidate; candidate = candidate->next) {
+        has_whole |= candidate->sends && candidate->is_whole;
+        if (candidate->sends &&
+            (candidate->is_whole || (candidate->function && candidate->rank != RANK_MAIN && !candidate->caller)))
+            *program->library = '\0'; /* it is a driver itself */
+    }
+    if (program->has_closed_guard && !has_whole)
+        return false;
 
+    candidate_t *entries[MOST_ENTRIES] = {names ? NULL : best_entry(&search)};
+    size_t count = names ? named_entries(&search, names, entries) : 1;
+    if (!count)
+        fail_with_candidates(&search, "--entry needs a name.");
+    if (!names && entries[0]->is_whole && entries[0]->rank != RANK_MAIN &&
+        !entries[0]->sense.result.reg[REG_DISPLAY_ON])
+        count += (entries[1] = find_switch(&search, entries[0])) != NULL;
+    bool sends = attempt(&search, entries, count) && (names || entries[0]->sends);
+    if (!sends && !(names && search.interpreter.wires.bytes))
+        fail_for_silence(&search);
+    finish_reading(&search, entries[0]);
     describe_choices(&search, entries, count, choices, choices_size);
+    return true;
 }

@@ -14,7 +14,7 @@ typedef struct {
     const char *at, *line_start;
     uint32_t line;
     unsigned brackets;
-    bool starts_line, is_in_directive;
+    bool starts_line, is_in_directive, keeps_comments;
 } lexer_t;
 
 /* Word processors and OCR leave a multiplication sign in 0xAE. */
@@ -46,58 +46,6 @@ const char *load_text(program_t *program, source_t *source)
     return text;
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-    return !strncmp(text, start, strlen(start));
-}
-
-/* As a comment, the slashes of cmd(rows // 8) would hide its closing bracket. */
-static bool has_floor_division(const char *line, size_t length)
-{
-    const char *slashes = memmem(line, length, "//", 2);
-    int depth = 0;
-    for (const char *at = line; slashes && at < line + length; at++) {
-        depth += (*at == '(') - (*at == ')');
-        if (at == slashes && depth <= 0)
-            return false;
-    }
-    return slashes && depth == 0;
-}
-
-/* Positive for a line that only Python has, negative for one that only C has. */
-static int python_vote(const char *line, size_t length)
-{
-    static const char *const python_starts[] = {"def ", "import ", "from ", "self.", "elif ", "time.", "\"\"\""};
-    static const char *const c_starts[] = {"//", "/*", "#define", "#include", "#if", "void "};
-    for (size_t i = 0; i < LENGTH(python_starts); i++)
-        if (starts_with(line, python_starts[i]))
-            return 2;
-    for (size_t i = 0; i < LENGTH(c_starts); i++)
-        if (starts_with(line, c_starts[i]))
-            return -2;
-    size_t code_length = strcspn(line, "#\n");
-    if (memchr(line, ';', code_length) || memmem(line, code_length, "/*", 2) ||
-        (memmem(line, code_length, "//", 2) && !has_floor_division(line, code_length)))
-        return -1;
-    if (starts_with(line, "for ") && memmem(line, length, " in ", 4))
-        return 2;
-    if (has_floor_division(line, code_length) || (code_length && code_length < length))
-        return 1;
-    return (starts_with(line, "if ") || starts_with(line, "while ")) && memchr(line, ':', code_length);
-}
-
-bool looks_like_python(const char *text, const char *path)
-{
-    const char *extension = strrchr(path, '.');
-    long votes = extension && !strcasecmp(extension, ".py") ? 5 : 0;
-    for (const char *line = text + strspn(text, " \t\n"); *line; line += strspn(line, " \t\n")) {
-        size_t length = strcspn(line, "\n");
-        votes += python_vote(line, length);
-        line += length;
-    }
-    return votes > 0;
-}
-
 static void advance(lexer_t *lexer, size_t count)
 {
     for (; count && *lexer->at; count--) {
@@ -120,6 +68,12 @@ static bool starts_hash_comment(const lexer_t *lexer)
     return lexer->program->is_python || !lexer->starts_line || !is_among(name, DIRECTIVES);
 }
 
+static void keep_comment(const lexer_t *lexer)
+{
+    if (lexer->keeps_comments && !lexer->program->comments[lexer->line])
+        lexer->program->comments[lexer->line] = lexer->at;
+}
+
 static void skip_space(lexer_t *lexer)
 {
     for (bool is_c = !lexer->program->is_python;;) {
@@ -133,11 +87,14 @@ static void skip_space(lexer_t *lexer)
         } else if (*at == '\\' && at[1 + strspn(at + 1, " \t")] == '\n') {
             advance(lexer, strcspn(at, "\n") + 1);
         } else if (starts_hash_comment(lexer) || (is_c && starts_with(at, "//"))) {
+            keep_comment(lexer);
             advance(lexer, strcspn(at, "\n"));
         } else if (is_c && starts_with(at, "/*")) {
             const char *end = strstr(at + 2, "*/");
+            keep_comment(lexer);
             if (!end)
-                program_warn(lexer->program, lexer->line, "this comment never ends, so it hides the rest of the file");
+                program_doubt(lexer->program, lexer->line, DOUBT_GAP, NULL,
+                              "this comment never ends, so it hides the rest of the file");
             advance(lexer, end ? (size_t)(end + 2 - at) : SIZE_MAX);
         } else {
             return;
@@ -219,6 +176,17 @@ static bool is_scanned_byte(const char *text, size_t length)
            strspn(text + 2, HEX_DIGITS "OoI") == 2;
 }
 
+/* A signed number is left without a type, since it cannot wrap. */
+static uint8_t literal_type(uint64_t number, bool is_decimal, const char *suffix)
+{
+    bool is_long = number > UINT32_MAX || strstr(suffix, "ll");
+    if (strchr(suffix, 'u'))
+        return is_long ? TYPE_UINT64 : TYPE_UINT32;
+    return is_long || (is_decimal && number > INT32_MAX) ? TYPE_INT64
+           : number > INT32_MAX                          ? TYPE_UINT32
+                                                         : TYPE_UNSTATED;
+}
+
 static void read_number(token_t *token, bool is_python)
 {
     char digits[80], *end;
@@ -249,6 +217,8 @@ static void read_number(token_t *token, bool is_python)
     }
     if (errno || *text || end == start || end[strspn(end, suffixes)])
         token->kind = TOKEN_BAD_NUMBER;
+    token->words = base == 16 ? WORD_HEX : 0;
+    token->type = is_python ? TYPE_UNSTATED : literal_type((uint64_t)token->integer, *digits != '0', end);
 }
 
 static size_t mark_length(const char *text, bool is_python)
@@ -307,12 +277,25 @@ static token_t *next_token(lexer_t *lexer)
     return token;
 }
 
-token_t *lex(program_t *program, const char *text)
+static token_t *lex_all(lexer_t lexer)
 {
-    lexer_t lexer = {program, text, text, .line = 1, .starts_line = true};
     token_t *first = next_token(&lexer), *last = first;
     while (last->kind != TOKEN_END)
         last = last->next = next_token(&lexer);
     last->next = last;
     return first;
+}
+
+token_t *lex(program_t *program, const char *text)
+{
+    return lex_all((lexer_t){program, text, text, .line = 1, .starts_line = true});
+}
+
+token_t *lex_with_comments(program_t *program, const char *text)
+{
+    program->line_count = 1;
+    for (const char *at = text; *at; at++)
+        program->line_count += *at == '\n';
+    program->comments = program_allocate(program, program->line_count + 1, sizeof *program->comments);
+    return lex_all((lexer_t){program, text, text, .line = 1, .starts_line = true, .keeps_comments = true});
 }

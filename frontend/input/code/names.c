@@ -3,6 +3,7 @@
 #include "frontend/input/names.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,19 +37,29 @@ static const struct {
     {WORD_START, " start ", {NULL}},
     {WORD_STOP, " stop ", {NULL}},
     {WORD_ADDRESS, " addr address adr sla slave ", {"addr"}},
-    {WORD_HANDLE, " dev device handle fd ctx obj this port num instance u8x8 u8g2 ", {NULL}},
+    {WORD_HANDLE, " dev device handle hdl client fd ctx obj this port num instance u8x8 u8g2 ", {NULL}},
     {WORD_DISPLAY, " disp display lcd ssd sh screen panel ", {"oled"}},
     {WORD_BUFFER, " array arr list seq sequence table ", {"buf"}},
     {WORD_HARMLESS,
-     " serial uart usart puts log logi loge logd logw debug assert rcc nop ack err error free sei cli yield ",
-     {"print"}},
+     " serial uart usart puts log logi loge logd logw debug assert rcc nop ack err error free sei cli yield "
+     "perror strerror abort exit panic warn warning dbg trace ioctl mutex semaphore millis micros strlen strcpy info "
+     "fopen fclose fflush fputs fputc fscanf strcmp strcat strncpy memcmp atoi isinstance hasattr getattr collect ",
+     {"print", "alloc"}},
     {WORD_INIT, " begin setup startup ", {"init"}},
     {WORD_PICTURE, " bmp img pic icon ascii glyphs splash info ", {"font", "logo", "bitmap", "image"}},
+    {WORD_DRAWING,
+     " cls fill update refresh show flush render blit present paint pixel text string str char cursor pos goto xy "
+     "frame color colour ",
+     {"clear", "draw", "fill", "framebuf"}},
+    {WORD_LENGTH, " len length size sizeof count ", {NULL}},
+    {WORD_OPTION,
+     " flip flipped hflip vflip rotate rotated rotation upside rev reverse reversed ",
+     {"invert", "inverse", "mirror"}},
 };
 
 /* What may follow the word for a pin, or for commands or data: reset_pin is a pin, and reset_contrast is not. */
-enum { AFTER_PIN = WORD_HIGH | WORD_LOW | WORD_GPIO | WORD_LEVEL | WORD_WRITE | WORD_HANDLE | WORD_DISPLAY };
-enum { AFTER_WRITER = WORD_WRITE | WORD_BYTE | WORD_BUFFER | WORD_I2C | WORD_SPI };
+#define AFTER_PIN (WORD_HIGH | WORD_LOW | WORD_GPIO | WORD_LEVEL | WORD_WRITE | WORD_HANDLE | WORD_DISPLAY)
+#define AFTER_WRITER (WORD_WRITE | WORD_BYTE | WORD_BUFFER | WORD_I2C | WORD_SPI)
 
 bool is_among(const char *word, const char *list)
 {
@@ -99,13 +110,33 @@ static name_words_t word_flags(const char *word)
     return flags;
 }
 
+type_t type_named(const char *name)
+{
+    static const char *const spellings[] = {
+        [TYPE_BOOL] = " bool boolean _Bool ",
+        [TYPE_INT8] = " int8_t s8 int8 ",
+        [TYPE_UINT8] = " uint8_t u8 U8 uchar uint8 UINT8 byte BYTE UBYTE INT8U char ",
+        [TYPE_INT16] = " int16_t s16 int16 short ",
+        [TYPE_UINT16] = " uint16_t u16 U16 uint16 UINT16 UWORD INT16U ",
+        [TYPE_INT32] = " int32_t s32 int32 int long ssize_t ",
+        [TYPE_UINT32] = " uint32_t u32 U32 uint32 UINT32 uint UDOUBLE unsigned size_t ",
+        [TYPE_INT64] = " int64_t s64 ",
+        [TYPE_UINT64] = " uint64_t u64 ",
+        [TYPE_REAL] = " float double ",
+    };
+    for (type_t type = TYPE_BOOL; type <= TYPE_REAL; type++)
+        if (is_among(name, spellings[type]))
+            return type;
+    return TYPE_UNSTATED;
+}
+
 static name_words_t type_flags(const char *name)
 {
     size_t length = strlen(name);
-    if (is_among(name, " uint8_t u8 U8 uchar uint8 UINT8 byte BYTE UBYTE INT8U "))
-        return WORD_TYPE | WORD_BYTE_TYPE;
-    if (is_among(name, " void Void VOID char int short long signed unsigned float double bool boolean const constexpr "
-                       "static extern inline virtual volatile auto struct u16 u32 uint UWORD sbit "))
+    if (type_named(name))
+        return WORD_TYPE;
+    if (is_among(name,
+                 " void Void VOID signed const constexpr static extern inline virtual volatile auto struct sbit "))
         return WORD_TYPE;
     return length > 2 && !strcmp(name + length - 2, "_t") ? WORD_TYPE : 0;
 }
@@ -115,13 +146,15 @@ static name_words_t size_flags(const char *name)
 {
     name_words_t size = 0;
     char word[WORD_BYTES];
+    if (is_among(name, " res_x x_res xres res_y y_res yres "))
+        return strchr(name, 'x') ? WORD_WIDTH : WORD_HEIGHT;
     while (next_word(&name, word)) {
         if (is_among(word, " height lcdheight "))
             size = WORD_HEIGHT;
         else if (is_among(word, " width lcdwidth "))
             size = WORD_WIDTH;
         else if (!(word_flags(word) & WORD_DISPLAY) && !isdigit((uint8_t)*word) &&
-                 !is_among(word, " m in config pixels px "))
+                 !is_among(word, " m in config pixels px get default "))
             return 0;
     }
     return size;
@@ -140,15 +173,70 @@ name_words_t name_words(const char *name)
         if (words & WORD_WRITE) /* write_c, Write_I, write_d */
             flags |= is_among(word, " c i ") ? WORD_COMMAND : is_among(word, " d ") ? WORD_DATA : 0;
         if (!isdigit((uint8_t)*word) && !is_among(word, " n p s mode stream single multi multiple bytes ")) {
-            words &= flags & AFTER_PIN ? ~0U : ~(name_words_t)(WORD_RESET | WORD_DC);
-            words &= flags & AFTER_WRITER ? ~0U : ~(name_words_t)(WORD_COMMAND | WORD_DATA);
+            words &= ~(flags & AFTER_PIN ? 0 : WORD_RESET | WORD_DC);
+            words &= ~(flags & AFTER_WRITER ? 0 : WORD_COMMAND | WORD_DATA);
         }
         words |= flags;
         ever |= flags;
     }
     if (ever & WORD_RESET && ever & (WORD_DC | WORD_OTHER_PIN)) /* RESET_CS takes CS# low */
-        words = (words & ~(name_words_t)WORD_RESET) | WORD_LOW;
+        words = (words & ~WORD_RESET) | WORD_LOW;
     return words | (words & WORD_WRITE ? ever & (WORD_COMMAND | WORD_DATA) : 0);
+}
+
+static name_words_t agreement(bool is_known, bool fits)
+{
+    return !is_known ? 0 : fits ? WORD_FITS : WORD_MISFITS;
+}
+
+/* Two numbers that follow each other, as in 128_64, 128x64 or W128xH64. */
+static name_words_t size_agreement(const char *name, const input_options_t *options)
+{
+    char word[WORD_BYTES];
+    unsigned long width = 0;
+    while (next_word(&name, word)) {
+        unsigned long height = strtoul(word, NULL, 10);
+        bool fits = (width == options->width && height == options->height) ||
+                    (width == options->height && height == options->width);
+        if (width >= 48 && width <= 256 && width % 8 == 0 && height >= 16 && height <= 128 && height % 8 == 0)
+            return WORD_VARIANT | agreement(options->width, fits) | (fits ? WORD_PANEL_SIZE : 0);
+        width = is_among(word, " x h xh ") ? width : height;
+    }
+    return 0;
+}
+
+/* The chip is what the name stands for only if nothing much follows it: SSD1306_OK is not a variant. */
+static name_words_t chip_agreement(const char *name, const input_options_t *options)
+{
+    char word[WORD_BYTES], before[WORD_BYTES] = "", id[2 * WORD_BYTES] = "";
+    while (!*id && next_word(&name, word)) {
+        size_t length = strlen(before);
+        const char *family = length > 3 && !strcmp(before + length - 3, "ssd") ? "ssd" : before;
+        if (is_among(family, " ssd sh st ch uc ili ") && strspn(word, "0123456789") == 4)
+            snprintf(id, sizeof id, "%s%s", family, word);
+        memcpy(before, word, sizeof before);
+    }
+    bool is_variant = *id, fits = options->chip && !strncmp(options->chip->id, id, strlen(id));
+    while (next_word(&name, word))
+        is_variant &= is_among(word, " a g driver controller chip type oled display used enabled ");
+    return (*id && options->chip && !fits ? WORD_OTHER_CHIP : 0) |
+           (is_variant ? WORD_VARIANT | agreement(options->chip, fits) : 0);
+}
+
+/* Without a panel, the board is taken to have the usual charge pump. */
+static name_words_t supply_agreement(const char *name, const input_options_t *options)
+{
+    bool has_pump = !options->chip || options->recommended.reg[REG_PUMP];
+    if (!strcasestr(name, "vcc"))
+        return 0;
+    if (strcasestr(name, "ext"))
+        return agreement(true, !has_pump);
+    return agreement(strcasestr(name, "switchcap") || strcasestr(name, "internal"), has_pump);
+}
+
+name_words_t variant_words(const char *name, const input_options_t *options)
+{
+    return size_agreement(name, options) | chip_agreement(name, options) | supply_agreement(name, options);
 }
 
 static ps_t word_unit_ps(const char *word)
@@ -185,7 +273,8 @@ bool names_pin_level(name_words_t words)
 
 static bool names_writer(name_words_t words)
 {
-    return !(words & (WORD_HARMLESS | WORD_DC)) && (words & WORD_WRITE || !(words & (WORD_OTHER_VERB | WORD_SET_UP)));
+    return !(words & (WORD_HARMLESS | WORD_DC)) &&
+           (words & WORD_WRITE || !(words & (WORD_OTHER_VERB | WORD_SET_UP | WORD_GPIO)));
 }
 
 bool names_command_writer(name_words_t words)

@@ -1,12 +1,11 @@
 /* C and Arduino's C++, with no table of types, and forgiving what pasting and OCR do: a lost brace or semicolon, and
  * a space for an underscore. */
-#include <stdio.h>
-
 #include "frontend/input/code/syntax.h"
 
 /* The names that a statement starts with, as in "static const uint8_t *name". */
 typedef struct {
     token_t *last_name, *after;
+    symbol_t *owner; /* the Class of Class::name */
     size_t count;
     name_words_t type_words; /* of all but the last */
     bool is_pointer;
@@ -14,21 +13,37 @@ typedef struct {
 
 static node_t *parse_statement(parser_t *parser);
 
+/* The token after <uint8_t, 4>; or this one, if it is a comparison or no angle bracket at all. */
+static token_t *after_template_arguments(token_t *open)
+{
+    int depth = 0, length = 0;
+    for (token_t *token = open; token_is(open, "<") && length < LIMIT_NESTING; token = token->next, length++) {
+        if (token->kind == TOKEN_END || (token->kind == TOKEN_MARK && !token_among(token, " < > >> , :: * = ... ")))
+            break;
+        depth += token_is(token, "<") - token_is(token, ">") - 2 * token_is(token, ">>");
+        if (depth <= 0)
+            return token->next;
+    }
+    return open;
+}
+
 static head_t scan_head(parser_t *parser)
 {
     head_t head = {.after = parser->token};
     for (token_t *token = parser->token; token->kind == TOKEN_NAME; token = head.after) {
         program_work(parser->program, token->line, 1);
         if (head.count++)
-            head.type_words |= head.last_name->words | (token_is(head.last_name, "char") ? WORD_BYTE : 0);
-        if (token_is(token->next, "::") && token_is(token->next->next, "~"))
-            token->next->next = token->next->next->next;
-        while (token_is(token->next, "::") && token->next->next->kind == TOKEN_NAME)
-            token = token->next->next;
+            head.type_words |= head.last_name->words;
+        head.owner = NULL;
+        for (head.after = after_template_arguments(token->next); token_is(head.after, "::");) {
+            token_t *member = token_is(head.after->next, "~") ? head.after->next->next : head.after->next;
+            if (member->kind != TOKEN_NAME)
+                break;
+            head.owner = member == head.after->next ? token->symbol : NULL; /* a destructor is nobody's method */
+            token = member;
+            head.after = after_template_arguments(token->next);
+        }
         head.last_name = token;
-        head.after = token->next;
-        if (token_among(token, " array vector ") && token_is(head.after, "<"))
-            head.after = after_brackets(parser, head.after);
         token_t *name = head.after;
         while (token_among(name, " * & "))
             name = name->next;
@@ -46,7 +61,7 @@ static token_t *body_after(parser_t *parser, token_t *open)
     token_t *token = after_brackets(parser, open);
     while (token_among(token, " const override noexcept "))
         token = token->next;
-    while (token_among(token, " : , ") && token_is(token->next->next, "("))
+    while (token_among(token, " : , ") && token->next->kind == TOKEN_NAME && token_among(token->next->next, " ( { "))
         token = after_brackets(parser, token->next->next);
     return token_is(token, "{") ? token : NULL;
 }
@@ -71,7 +86,9 @@ static node_t *parse_block(parser_t *parser)
     while (parser->token->kind != TOKEN_END && !accept(parser, "}") &&
            !(parser->is_in_function && is_at_function(parser)))
         add_node(&statements, parse_statement(parser));
-    return new_node(parser, NODE_BLOCK, first, statements.first, NULL);
+    node_t *block = new_node(parser, NODE_BLOCK, first, statements.first, NULL);
+    block->operation = '{';
+    return block;
 }
 
 /* OCR reads Write_Command as two words. */
@@ -87,43 +104,73 @@ static token_t *join_names(parser_t *parser, token_t *first, const token_t *last
     return first;
 }
 
+static node_t *parse_default(parser_t *parser)
+{
+    parser_t ahead = *parser;
+    node_t *value = parse_expression(&ahead);
+    return ahead.stumbled ? NULL : value;
+}
+
 static node_t *parse_parameters(parser_t *parser)
 {
     nodes_t parameters = {0};
-    const token_t *end = after_brackets(parser, take(parser));
-    const token_t *name = NULL;
-    while (parser->token != end) {
+    const token_t *end = after_brackets(parser, take(parser)), *first = parser->token, *name = NULL;
+    while (parser->token != end && parser->token->kind != TOKEN_END) {
         token_t *token = take(parser);
         if (token->kind == TOKEN_NAME && !token_is(token, "void"))
             name = token;
         if (token_is(token, "(") && parser->token != end)
             parser->token = after_brackets(parser, token);
+        parser->token = parser->token == end ? parser->token : after_template_arguments(parser->token);
         if (name && token_among(token, " , ) = [ ")) {
-            add_node(&parameters, new_node(parser, NODE_KEYWORD, name, NULL, NULL));
+            add_node(&parameters,
+                     new_node(parser, NODE_KEYWORD, name, token_is(token, "=") ? parse_default(parser) : NULL, NULL));
+            parameters.last->type = token_is(token, "[") ? TYPE_POINTER : type_of(first, name);
             name = NULL;
         }
-        if (parameters.last && token_is(token, "=") && parser->token != end && parser->token->kind != TOKEN_MARK) {
-            node_kind_t kind = parser->token->kind == TOKEN_NAME ? NODE_NAME : NODE_LITERAL;
-            parameters.last->first =
-                token_among(parser->token->next, " , ) ") ? new_node(parser, kind, parser->token, NULL, NULL) : NULL;
-        }
-        while (token_among(token, " = [ ") && parser->token != end && !token_is(parser->token, ","))
+        while (token_among(token, " = [ ") && parser->token != end && parser->token->kind != TOKEN_END &&
+               !token_is(parser->token, ","))
             take(parser);
+        first = token_is(token, ",") ? parser->token : first;
     }
     return parameters.first;
+}
+
+/* A constructor's ": width(w), height(h)" becomes assignments to members. */
+static void parse_initialisers(parser_t *parser, const token_t *brace, nodes_t *statements)
+{
+    while (parser->token != brace && token_among(parser->token, " : , ")) {
+        token_t *name = parser->token->next;
+        parser->token = name->next->next;
+        node_t *value = parse_default(parser), *member = new_node(parser, NODE_MEMBER, name, NULL, NULL);
+        if (value)
+            add_node(statements,
+                     new_node(parser, NODE_EXPRESSION, name, new_node(parser, NODE_ASSIGN, name, member, value), NULL));
+        parser->token = after_brackets(parser, name->next);
+    }
 }
 
 static node_t *parse_function(parser_t *parser)
 {
     head_t head = scan_head(parser);
     token_t *name = head.last_name, *second = parser->token->next, *brace = body_after(parser, head.after);
+    type_t type = type_of(parser->token, name);
     if (!brace && head.count > 2 && second->kind == TOKEN_NAME && !(second->words & WORD_TYPE))
         name = join_names(parser, second, name);
     function_t *function = begin_function(parser, name);
+    function->type = type;
+    function->owner = head.owner ? head.owner : parser->class_name;
+    if (function->owner)
+        function->owner->is_class = true;
     parser->token = head.after;
     function->parameters = parse_parameters(parser);
-    parser->token = brace ? brace->next : parser->token;
-    end_function(parser, function, parse_block(parser));
+    nodes_t statements = {0};
+    if (brace) {
+        parse_initialisers(parser, brace, &statements);
+        parser->token = brace->next;
+    }
+    add_node(&statements, parse_block(parser));
+    end_function(parser, function, new_node(parser, NODE_BLOCK, name, statements.first, NULL));
     return NULL;
 }
 
@@ -133,10 +180,10 @@ static void end_statement(parser_t *parser)
         stumble(parser);
 }
 
-static node_t *parse_declarator(parser_t *parser, bool is_byte)
+static node_t *parse_declarator(parser_t *parser, type_t type)
 {
-    for (; accept(parser, "*"); is_byte = false)
-        continue;
+    while (accept(parser, "*"))
+        type = TYPE_POINTER;
     if (parser->token->kind != TOKEN_NAME)
         stumble(parser);
     node_t *node = new_node(parser, NODE_DECLARE, parser->stumbled ? parser->token : take(parser), NULL, NULL);
@@ -147,21 +194,24 @@ static node_t *parse_declarator(parser_t *parser, bool is_byte)
         expect(parser, "]");
     }
     node->second = sizes.first;
-    node->operation = is_byte ? OPERATION_BYTE_CAST : 0;
+    node->type = type;
+    node->operation = parser->is_in_type && !parser->is_in_function ? '.' : 0;
+    while (parser->token->kind == TOKEN_NAME && token_is(parser->token->next, "=") && !parser->token->starts_line)
+        take(parser); /* such as PROGMEM, under another name */
     if (accept(parser, "=") || is_next(parser, " { "))
         node->first = parse_expression(parser);
     else if (accept(parser, ":"))
-        parse_expression(parser); /* a bit field's width */
+        node->third = parse_expression(parser); /* a bit field's width */
     else if (!is_next(parser, " ; , "))
         stumble(parser);
     return node;
 }
 
-static node_t *parse_declarators(parser_t *parser, bool is_byte)
+static node_t *parse_declarators(parser_t *parser, type_t first_type, type_t type)
 {
     nodes_t nodes = {0};
     do
-        add_node(&nodes, parse_declarator(parser, is_byte));
+        add_node(&nodes, parse_declarator(parser, nodes.first ? type : first_type));
     while (accept(parser, ","));
     end_statement(parser);
     return new_node(parser, NODE_BLOCK, nodes.first->token, nodes.first, NULL);
@@ -177,22 +227,45 @@ static bool is_prototype(parser_t *parser, head_t head)
            ((declares_parameter || parser->is_in_type) && !parser->is_in_function);
 }
 
+static node_t *parse_declaration(parser_t *parser, head_t head)
+{
+    const token_t *first = parser->token, *star = first;
+    while (star != head.last_name && !token_is(star, "*"))
+        star = star->next;
+    parser->token = head.last_name;
+    node_t *block = parse_declarators(parser, type_of(first, head.last_name), type_of(first, star));
+    if (!token_is(first, "typedef"))
+        return block;
+    block->first->token->symbol->type = block->first->type;
+    return NULL;
+}
+
+static void parse_prototype(parser_t *parser, head_t head)
+{
+    parser->token = head.after;
+    node_t *parameters = parse_parameters(parser);
+    for (const node_t *parameter = parameters; parameter; parameter = parameter->next)
+        if (parameter->first && !head.last_name->symbol->declared_parameters)
+            head.last_name->symbol->declared_parameters = parameters;
+    while (!parser->token->starts_line && !accept(parser, ";"))
+        take(parser);
+}
+
 /* A declaration or an expression. */
 static node_t *parse_simple(parser_t *parser)
 {
     head_t head = scan_head(parser);
     if (head.count && token_is(head.after, "(") && (head.count > 1 || !parser->is_in_function) &&
         is_prototype(parser, head)) {
-        for (parser->token = after_brackets(parser, head.after); !parser->token->starts_line && !accept(parser, ";");)
-            take(parser);
+        parse_prototype(parser, head);
         return NULL;
     }
-    if (head.count > 1 && token_is(head.after, "(")) {
+    if (head.count == 2 && token_is(head.after, "(") && parser->token->symbol->is_class) {
+        parser->token->next = head.after; /* Display oled(128, 64) calls the constructor */
+    } else if (head.count > 1 && token_is(head.after, "(")) {
         join_names(parser, parser->token, head.last_name);
     } else if (head.count > 1 || (head.count && token_is(head.after, "[") && token_is(head.after->next, "]"))) {
-        bool is_unsigned_char = head.type_words & WORD_BYTE && token_is(parser->token, "unsigned");
-        parser->token = head.last_name;
-        return parse_declarators(parser, !head.is_pointer && (head.type_words & WORD_BYTE_TYPE || is_unsigned_char));
+        return parse_declaration(parser, head);
     }
     const token_t *first = parser->token;
     node_t *node = new_node(parser, NODE_EXPRESSION, first, parse_expressions(parser), NULL);
@@ -217,14 +290,23 @@ static node_t *parse_enumerators(parser_t *parser)
     return new_node(parser, NODE_BLOCK, first, nodes.first, NULL);
 }
 
-/* Fields are told apart by name alone, which is enough to read a table of structs. */
-static void number_fields(node_t *members)
+static void number_fields(const node_t *members)
 {
-    unsigned number = 0;
-    for (node_t *member = members->first; member; member = member->next)
-        for (node_t *field = member->kind == NODE_BLOCK ? member->first : NULL; field; field = field->next)
-            if (field->kind == NODE_DECLARE)
-                field->token->symbol->field_number = ++number;
+    unsigned count = 0;
+    for (int pass = 0; pass < 2; pass++) {
+        unsigned number = 0;
+        for (const node_t *member = members->first; member; member = member->next) {
+            for (const node_t *field = member->kind == NODE_BLOCK ? member->first : NULL; field; field = field->next) {
+                symbol_t *name = field->token->symbol;
+                if (field->kind != NODE_DECLARE)
+                    continue;
+                name->field.is_ambiguous |= ++number != name->field.number && name->field.number;
+                name->field.number = number;
+                name->field.count = count;
+            }
+        }
+        count = number;
+    }
 }
 
 /* An enum, struct, class or namespace with a body; NULL if none starts here. */
@@ -237,20 +319,33 @@ static node_t *parse_type(parser_t *parser)
     if (!token_among(token, " enum struct union class namespace extern "))
         return NULL;
     for (; token->kind == TOKEN_NAME || token->kind == TOKEN_STRING || token_among(token, " : :: , ");
-         token = token->next)
+         token = after_template_arguments(token->next))
         program_work(parser->program, token->line, 1);
     if (!token_is(token, "{"))
         return NULL;
     bool is_typedef = is_next(parser, " typedef "), was_in_type = parser->is_in_type;
     parser->is_in_type = !token_among(keyword, " namespace extern ");
+    symbol_t *outer_class = parser->class_name;
+    type_t type = token_among(keyword, " struct union class ") ? TYPE_STRUCT : TYPE_UNSTATED;
+    if (type && keyword->next != token) {
+        keyword->next->symbol->type = type;
+        parser->class_name = keyword->next->symbol;
+        for (const token_t *base = keyword->next->next; base != token && !parser->class_name->base_class;
+             base = base->next)
+            parser->class_name->base_class =
+                base->symbol->is_class && base->symbol != parser->class_name ? base->symbol : NULL;
+    }
     parser->token = token->next;
     node_t *members = token_is(keyword, "enum") ? parse_enumerators(parser) : parse_block(parser);
     parser->is_in_type = was_in_type;
+    parser->class_name = outer_class;
     if (token_is(keyword, "struct"))
         number_fields(members);
     if (parser->token->kind != TOKEN_NAME || parser->token->starts_line || parser->stumbled)
         return members;
-    node_t *variables = parse_declarators(parser, false);
+    if (is_typedef)
+        parser->token->symbol->type = type;
+    node_t *variables = parse_declarators(parser, type, type);
     members->next = is_typedef ? NULL : variables;
     return new_node(parser, NODE_BLOCK, keyword, members, NULL);
 }
@@ -265,10 +360,9 @@ static node_t *parse_condition(parser_t *parser)
 
 static node_t *with_body(parser_t *parser, node_t *node)
 {
-    unsigned exits = parser->exits, calls = parser->calls;
+    unsigned exits = parser->exits;
     node->second = parser->stumbled ? NULL : parse_statement(parser);
     node->has_exit = parser->exits != exits;
-    node->has_calls = parser->calls != calls;
     return node;
 }
 
@@ -290,7 +384,9 @@ static node_t *parse_for(parser_t *parser, const token_t *keyword)
     loop->third = is_next(parser, " ) ") ? NULL : parse_expressions(parser);
     expect(parser, ")");
     add_node(&parts, with_body(parser, loop));
-    return new_node(parser, NODE_BLOCK, keyword, parts.first, NULL);
+    node_t *block = new_node(parser, NODE_BLOCK, keyword, parts.first, NULL);
+    block->operation = '{';
+    return block;
 }
 
 static node_t *parse_control(parser_t *parser)
@@ -318,9 +414,10 @@ static node_t *parse_jump(parser_t *parser)
     const token_t *keyword = take(parser);
     bool is_label = token_among(keyword, " case default ");
     node_kind_t kind = token_is(keyword, "return")  ? NODE_RETURN
+                       : token_is(keyword, "goto")  ? NODE_LEAVE
                        : token_is(keyword, "break") ? NODE_BREAK
                                                     : NODE_CONTINUE;
-    bool has_value = token_among(keyword, " return case ") && !is_next(parser, " ; } ");
+    bool has_value = token_among(keyword, " return case goto ") && !is_next(parser, " ; } ");
     node_t *node =
         new_node(parser, is_label ? NODE_CASE : kind, keyword, has_value ? parse_expression(parser) : NULL, NULL);
     if (is_label)
@@ -338,7 +435,8 @@ static node_t *parse_any(parser_t *parser)
         take(parser);
     if (parser->is_in_type && !parser->is_in_function) {
         accept(parser, "virtual");
-        accept(parser, "~");
+        if (is_next(parser, " ~ ") && parser->token->next->kind == TOKEN_NAME) /* a destructor is no constructor */
+            join_names(parser, parser->token, parser->token->next)->kind = TOKEN_NAME;
     }
     if (accept(parser, ";") || is_next(parser, " } "))
         return NULL;
@@ -347,11 +445,13 @@ static node_t *parse_any(parser_t *parser)
         return take(parser), parse_block(parser);
     if (is_next(parser, " if for while do switch "))
         return parse_control(parser);
-    if (is_next(parser, " return break continue case default "))
+    if (is_next(parser, " return break continue case default goto "))
         return parse_jump(parser);
-    if (is_next(parser, " public private protected ") && token_is(parser->token->next, ":"))
+    if (parser->token->kind == TOKEN_NAME && token_is(parser->token->next, ":")) /* a label, or public: */
         return take(parser), take(parser), NULL;
-    if (is_next(parser, " goto else "))
+    if (is_next(parser, " template ") && after_template_arguments(parser->token->next) != parser->token->next)
+        parser->token = after_template_arguments(parser->token->next);
+    if (is_next(parser, " else "))
         return stumble(parser), NULL;
     node_t *type = parse_type(parser);
     if (type)
@@ -385,8 +485,8 @@ static node_t *parse_statement(parser_t *parser)
     if (parser->stumbled) {
         const token_t *cause = parser->stumbled;
         bool is_next_line = cause->starts_line && cause->line <= start->line + 1;
-        node = new_node(parser, NODE_UNREADABLE, is_next_line || cause->kind == TOKEN_END ? start : cause, NULL, NULL);
         recover(parser, start);
+        node = unreadable(parser, start, is_next_line || cause->kind == TOKEN_END ? start : cause);
         parser->stumbled = NULL;
     }
     program_leave(parser->program);

@@ -2,7 +2,7 @@
 
 #define ASSIGNMENTS " = += -= *= /= //= %= &= |= ^= <<= >>= "
 
-enum { NOT_PRECEDENCE = 3 };
+enum { NOT_PRECEDENCE = 3, PYTHON_COMPARISON = 4, POWER_PRECEDENCE = 12 };
 
 /* Python compares after its bitwise operators, and C before them. 0 is for a language that lacks the operator. */
 static const struct {
@@ -29,13 +29,42 @@ static node_t *operation_node(parser_t *parser, node_kind_t kind, const token_t 
     return node;
 }
 
+node_t *parse_targets(parser_t *parser)
+{
+    nodes_t targets = {0};
+    do
+        add_node(&targets, parse_operand(parser));
+    while (accept(parser, ","));
+    expect(parser, "in");
+    return targets.first == targets.last ? targets.first
+                                         : new_node(parser, NODE_LIST, targets.first->token, targets.first, NULL);
+}
+
+static node_t *parse_comprehension(parser_t *parser, node_t *item)
+{
+    node_t *targets = parse_targets(parser), *list = parse_binary(parser, 1);
+    if (accept(parser, "if"))
+        item = new_node(parser, NODE_IF, item->token, parse_binary(parser, 1), item);
+    node_t *node = new_node(parser, NODE_COMPREHENSION, item->token, list, item);
+    node->third = targets;
+    return node;
+}
+
 static node_t *parse_item(parser_t *parser)
 {
     const token_t *token = parser->token;
-    if (!parser->program->is_python || token->kind != TOKEN_NAME || !token_is(token->next, "="))
+    if (!parser->program->is_python)
         return parse_expression(parser);
-    parser->token = token->next->next;
-    return new_node(parser, NODE_KEYWORD, token, parse_expression(parser), NULL);
+    if (token->kind == TOKEN_NAME && token_is(token->next, "=")) {
+        parser->token = token->next->next;
+        return new_node(parser, NODE_KEYWORD, token, parse_expression(parser), NULL);
+    }
+    node_t *item = parse_expression(parser);
+    if (accept(parser, ":")) { /* of a dictionary */
+        item->next = parse_expression(parser);
+        item = new_node(parser, NODE_LIST, token, item, NULL);
+    }
+    return accept(parser, "for") ? parse_comprehension(parser, item) : item;
 }
 
 /* Up to and with the closing bracket, which a pasted piece may lack at its end, as it may a comma between numbers. */
@@ -62,12 +91,14 @@ static node_t *parse_brackets(parser_t *parser)
 {
     bool has_comma = false;
     token_t *open = take(parser);
-    if (token_is(open, "{") && parser->program->is_python) {
-        parser->token = after_brackets(parser, open);
-        return new_node(parser, NODE_OPAQUE, open, NULL, NULL);
-    }
     node_t *list = parse_items(parser, open, token_is(open, "(") ? ")" : token_is(open, "[") ? "]" : "}", &has_comma);
-    return token_is(open, "(") && list->first && !has_comma ? list->first : list;
+    bool is_lone = list->first && !has_comma;
+    node_t *node = is_lone && (token_is(open, "(") || list->first->kind == NODE_COMPREHENSION) ? list->first : list;
+    node->is_postfix &= node->kind != NODE_BINARY; /* a comparison in brackets is no part of a chain */
+    if (token_is(open, "{") && parser->program->is_python &&
+        (!list->first || list->first->kind == NODE_LIST || node != list))
+        node->type = TYPE_DICTIONARY;
+    return node;
 }
 
 static node_t *parse_primary(parser_t *parser)
@@ -77,6 +108,8 @@ static node_t *parse_primary(parser_t *parser)
         return parse_brackets(parser);
     if (token->next->kind == TOKEN_NAME && accept(parser, "."))
         return new_node(parser, NODE_MEMBER, take(parser), NULL, NULL);
+    if (token->next->kind == TOKEN_NAME && accept(parser, "::"))
+        token = parser->token;
     if (token->kind == TOKEN_END || token->kind == TOKEN_MARK || parser->stumbled ||
         (parser->program->is_python && token->starts_line && token != parser->statement_start)) {
         stumble(parser);
@@ -103,6 +136,25 @@ static node_t *parse_subscript(parser_t *parser, node_t *list)
     return node;
 }
 
+static bool is_bit(const node_t *node)
+{
+    return node->kind <= NODE_NAME &&
+           (node->token->kind == TOKEN_INTEGER ? !(node->token->integer & ~1) && !(node->token->words & WORD_HEX)
+                                               : token_among(node->token, " true false True False "));
+}
+
+/* An argument that is the same in every call, or that is always 0 or 1, is unlikely to be a byte for the display. */
+static void count_call(symbol_t *name, const node_t *arguments)
+{
+    const node_t *first = name->calls.first = name->calls.count++ ? name->calls.first : arguments;
+    for (unsigned bit = 1; arguments && first; arguments = arguments->next, first = first->next, bit <<= 1) {
+        bool is_same = arguments->kind <= NODE_MEMBER && arguments->token->symbol == first->token->symbol;
+        name->calls.varying |= is_same ? 0 : bit;
+        name->calls.not_bits |= is_bit(arguments) ? 0 : bit;
+    }
+    name->calls.differ_in_length |= arguments || first;
+}
+
 static node_t *parse_call(parser_t *parser, node_t *callee)
 {
     bool has_comma = false;
@@ -111,7 +163,7 @@ static node_t *parse_call(parser_t *parser, node_t *callee)
     /* I2C_Cmd() and i2c_cmd_link() are part of a writer, and no writers themselves. */
     name_words_t words = callee->token->words;
     bool is_bus_function = words & (WORD_I2C | WORD_SPI) && !(words & WORD_WRITE);
-    parser->calls += !((words | callee->words) & WORD_HARMLESS);
+    count_call(callee->token->symbol, arguments);
     parser->command_calls += names_command_writer(words) && !is_bus_function;
     return new_node(parser, NODE_CALL, callee->token, callee, arguments);
 }
@@ -139,48 +191,57 @@ static node_t *parse_suffixes(parser_t *parser, node_t *node)
     return node;
 }
 
-/* Skips "(uint8_t)", "(const byte *)" or "static_cast<int>", and gives its operation; or gives 0. */
-static int take_cast(parser_t *parser)
+/* Skips "(uint8_t)", "(const byte *)" or "static_cast<int>", if that comes next. */
+static bool take_cast(parser_t *parser, type_t *type)
 {
     bool is_named = is_next(parser, " static_cast reinterpret_cast const_cast ");
     if (parser->program->is_python || !(is_named || is_next(parser, " ( ")))
-        return 0;
+        return false;
     token_t *first = is_named ? parser->token->next->next : parser->token->next, *token = first;
-    bool is_pointer = false, is_type = first->words & WORD_TYPE;
+    bool is_pointer = false, is_type = first->words & WORD_TYPE || first->symbol->type;
     for (; token->kind == TOKEN_NAME && !token->starts_line; token = token->next)
         program_work(parser->program, token->line, 1);
     for (; token_is(token, "*") || (is_type && token_is(token, "[")); is_pointer = true)
         token = token_is(token, "*") ? token->next : after_brackets(parser, token);
     if (first->kind != TOKEN_NAME || !token_is(token, is_named ? ">" : ")"))
-        return 0;
+        return false;
     /* `byte` names variables too, as in (byte) & 1. */
-    bool is_before_operand = token->next->kind != TOKEN_MARK && !token->next->starts_line;
-    bool is_before_prefix = token_among(token->next, token_is(first, "byte") ? " ( ~ " : " ( ~ - * & ! ");
-    if (!is_named && !is_pointer && !(is_type && (is_before_operand || is_before_prefix)))
-        return 0;
+    bool is_before_operand =
+        token->next->kind != TOKEN_MARK && !token->next->starts_line && !token_among(token->next, " and or ");
+    bool is_before_prefix = token_among(token->next, token_is(first, "byte") ? " ( ~ " : " ( ~ - + * & ! ++ -- { ");
+    if (!is_named && !is_pointer && !is_before_operand && !(is_type && is_before_prefix))
+        return false;
     parser->token = token->next;
-    bool is_byte = first->words & WORD_BYTE_TYPE || (token_is(first, "unsigned") && token_is(first->next, "char"));
-    return is_byte && !is_pointer ? OPERATION_BYTE_CAST : OPERATION_CAST;
+    *type = type_of(first, token);
+    return true;
 }
 
 static node_t *parse_size(parser_t *parser, const token_t *token)
 {
     const token_t *inside = parser->token->next;
-    if (!is_next(parser, " ( ") || !(inside->words & WORD_TYPE))
+    if (!is_next(parser, " ( ") || !(inside->words & WORD_TYPE || inside->symbol->type))
         return operation_node(parser, NODE_UNARY, token, OPERATION_SIZE, parse_operand(parser), NULL);
     parser->token = after_brackets(parser, parser->token);
-    return operation_node(parser, NODE_UNARY, token, OPERATION_SIZE, NULL, NULL);
+    node_t *node = operation_node(parser, NODE_UNARY, token, OPERATION_SIZE, NULL, NULL);
+    node->type = type_of(inside, parser->token);
+    return node;
 }
 
 node_t *parse_operand(parser_t *parser)
 {
     const token_t *token = parser->token;
     program_enter(parser->program, token->line);
-    int operation = take_cast(parser);
+    type_t type;
     node_t *node;
-    if (operation || is_next(parser, " - + ~ ! * & ** ")) {
-        operation = operation ? operation : *take(parser)->symbol->text;
-        node = operation_node(parser, NODE_UNARY, token, operation, parse_operand(parser), NULL);
+    if (take_cast(parser, &type)) {
+        node = operation_node(parser, NODE_UNARY, token, OPERATION_CAST, parse_operand(parser), NULL);
+        node->type = type;
+    } else if (is_next(parser, " - + ~ ! * & ** ")) {
+        int operation = *take(parser)->symbol->text;
+        node = operation_node(parser, NODE_UNARY, token, operation, parse_binary(parser, POWER_PRECEDENCE), NULL);
+    } else if (is_next(parser, parser->program->is_python ? " await " : " new ") && token->next->kind == TOKEN_NAME) {
+        take(parser);
+        node = parse_operand(parser);
     } else if (is_next(parser, " ++ -- ")) {
         take(parser);
         node = operation_node(parser, NODE_ASSIGN, token, *token->symbol->text, parse_operand(parser), NULL);
@@ -206,7 +267,7 @@ static int next_precedence(const parser_t *parser)
 static int take_operation(parser_t *parser)
 {
     if (accept(parser, "is"))
-        return accept(parser, "not") ? PAIR('!', '=') : PAIR('=', '=');
+        return accept(parser, "not") ? OPERATION_IS_NOT : OPERATION_IS;
     if (accept(parser, "not")) {
         expect(parser, "in");
         return OPERATION_NOT_IN;
@@ -219,14 +280,24 @@ static int take_operation(parser_t *parser)
 
 static node_t *parse_binary(parser_t *parser, int lowest)
 {
+    program_enter(parser->program, parser->token->line);
     node_t *left = parse_operand(parser);
     for (int precedence; (precedence = next_precedence(parser)) >= lowest;) {
         /* After a call that lacks its semicolon, *p = 1 is the next statement. */
         if (parser->token->starts_line && left->kind == NODE_CALL && is_next(parser, " * "))
             break;
         int operation = take_operation(parser);
-        left = operation_node(parser, NODE_BINARY, left->token, operation, left, parse_binary(parser, precedence + 1));
+        node_t *right = parse_binary(parser, precedence + (precedence != POWER_PRECEDENCE));
+        bool compares = parser->program->is_python && precedence == PYTHON_COMPARISON;
+        if (compares && left->kind == NODE_BINARY && left->is_postfix) { /* a < b < c is a < b and b < c */
+            node_t *middle = left->operation == PAIR('&', '&') ? left->second->second : left->second;
+            right = operation_node(parser, NODE_BINARY, middle->token, operation, middle, right);
+            operation = PAIR('&', '&');
+        }
+        left = operation_node(parser, NODE_BINARY, left->token, operation, left, right);
+        left->is_postfix = compares;
     }
+    program_leave(parser->program);
     return left;
 }
 

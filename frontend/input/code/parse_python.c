@@ -42,10 +42,9 @@ static node_t *parse_suite(parser_t *parser, const token_t *keyword, symbol_t *o
 
 static node_t *with_suite(parser_t *parser, node_t *node)
 {
-    unsigned exits = parser->exits, calls = parser->calls;
+    unsigned exits = parser->exits;
     node->second = parse_suite(parser, node->token, NULL);
     node->has_exit = parser->exits != exits;
-    node->has_calls = parser->calls != calls;
     return node;
 }
 
@@ -69,14 +68,9 @@ static node_t *parse_if(parser_t *parser, const token_t *keyword)
 
 static node_t *parse_for(parser_t *parser, const token_t *keyword)
 {
-    nodes_t targets = {0};
-    do
-        add_node(&targets, parse_operand(parser));
-    while (accept(parser, ","));
-    expect(parser, "in");
-    node_t *node = new_node(parser, NODE_EACH, keyword, parse_expressions(parser), NULL);
-    node->third =
-        targets.first == targets.last ? targets.first : new_node(parser, NODE_LIST, keyword, targets.first, NULL);
+    node_t *targets = parse_targets(parser),
+           *node = new_node(parser, NODE_EACH, keyword, parse_expressions(parser), NULL);
+    node->third = targets;
     return with_suite(parser, node);
 }
 
@@ -135,20 +129,23 @@ static node_t *parse_class(parser_t *parser, const token_t *keyword)
     if (is_next(parser, " ( "))
         name->base_class = parser->token->next->symbol;
     skip_to_colon(parser);
-    return parse_suite(parser, keyword, name);
+    node_t *body = parse_suite(parser, keyword, name);
+    name->class_body = body;
+    return body;
 }
 
 static node_t *parse_simple(parser_t *parser)
 {
     token_t *first = parser->token;
     node_t *node = NULL;
-    if (is_next(parser, " import from pass global nonlocal assert del @ ")) {
+    if (is_next(parser, " import from pass nonlocal assert del @ ")) {
         take(parser);
         skip_line(parser);
+    } else if (accept(parser, "global")) {
+        node = new_node(parser, NODE_GLOBAL, first, parse_expressions(parser), NULL);
     } else if (accept(parser, "raise")) {
         skip_line(parser);
-        node = new_node(parser, NODE_UNREADABLE, first, NULL, NULL);
-        parser->exits++;
+        node = new_node(parser, NODE_LEAVE, first, NULL, NULL);
     } else if (accept(parser, "return")) {
         node = new_node(parser, NODE_RETURN, first, is_at_line_end(parser) ? NULL : parse_expressions(parser), NULL);
     } else if (accept(parser, "break") || accept(parser, "continue")) {
@@ -157,7 +154,8 @@ static node_t *parse_simple(parser_t *parser)
         node_t *value = parse_expressions(parser);
         if (accept(parser, ":")) {
             skip_annotation(parser);
-            expect(parser, "=");
+            if (!accept(parser, "="))
+                return skip_line(parser), NULL;
             value = new_node(parser, NODE_ASSIGN, first, value, parse_expressions(parser));
         }
         node = new_node(parser, NODE_EXPRESSION, first, value, NULL);
@@ -193,13 +191,14 @@ static node_t *parse_statement(parser_t *parser, symbol_t *owner)
     parser->statement_start = start;
     node_t *node = parse_any(parser, owner);
     if (parser->stumbled) {
-        node = new_node(parser, NODE_UNREADABLE, parser->stumbled->starts_line ? start : parser->stumbled, NULL, NULL);
+        const token_t *cause = parser->stumbled->starts_line ? start : parser->stumbled;
         parser->stumbled = NULL;
         if (parser->token == start)
             take(parser);
         while (parser->token->kind != TOKEN_END &&
                (!parser->token->starts_line || parser->token->column > start->column))
             take(parser);
+        node = unreadable(parser, start, cause);
     }
     program_leave(parser->program);
     return node;

@@ -1,11 +1,11 @@
 /* Writes to RES# and D/C#, known by the name of the pin. The other pins play no part in what is sent. */
 #include "frontend/input/code/interpreter.h"
 
-enum { PIN_WORDS = WORD_RESET | WORD_DC | WORD_OTHER_PIN };
+#define PIN_WORDS (WORD_RESET | WORD_DC | WORD_OTHER_PIN)
 
 static bool is_level(value_t value)
 {
-    return value.kind == VALUE_INTEGER && (value.integer == 0 || value.integer == 1);
+    return value.kind == VALUE_INTEGER && value.type != TYPE_NONE && (value.integer == 0 || value.integer == 1);
 }
 
 static void drive(interpreter_t *interpreter, uint32_t line, name_words_t pin, value_t level)
@@ -13,10 +13,10 @@ static void drive(interpreter_t *interpreter, uint32_t line, name_words_t pin, v
     if (!(pin & (WORD_RESET | WORD_DC)))
         return;
     if (level.kind == VALUE_UNKNOWN) {
-        program_warn(interpreter->program, line, "%s %s, so this write to %s is left out", quoted(level.name).text,
-                     level.cause, pin & WORD_DC ? "D/C#" : "RES#");
+        send_gap(interpreter, line, level,
+                 pin & WORD_DC ? "this write to D/C# is left out" : "this write to RES# is left out");
     } else if (pin & WORD_DC) {
-        interpreter->wires.dc_is_driven = true;
+        interpreter->wires.dc_writes++;
         interpreter->wires.dc_is_high = truth_of(level);
     } else {
         program_step(interpreter->program, (step_t){STEP_RESET, line, .value = truth_of(level)});
@@ -27,7 +27,10 @@ static void drive(interpreter_t *interpreter, uint32_t line, name_words_t pin, v
 static bool call_named_pin(interpreter_t *interpreter, const call_t *call)
 {
     name_words_t words = call->words;
-    if (!(words & PIN_WORDS) || call->count > 1 || words & (WORD_COMMAND | WORD_DATA))
+    bool is_routine =
+        call->name->function &&
+        !(words & (WORD_HIGH | WORD_LOW | WORD_LEVEL | WORD_WRITE | WORD_GPIO | WORD_OTHER_PIN | WORD_DC));
+    if (!(words & PIN_WORDS) || call->count > 1 || words & (WORD_COMMAND | WORD_DATA) || is_routine)
         return false;
     if (!call->count) {
         if (words & (WORD_HIGH | WORD_LOW))
@@ -59,7 +62,11 @@ static bool call_gpio(interpreter_t *interpreter, const call_t *call)
         pin |= call->arguments[i].node->words;
     if (!pin)
         program_warn(interpreter->program, call->line, "this pin has no name, so it is not taken for RES# or D/C#");
-    drive(interpreter, call->line, pin, takes_level ? last->value : integer(!(words & (WORD_LOW | WORD_RESET))));
+    value_t level = takes_level ? last->value : integer(!(words & (WORD_LOW | WORD_RESET)));
+    /* Linux and Zephyr take 1 for "active", which for RES# is low. */
+    bool is_logical =
+        pin & WORD_RESET && is_among(call->name->text, " gpiod_set_value gpiod_set_value_cansleep gpio_pin_set_dt ");
+    drive(interpreter, call->line, pin, is_logical ? apply_unary('!', level) : level);
     return true;
 }
 
@@ -89,7 +96,7 @@ bool assign_pin(interpreter_t *interpreter, const node_t *assignment, value_t va
     name_words_t pin = is_property ? target->first->token->words : target->words;
     bool is_variable = target->token->symbol->state.local || target->kind == NODE_INDEX || target->kind == NODE_LIST ||
                        (!is_register && (interpreter->program->is_python || target->token->symbol->state.global ||
-                                         target->kind == NODE_MEMBER));
+                                         target->token->symbol->state.attribute || target->kind == NODE_MEMBER));
     if (operation || !is_level(value) || !(pin & (WORD_RESET | WORD_DC)) || (!is_property && is_variable))
         return false;
     drive(interpreter, line, pin, value);

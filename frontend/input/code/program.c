@@ -2,11 +2,7 @@
 
 #include <ctype.h>
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-
-enum { MOST_WARNINGS = 100 };
 
 struct allocation {
     struct allocation *older;
@@ -22,6 +18,7 @@ void program_run(source_t *source, void (*read)(program_t *program))
         return;
     program->source = source;
     program->escape = &escape;
+    program->chip = source->options->chip ? source->options->chip : controller_at(0);
     if (setjmp(escape))
         source_fail_at_line(source, program->failure_line, "%s", program->failure.text);
     else
@@ -79,7 +76,10 @@ symbol_t *program_symbol(program_t *program, const char *text, size_t length)
     }
     symbol_t *symbol = NEW(program, symbol_t);
     symbol->text = memcpy(program_allocate(program, length + 1, 1), text, length);
-    symbol->words = isalpha((uint8_t)*symbol->text) || *symbol->text == '_' ? name_words(symbol->text) : 0;
+    if (isalpha((uint8_t)*symbol->text) || *symbol->text == '_') {
+        symbol->words = name_words(symbol->text) | variant_words(symbol->text, program->source->options);
+        symbol->type = type_named(symbol->text);
+    }
     symbol->next_in_bucket = *bucket;
     *(program->last_symbol ? &program->last_symbol->next : &program->symbols) = symbol;
     return *bucket = program->last_symbol = symbol;
@@ -118,71 +118,36 @@ void program_step(program_t *program, step_t step)
     program->steps[program->step_count++] = step;
 }
 
-void program_warn(program_t *program, uint32_t line, const char *format, ...)
+__attribute__((format(printf, 3, 0))) static void add_warning(program_t *program, step_t step, const char *format,
+                                                              va_list arguments)
 {
     char text[512];
+    vsnprintf(text, sizeof text, format, arguments);
+    program_work(program, step.line, 10);
+    size_t size = strlen(text) + 1;
+    step.text = memcpy(program_allocate(program, size, 1), text, size);
+    program_step(program, step);
+}
+
+void program_warn(program_t *program, uint32_t line, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
+    add_warning(program, (step_t){STEP_WARNING, line, .value = DOUBT_NONE}, format, arguments);
     va_end(arguments);
-    program_work(program, line, 10);
-    size_t size = strlen(text) + 1;
-    program_step(program, (step_t){STEP_WARNING, line, .text = memcpy(program_allocate(program, size, 1), text, size)});
 }
 
-/* A loop repeats its warnings, which are given once. */
-static void emit_warnings(const program_t *program)
+void program_doubt(program_t *program, uint32_t line, doubt_t doubt, const char *name, const char *format, ...)
 {
-    const step_t *given[MOST_WARNINGS];
-    size_t count = 0;
-    for (size_t i = 0; i < program->step_count; i++) {
-        const step_t *step = &program->steps[i];
-        bool is_new = step->kind == STEP_WARNING;
-        for (size_t j = 0; is_new && j < count; j++)
-            is_new = given[j]->line != step->line || strcmp(given[j]->text, step->text) != 0;
-        if (!is_new)
-            continue;
-        if (count == MOST_WARNINGS) {
-            source_warn(program->source, step->line, "more cannot be evaluated from here on; the list stops at %d",
-                        MOST_WARNINGS);
-            return;
-        }
-        given[count++] = step;
-        source_warn(program->source, step->line, "%s", step->text);
-    }
+    va_list arguments;
+    va_start(arguments, format);
+    add_warning(program, (step_t){STEP_WARNING, line, doubt, .name = name}, format, arguments);
+    va_end(arguments);
 }
 
-/* Gives how many steps went into the event. */
-static size_t emit_event(const program_t *program, const step_t *step, size_t left)
+void program_restart(program_t *program)
 {
-    static const event_kind_t kinds[] = {EVENT_WRITE,    EVENT_WRITE, EVENT_I2C_SEND, EVENT_I2C_START,
-                                         EVENT_I2C_STOP, EVENT_WAIT,  EVENT_RESET};
-    uint8_t bytes[256];
-    event_t event = {kinds[step->kind], step->line, .value = step->kind == STEP_DATA};
-    if (step->kind == STEP_WAIT) {
-        event.duration_ps = step->value;
-    } else if (step->kind > STEP_I2C_BYTE) {
-        event.value = (uint32_t)step->value;
-    } else {
-        event.bytes = bytes;
-        for (const step_t *same = step;
-             event.count < left && event.count < sizeof bytes && same->kind == step->kind && same->line == step->line;)
-            bytes[event.count++] = (uint8_t)same++->value;
-    }
-    source_emit(program->source, &event);
-    return event.count ? event.count : 1;
-}
-
-void program_emit(const program_t *program, const char *format, const char *choices)
-{
-    input_info_t info = {format, choices, .is_code = true, .config.unknown_gaps = true};
-    for (size_t i = 0; i < program->step_count; i++)
-        if (program->steps[i].kind == STEP_I2C_START && (program->steps[i].value | 1) == 0x3D)
-            info.config.bus = OLEDEMU_I2C;
-    emit_warnings(program);
-    if (!source_begin(program->source, &info))
-        return;
-    for (size_t i = 0; i < program->step_count;)
-        i += program->steps[i].kind == STEP_WARNING ? 1
-                                                    : emit_event(program, &program->steps[i], program->step_count - i);
+    program_release(program, NULL);
+    *program = (program_t){program->source, .chip = program->chip, .steps = program->steps,
+                           .step_room = program->step_room, .escape = program->escape};
 }

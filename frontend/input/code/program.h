@@ -3,6 +3,8 @@
 #define OLEDEMU_CODE_PROGRAM_H
 
 #include <setjmp.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "frontend/input/code/names.h"
 #include "frontend/input/reader.h"
@@ -25,10 +27,26 @@ typedef struct symbol {
     struct symbol *next, *next_in_bucket;
 
     struct macro *macro;
+    const struct node *given; /* by -D */
     struct function *function;
+    struct node *declared_parameters; /* of its prototype, where C++ has the default arguments */
     struct symbol *base_class;
+    const struct node *class_body; /* in Python */
     bool is_class;
-    unsigned field_number; /* its place in a struct, from 1 */
+    type_t type; /* that it names */
+
+    /* Fields are told apart by name alone, which is enough to read a table of structs. */
+    struct {
+        unsigned number, count; /* its place in a struct, from 1, and the struct's length */
+        bool is_ambiguous;      /* two structs have it in different places */
+    } field;
+
+    /* All the calls of it in the text. Each mask has a bit for each argument. */
+    struct {
+        const struct node *first; /* the arguments of the first */
+        unsigned count, varying, not_bits;
+        bool differ_in_length;
+    } calls;
 
     struct { /* forgotten between attempts */
         struct variable *local, *global, *attribute;
@@ -37,6 +55,15 @@ typedef struct symbol {
         bool has_opcode;
     } state;
 } symbol_t;
+
+/* How much a warning weighs. */
+typedef enum {
+    DOUBT_NONE,
+    DOUBT_NAME,    /* an opcode was taken from its name; like a guess, but all are listed in one warning */
+    DOUBT_GUESS,   /* it becomes a gap if the commands make no sense */
+    DOUBT_PRELUDE, /* a call before the first command: a gap, unless the init then sets all that matters */
+    DOUBT_GAP,     /* something unknown may have been sent, so no finding can be trusted from here on */
+} doubt_t;
 
 typedef enum {
     STEP_COMMAND,
@@ -49,18 +76,32 @@ typedef enum {
     STEP_WARNING,
 } step_kind_t;
 
+/* What a byte is to the chip, once any I2C control bytes have been taken out. */
+typedef enum { ROLE_NONE, ROLE_COMMAND, ROLE_DATA } role_t;
+
 typedef struct {
     step_kind_t kind;
     uint32_t line;
-    int64_t value; /* a byte, an address, picoseconds or a level */
-    const char *text;
+    int64_t value;          /* a byte, an address, picoseconds, a level or a doubt_t */
+    uint8_t role;           /* role_t */
+    bool is_unknown;        /* of a byte */
+    uint8_t open_direction; /* the register of a remap or a scan direction whose name does not say which way */
+    const char *text;       /* of a warning; NULL for a guess that is not worth one */
+    const char *name;       /* that -D could define to end the warning, or NULL */
 } step_t;
 
 typedef struct {
     source_t *source;
     bool is_python;
-    bool has_data_parameters; /* it is for an SSD1322, which takes a command's parameters with D/C# high */
-    bool has_taken_size;      /* of the panel, for a width or a height that the code leaves open */
+    const char *language;     /* its name, if it is neither C nor Python */
+    const controller_t *chip; /* of --panel; else the one that the code names, or the commonest */
+    bool has_taken_panel;     /* for a size or a variant that the code leaves open */
+    bool may_stay_off;        /* the init leaves it to its caller to switch the display on */
+    bool opens_guards;        /* code under an #if of names that only the build defines is read */
+    bool has_closed_guard;    /* there is such code, and it was not read */
+    char missing_headers[200], library[64];
+    const char **comments; /* the text of the comment on each line, or NULL */
+    uint32_t line_count;
 
     struct allocation *newest;
     size_t memory_bytes;
@@ -96,8 +137,20 @@ void program_leave(program_t *program);
 
 void program_step(program_t *program, step_t step);
 void program_warn(program_t *program, uint32_t line, const char *format, ...) PRINTF_LIKE(3);
+void program_doubt(program_t *program, uint32_t line, doubt_t doubt, const char *name, const char *format, ...)
+    PRINTF_LIKE(5);
+
+/* Forgets all that has been read. */
+void program_restart(program_t *program);
+
+#define APPEND(text, size, ...) snprintf((text) + strlen(text), (size)-strlen(text), __VA_ARGS__)
+
+/* ---- emit.c ---- */
 
 /* Begins the source, and gives it the steps as events and warnings. */
-void program_emit(const program_t *program, const char *format, const char *choices);
+void program_emit(program_t *program, const char *format, const char *choices);
+
+/* Appends a sentence for each way of supplying what the steps lack. */
+void describe_missing(const program_t *program, char *text, size_t size);
 
 #endif

@@ -1,7 +1,9 @@
-/* Turns values into steps. */
+/* Turns values into steps. It follows the chip's commands, since an unknown parameter costs far less than an unknown
+ * opcode. */
 #include "frontend/input/code/interpreter.h"
+#include "frontend/input/code/sense.h"
 
-enum { CONTROL_SINGLE = 0x80, CONTROL_DATA = 0x40, DISPLAYIO_DELAY = 0x80, DISPLAYIO_MOST_PARAMETERS = 16 };
+enum { CONTROL_SINGLE = 0x80, CONTROL_DATA = 0x40, FIRST_HIGH_OPCODE = 0x80 };
 
 bool is_control_byte(const value_t *value)
 {
@@ -13,59 +15,181 @@ bool is_display_address(const value_t *value)
     return value && value->kind == VALUE_INTEGER && ((value->integer | 1) == 0x3D || (value->integer | 2) == 0x7A);
 }
 
-bool takes_one_parameter(int64_t opcode)
+void send_gap(interpreter_t *interpreter, uint32_t line, value_t cause, const char *result)
 {
-    return opcode > 0 && opcode <= 0xFF && strchr("\x81\x8D\xA8\xAD\xD3\xD5\xD9\xDA\xDB", (int)opcode);
+    interpreter->wires.gaps++;
+    program_doubt(interpreter->program, line, DOUBT_GAP, cause.cause == cause_is_status ? NULL : cause.name,
+                  "%s %s, so %s", quoted(cause.name).text, cause.cause, result);
 }
 
-/* Without its parameter, an opcode would swallow the next command, and the picture would be wrong for no fault of the
- * code. So the opcode goes too. */
-static void leave_out(interpreter_t *interpreter, step_kind_t kind, uint32_t line, value_t value)
+void note_guess(interpreter_t *interpreter, uint32_t line)
+{
+    interpreter->wires.guesses++;
+    program_step(interpreter->program, (step_t){STEP_WARNING, line, .value = DOUBT_GUESS});
+}
+
+static void note_assumed(interpreter_t *interpreter, uint32_t line, value_t name, int byte)
+{
+    program_doubt(interpreter->program, line, DOUBT_NAME, NULL, " %.60s=%02X", name.name, (unsigned)byte);
+}
+
+static role_t role_of(const wires_t *wires, step_kind_t kind)
+{
+    if (kind != STEP_I2C_BYTE)
+        return kind == STEP_DATA ? ROLE_DATA : ROLE_COMMAND;
+    if (!wires->i2c_is_for_display || wires->i2c_awaits_control)
+        return ROLE_NONE;
+    return wires->control & CONTROL_DATA ? ROLE_DATA : ROLE_COMMAND;
+}
+
+static bool is_parameter(const interpreter_t *interpreter, role_t role)
+{
+    return interpreter->wires.owed_parameters &&
+           role == (interpreter->program->chip->params_are_data ? ROLE_DATA : ROLE_COMMAND);
+}
+
+static void send_step(interpreter_t *interpreter, step_t step)
+{
+    wires_t *wires = &interpreter->wires;
+    role_t role = role_of(wires, step.kind);
+    step.role = (uint8_t)role;
+    program_step(interpreter->program, step);
+    wires->bytes++;
+    wires->unknowns += step.is_unknown;
+    wires->commands += step.kind == STEP_COMMAND || (step.kind == STEP_I2C_BYTE && wires->i2c_is_for_display);
+    if (step.kind == STEP_I2C_BYTE) {
+        wires->control = wires->i2c_awaits_control ? (uint8_t)step.value : wires->control;
+        wires->i2c_awaits_control = !wires->i2c_awaits_control && wires->control & CONTROL_SINGLE;
+    }
+    if (role == ROLE_NONE)
+        return;
+    wires->hash = (wires->hash ^ (uint32_t)(step.value << 2 | role)) * 16777619U;
+    if (is_parameter(interpreter, role)) {
+        wires->owed_parameters--;
+        wires->parameters++;
+        wires->settings += !wires->is_drawing;
+    } else if (role == ROLE_COMMAND) {
+        const command_t *command = command_find(interpreter->program->chip, (uint8_t)step.value);
+        command = command ? command : command_find(controller_at(0), (uint8_t)step.value); /* a borrowed init */
+        wires->opcode = (uint8_t)step.value;
+        wires->opcode_line = step.line;
+        wires->owed_parameters = command ? command->params : 0;
+        wires->is_drawing = is_for_drawing(command);
+        wires->opcodes++;
+        wires->settings += !wires->is_drawing;
+    }
+}
+
+static void send_number(interpreter_t *interpreter, step_kind_t kind, uint32_t line, value_t value)
+{
+    uint8_t byte = (uint8_t)value.integer;
+    bool may_be_parameter = interpreter->wires.follows_unknown && role_of(&interpreter->wires, kind) == ROLE_COMMAND &&
+                            (byte < FIRST_HIGH_OPCODE || !command_find(interpreter->program->chip, byte));
+    interpreter->wires.follows_unknown &= role_of(&interpreter->wires, kind) == ROLE_NONE;
+    if (may_be_parameter) {
+        interpreter->wires.follows_unknown = true;
+        return;
+    }
+    if (value.integer < INT8_MIN || value.integer > UINT8_MAX)
+        program_doubt(interpreter->program, line, DOUBT_GUESS, NULL, "%lld does not fit in a byte, so %02X is sent",
+                      (long long)value.integer, byte);
+    send_step(interpreter, (step_t){kind, line, .value = byte});
+}
+
+static void send_unknown_parameter(interpreter_t *interpreter, step_kind_t kind, uint32_t line, value_t value)
 {
     program_t *program = interpreter->program;
-    size_t after_opcode = interpreter->wires.after_opcode;
-    interpreter->wires.after_opcode = 0;
-    if (!after_opcode || kind == STEP_DATA) {
-        program_warn(program, line, "%s %s, so it is left out", quoted(value.name).text, value.cause);
+    wires_t *wires = &interpreter->wires;
+    int named = value.is_name ? opcode_named(program, value.name, value.has_bits).opcode : -1;
+    int commented =
+        value.is_name && !value.has_bits && line != wires->opcode_line ? byte_in_comment(program, line) : -1;
+    if (commented >= 0 && commented != wires->opcode) {
+        note_assumed(interpreter, line, value, commented);
+        send_step(interpreter, (step_t){kind, line, .value = commented});
         return;
     }
-    step_t *opcode = &program->steps[after_opcode - 1];
-    unsigned byte = (unsigned)opcode->value;
-    program_work(program, line, program->step_count - after_opcode);
-    memmove(opcode, opcode + 1, (program->step_count-- - after_opcode) * sizeof *opcode);
-    program_warn(program, line, "%s %s, so it is left out, with its command %02X", quoted(value.name).text, value.cause,
-                 byte);
+    if (kind != STEP_DATA && (value.tag == TAG_BUFFER || (named >= 0 && named != wires->opcode)))
+        send_gap(interpreter, line, value, "it is not clear where this command ends");
+    else if (!wires->is_drawing)
+        program_doubt(program, line, DOUBT_NONE, value.cause == cause_is_status ? NULL : value.name,
+                      "%s %s, so the parameter of %02X is unknown, and is not checked", quoted(value.name).text,
+                      value.cause, wires->opcode);
+    do
+        send_step(interpreter, (step_t){kind, line, .is_unknown = true});
+    while (value.tag == TAG_BUFFER && is_parameter(interpreter, role_of(wires, kind)));
 }
 
-static void send_byte(interpreter_t *interpreter, step_kind_t kind, uint32_t line, int64_t number)
+static void send_unknown_opcode(interpreter_t *interpreter, step_kind_t kind, uint32_t line, value_t value)
 {
-    struct wires *wires = &interpreter->wires;
-    uint8_t byte = (uint8_t)number;
-    if (number < INT8_MIN || number > UINT8_MAX)
-        program_warn(interpreter->program, line, "%lld does not fit in a byte, so %02X is sent", (long long)number,
-                     byte);
-    program_step(interpreter->program, (step_t){kind, line, .value = byte});
-    wires->bytes++;
-    wires->commands += kind == STEP_COMMAND || (kind == STEP_I2C_BYTE && wires->i2c_is_for_display);
-    if (kind == STEP_I2C_BYTE && wires->i2c_awaits_control) {
-        wires->i2c_awaits_control = false;
+    value.line = line;
+    named_opcode_t named = opcode_of(interpreter->program, value);
+    interpreter->wires.follows_unknown = named.opcode < 0;
+    if (named.opcode < 0) {
+        send_gap(interpreter, line, value,
+                 value.tag == TAG_BUFFER ? "these commands are unknown" : "this command is unknown");
         return;
     }
-    bool is_opcode = kind != STEP_DATA && !wires->after_opcode && takes_one_parameter(byte);
-    wires->after_opcode = is_opcode ? interpreter->program->step_count : 0;
+    if (named.is_doubtful)
+        send_gap(interpreter, line, value, "its value is a guess");
+    if (named.open_direction)
+        program_doubt(interpreter->program, line, DOUBT_GUESS, value.name,
+                      "'%.60s' is not defined and names no direction, so one that does not mirror the picture is taken",
+                      value.name);
+    else
+        note_assumed(interpreter, line, value, named.opcode & ~value.bits);
+    send_step(interpreter, (step_t){kind, line, named.opcode, .open_direction = (uint8_t)named.open_direction});
+}
+
+/* Such as OLED_CONTROL_BYTE_CMD_SINGLE, from a header that was not pasted. */
+static void send_unknown_control(interpreter_t *interpreter, uint32_t line, value_t value)
+{
+    name_words_t words = name_words(value.name);
+    bool is_data = strcasestr(value.name, "dat") && !strcasestr(value.name, "cmd");
+    int control = (is_data ? CONTROL_DATA : 0) | (strcasestr(value.name, "single") ? CONTROL_SINGLE : 0);
+    if (value.tag == TAG_BUFFER && words & WORD_BUFFER && !(words & (WORD_INIT | WORD_COMMAND)) &&
+        interpreter->wires.settings)
+        interpreter->wires.unknowns++; /* a frame, with its control byte in front */
+    else if (!value.is_name || opcode_named(interpreter->program, value.name, false).opcode >= 0)
+        send_gap(interpreter, line, value, "this transfer is unknown");
+    else
+        note_assumed(interpreter, line, value, control);
+    if (value.tag != TAG_BUFFER)
+        send_step(interpreter, (step_t){STEP_I2C_BYTE, line, .value = control});
+}
+
+static void send_unknown(interpreter_t *interpreter, step_kind_t kind, uint32_t line, value_t value)
+{
+    role_t role = role_of(&interpreter->wires, kind);
+    if (is_parameter(interpreter, role)) {
+        send_unknown_parameter(interpreter, kind, line, value);
+    } else if (role == ROLE_COMMAND) {
+        send_unknown_opcode(interpreter, kind, line, value);
+    } else if (role == ROLE_DATA) {
+        interpreter->wires.unknowns++;
+        program_warn(interpreter->program, line, "%s %s, so this data is left out", quoted(value.name).text,
+                     value.cause);
+    } else if (interpreter->wires.i2c_is_for_display) {
+        send_unknown_control(interpreter, line, value);
+    }
 }
 
 void send_value(interpreter_t *interpreter, step_kind_t kind, uint32_t line, value_t value)
 {
     line = value.line ? value.line : line;
     kind = value.tag == TAG_DATA ? STEP_DATA : value.tag == TAG_COMMAND ? STEP_COMMAND : kind;
+    interpreter->wires.has_u8x8 |= value.tag == TAG_COMMAND;
+    if (value.kind == VALUE_REAL)
+        value = unknown("a fraction", "is no byte");
+    if (value.type == TYPE_STRUCT)
+        value = (value_t){VALUE_UNKNOWN, TAG_BUFFER, .name = "a struct",
+                          .cause = "has a layout that only the compiler knows"};
     program_enter(interpreter->program, line);
     if (value.tag == TAG_DELAY_MS)
         send_wait(interpreter, line, value, PS_MS);
     else if (value.kind == VALUE_INTEGER)
-        send_byte(interpreter, kind, line, value.integer);
-    else if (value.kind != VALUE_LIST)
-        leave_out(interpreter, kind, line, value.kind == VALUE_REAL ? unknown("a fraction", "is no byte") : value);
+        send_number(interpreter, kind, line, value);
+    else if (value.kind == VALUE_UNKNOWN)
+        send_unknown(interpreter, kind, line, value);
     for (size_t i = 0; i < length_of(value); i++)
         send_value(interpreter, kind, line, value.items[value.offset + i]);
     program_leave(interpreter->program);
@@ -115,80 +239,19 @@ void send_controlled(interpreter_t *interpreter, uint32_t line, value_t list)
         send_value(interpreter, kind, line, list.items[list.offset++]);
     }
     if (length_of(list))
-        program_warn(interpreter->program, line, "%zu bytes have no control byte, so they are left out",
-                     length_of(list));
-}
-
-/* Negative past the end, and for what is no number. */
-static int64_t byte_at(value_t list, size_t index)
-{
-    const value_t *item = item_of(list, (int64_t)index);
-    return item && item->kind == VALUE_INTEGER && !item->tag && item->integer >= 0 ? item->integer : -1;
-}
-
-/* CircuitPython's displayio has a count after each opcode, whose top bit says that a delay follows the parameters. */
-static size_t displayio_record_length(value_t list, size_t index)
-{
-    int64_t count = byte_at(list, index + 1);
-    if (count < 0 || (count & ~DISPLAYIO_DELAY) > DISPLAYIO_MOST_PARAMETERS)
-        return 0;
-    return 2 + (size_t)(count & ~DISPLAYIO_DELAY) + (count >= DISPLAYIO_DELAY);
-}
-
-static bool is_displayio_table(value_t list)
-{
-    size_t index = 0, records = 0;
-    for (size_t length; (length = displayio_record_length(list, index)); records++)
-        index += length;
-    return index == length_of(list) && records >= 4;
-}
-
-static void send_displayio_table(interpreter_t *interpreter, uint32_t line, value_t list)
-{
-    for (size_t length; (length = displayio_record_length(list, 0)); list.offset += (uint32_t)length) {
-        bool has_delay = byte_at(list, 1) >= DISPLAYIO_DELAY;
-        const value_t *record = list.items + list.offset;
-        send_value(interpreter, STEP_COMMAND, line, record[0]);
-        for (size_t i = 2; i < length - has_delay; i++)
-            send_value(interpreter, interpreter->program->has_data_parameters ? STEP_DATA : STEP_COMMAND, line,
-                       record[i]);
-        if (has_delay)
-            send_wait(interpreter, record->line, byte_at(list, length - 1) == 255 ? integer(500) : record[length - 1],
-                      PS_MS);
-    }
+        send_gap(interpreter, line, unknown("a control byte", "is missing"), "the rest of this transfer is left out");
 }
 
 void send_commands(interpreter_t *interpreter, uint32_t line, value_t list)
 {
-    const controller_t *chip = interpreter->program->source->options->chip;
-    unsigned *owed = &interpreter->wires.owed_parameters;
-    if (!chip || !chip->params_are_data) {
-        send_value(interpreter, STEP_COMMAND, line, list);
+    line = list.line ? list.line : line;
+    if (list.kind != VALUE_LIST || list.type == TYPE_STRUCT) {
+        bool is_data = interpreter->program->chip->params_are_data && interpreter->wires.owed_parameters;
+        send_value(interpreter, is_data ? STEP_DATA : STEP_COMMAND, line, list);
         return;
     }
-    for (size_t i = 0; i < length_of(list); i++) {
-        const command_t *command = byte_at(list, i) < 0 ? NULL : command_find(chip, (uint8_t)byte_at(list, i));
-        send_value(interpreter, *owed ? STEP_DATA : STEP_COMMAND, line, list.items[list.offset + i]);
-        *owed = *owed ? *owed - 1 : command ? command->params : 0;
-    }
-}
-
-void send_sequence(interpreter_t *interpreter, uint32_t line, value_t list)
-{
-    oledemu_bus_t bus = interpreter->program->source->options->bus;
-    bool may_be_i2c = bus == OLEDEMU_DIRECT || bus == OLEDEMU_I2C;
-    program_work(interpreter->program, line, length_of(list));
-    /* As commands, 3C and 78 are nothing that an init starts with, and neither is 80. But 00 and 40 may be. */
-    if (may_be_i2c && length_of(list) > 2 && is_display_address(item_of(list, 0)) &&
-        is_control_byte(item_of(list, 1))) {
-        list.offset++;
-        send_controlled(interpreter, line, list);
-    } else if (may_be_i2c && !interpreter->wires.commands && length_of(list) > 1 &&
-               (byte_at(list, 0) == CONTROL_SINGLE || (byte_at(list, 0) == 0 && byte_at(list, 1) > 0x1F))) {
-        send_controlled(interpreter, line, list);
-    } else if (is_displayio_table(list)) {
-        send_displayio_table(interpreter, line, list);
-    } else {
-        send_commands(interpreter, line, list);
-    }
+    program_enter(interpreter->program, line);
+    for (size_t i = 0; i < length_of(list); i++)
+        send_commands(interpreter, line, list.items[list.offset + i]);
+    program_leave(interpreter->program);
 }

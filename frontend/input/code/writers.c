@@ -1,7 +1,7 @@
 /* Picks the bytes out of a writer's arguments, among handles, addresses, flags, lengths and timeouts. */
 #include "frontend/input/code/interpreter.h"
 
-enum { USUAL_ADDRESS = 0x3C };
+enum { USUAL_ADDRESS = 0x3C, FEWEST_CALLS_TO_COMPARE = 4 };
 
 static void drop_first(call_t *call)
 {
@@ -14,27 +14,49 @@ static bool is_integer(const value_t *value, int64_t number)
     return value->kind == VALUE_INTEGER && value->integer == number;
 }
 
+/* The OLED_CMD of WR_Byte(0xAE, OLED_CMD). An undefined name is one only if it says little else. */
+static bool is_flag(const argument_t *argument)
+{
+    name_words_t words = argument->node->token->words;
+    const value_t *value = &argument->value;
+    if (!(words & (WORD_COMMAND | WORD_DATA)) || words & WORD_LOWER_CASE || argument->node->kind > NODE_MEMBER)
+        return false;
+    if (value->kind == VALUE_UNKNOWN)
+        return !argument->names_opcode;
+    return value->kind == VALUE_INTEGER && (!(value->integer & ~3) || is_control_byte(value));
+}
+
 /* &hi2c1, dev, I2C_NUM_0 */
 static bool is_handle(const argument_t *argument)
 {
     name_words_t words = argument->node->words;
-    const value_t *first = item_of(argument->value, 0);
-    bool has_bytes = argument->value.kind == VALUE_INTEGER || (first && first->kind == VALUE_INTEGER);
+    const value_t *value = &argument->value, *first = item_of(*value, 0);
+    bool has_bytes = value->kind == VALUE_INTEGER || (first && (first->kind == VALUE_INTEGER || first->is_name));
+    bool is_null = value->kind == VALUE_INTEGER && (value->type == TYPE_POINTER || value->type == TYPE_NONE);
+    if (is_null || value->type == TYPE_STRUCT || argument->names_opcode)
+        return !argument->names_opcode;
     if (words & (WORD_ADDRESS | WORD_BUFFER) || argument->node->kind == NODE_BINARY)
         return false;
     if (words & WORD_HANDLE)
         return !has_bytes || (argument->node->kind != NODE_MEMBER &&
                               !(words & (WORD_INIT | WORD_COMMAND | WORD_DATA)) && !(first && first->tag));
-    return !has_bytes && (words & (WORD_I2C | WORD_SPI) || (words & WORD_DISPLAY && words & WORD_LOWER_CASE));
+    /* What is unknown and has no capitals is a variable, and not an opcode's name. */
+    bool is_open_variable = !value->is_name && argument->node->kind != NODE_INDEX &&
+                            argument->node->kind != NODE_CALL &&
+                            !(words & (WORD_INIT | WORD_COMMAND | WORD_DATA | WORD_BYTE | WORD_LEVEL)) && !value->tag;
+    return !has_bytes &&
+           (words & (WORD_I2C | WORD_SPI) || (words & WORD_LOWER_CASE && (words & WORD_DISPLAY || is_open_variable)));
 }
 
-/* The OLED_CMD of WR_Byte(0xAE, OLED_CMD). */
-static bool is_flag(const argument_t *argument)
+static call_t without_handles(call_t call)
 {
-    name_words_t words = argument->node->token->words;
-    const value_t *value = &argument->value;
-    return words & (WORD_COMMAND | WORD_DATA) && !(words & WORD_LOWER_CASE) && argument->node->kind <= NODE_MEMBER &&
-           (value->kind == VALUE_UNKNOWN || is_integer(value, 1) || is_control_byte(value));
+    bool is_shift_out = !strcmp(call.name->text, "shiftOut"); /* (data pin, clock pin, order, byte) */
+    if (call.count == 3 && !strcmp(call.name->text, "write") && call.arguments[1].value.kind == VALUE_LIST &&
+        call.arguments->node->kind != NODE_LITERAL && !is_display_address(&call.arguments->value))
+        drop_first(&call); /* POSIX's */
+    while (call.count > 1 && (is_shift_out || (is_handle(call.arguments) && !is_flag(call.arguments))))
+        drop_first(&call);
+    return call;
 }
 
 static const argument_t *find_flag(const call_t *call)
@@ -57,8 +79,8 @@ bool is_plain_writer(const call_t *call)
 /* Arduino's Wire takes 7 bits and STM32's HAL takes 8, so a mistake there stays one. Elsewhere the value tells. */
 static unsigned address_of(interpreter_t *interpreter, const call_t *call, value_t value)
 {
-    if (value.kind != VALUE_INTEGER) {
-        value = value.kind == VALUE_UNKNOWN ? value : unknown("a list or a fraction", "is no address");
+    if (value.kind != VALUE_INTEGER || !value.integer) { /* 0 is waiting for a scan of the bus */
+        value = value.kind == VALUE_UNKNOWN ? value : unknown("a variable", "has no address in it");
         if (!interpreter->wires.commands) /* once is enough */
             program_warn(interpreter->program, call->line, "%s %s, so the address is taken as 3C",
                          quoted(value.name).text, value.cause);
@@ -90,62 +112,98 @@ bool call_i2c_condition(interpreter_t *interpreter, const call_t *call)
 
 /* ---- Bytes ---- */
 
-/* Such as OLED_CONTROL_BYTE_CMD_SINGLE, from a header that was not pasted. */
-static value_t control_byte_named(const token_t *name)
-{
-    return integer((name->words & WORD_COMMAND ? 0x00 : 0x40) | (strstr(name->symbol->text, "SINGLE") ? 0x80 : 0));
-}
-
 static value_t first_items(interpreter_t *interpreter, const call_t *call, value_t list, value_t count)
 {
-    if (count.kind == VALUE_UNKNOWN)
-        program_warn(interpreter->program, call->line, "%s %s, so the whole array is sent", quoted(count.name).text,
-                     count.cause);
+    if (count.kind == VALUE_UNKNOWN && length_of(list) > 1 && count.cause != cause_is_status)
+        program_doubt(interpreter->program, call->line, DOUBT_GUESS, count.name, "%s %s, so the whole array is sent",
+                      quoted(count.name).text, count.cause);
     if (count.kind != VALUE_INTEGER)
         return list;
     if (count.integer < 0 || count.integer > (int64_t)length_of(list))
-        program_warn(interpreter->program, call->line,
-                     "this sends %lld bytes from an array of %zu; the rest is left out", (long long)count.integer,
-                     length_of(list));
+        program_doubt(interpreter->program, call->line, DOUBT_GUESS, NULL,
+                      "this sends %lld bytes from an array of %zu; the rest is left out", (long long)count.integer,
+                      length_of(list));
     else
         list.count = list.offset + (uint32_t)count.integer;
     return list;
 }
 
-static bool is_buffer(const argument_t *argument)
+static bool is_length(const argument_t *argument)
 {
-    return argument->value.kind == VALUE_LIST ||
-           (argument->value.kind == VALUE_UNKNOWN && argument->node->words & WORD_BUFFER);
+    return argument->node->words & WORD_LENGTH;
+}
+
+/* `end` is that of the call's arguments. */
+static bool is_buffer(const argument_t *argument, const argument_t *end)
+{
+    const value_t *value = &argument->value;
+    if (value->kind != VALUE_UNKNOWN)
+        return value->kind == VALUE_LIST;
+    bool is_named = argument->node->words & WORD_BUFFER && argument->node->kind != NODE_INDEX && !value->is_name;
+    return is_named || value->tag == TAG_BUFFER || value->type == TYPE_POINTER || value->type == TYPE_STRUCT ||
+           (argument + 1 < end && is_length(argument + 1));
+}
+
+static bool starts_with_buffer(const call_t *call)
+{
+    return is_buffer(call->arguments, call->arguments + call->count);
+}
+
+bool has_plain_arguments(call_t call)
+{
+    call = without_handles(call);
+    if (call.count && is_control_byte(item_of(call.arguments->value, 0)) && names_command_writer(call.words))
+        return false;
+    return call.count < 2 || starts_with_buffer(&call) || (call.count == 2 && find_flag(&call));
+}
+
+/* Whether all the calls in the text give this argument the same, or only 0 and 1, while another gives the bytes. */
+static bool is_never_a_byte(const call_t *call, const argument_t *argument)
+{
+    const symbol_t *name = call->name;
+    unsigned bit = 1, bytes = name->calls.varying & name->calls.not_bits;
+    for (const node_t *node = call->first_node; node && node != argument->node; node = node->next)
+        bit <<= 1;
+    return name->calls.count >= FEWEST_CALLS_TO_COMPARE && !name->calls.differ_in_length && bytes && !(bytes & bit);
 }
 
 /* Numbers up to the first array, and that array as far as its length says. What comes after is a timeout or the like.
  */
-static value_t payload_of(interpreter_t *interpreter, const call_t *call)
+static value_t payload_of(interpreter_t *interpreter, const call_t *call, bool drops_constants)
 {
-    const argument_t *flag = find_flag(call);
+    const argument_t *flag = interpreter->wires.i2c == I2C_OPEN ? NULL : find_flag(call),
+                     *end = call->arguments + call->count;
     value_t list = new_list(interpreter, call->line, (int64_t)call->count);
     list.count = 0;
-    for (size_t i = 0; i < call->count; i++) {
-        const argument_t *argument = &call->arguments[i];
-        bool is_in_transfer = interpreter->wires.i2c == I2C_OPEN;
-        if (flag && argument == flag && !is_in_transfer)
-            continue;
+    for (const argument_t *argument = call->arguments; argument < end; argument++) {
         value_t value = argument->value;
-        if (is_in_transfer && value.kind == VALUE_UNKNOWN && is_flag(argument))
-            value = control_byte_named(argument->node->token);
+        bool is_array = is_buffer(argument, end),
+             is_null = value.kind == VALUE_INTEGER && (value.type == TYPE_NONE || value.type == TYPE_POINTER);
+        if (is_null && list.count)
+            break;
+        bool counts_the_rest = !list.count && argument + 1 < end && is_length(argument) &&
+                               is_integer(&value, end - argument - 1) && !is_buffer(argument + 1, end);
+        if (argument == flag || counts_the_rest || (argument->node->kind == NODE_KEYWORD && value.type == TYPE_BOOL))
+            continue;
+        if (drops_constants && !is_array && call->count > 1 && is_never_a_byte(call, argument)) {
+            note_guess(interpreter, call->line);
+            continue;
+        }
+        value.tag = is_array && value.kind == VALUE_UNKNOWN ? TAG_BUFFER : value.tag;
         list.items[list.count++] = value;
-        if (!is_buffer(argument) || value.is_spliced)
+        if (!is_array || value.is_spliced)
             continue;
         const argument_t *after = argument + 1 + (argument + 1 == flag);
-        bool has_lengths =
-            !interpreter->program->is_python && value.kind == VALUE_LIST && argument->node->kind != NODE_LIST;
+        bool has_lengths = !interpreter->program->is_python && value.kind == VALUE_LIST && value.type != TYPE_STRUCT;
         bool is_flat = length_of(value) && value.items[value.offset].kind != VALUE_LIST;
-        if (has_lengths && is_flat && after < call->arguments + call->count) {
+        const value_t *before = list.count > 1 ? &list.items[list.count - 2] : NULL;
+        if (has_lengths && is_flat && after < end) {
             list.items[list.count - 1] = first_items(interpreter, call, value, after->value);
-        } else if (has_lengths && list.count == 2 &&
-                   (is_integer(list.items, (int64_t)length_of(value)) || !strncmp(call->name->text, "u8x8", 4))) {
-            list.items[0] = first_items(interpreter, call, value, list.items[0]);
-            list.count = 1;
+        } else if (has_lengths && before &&
+                   (is_integer(before, (int64_t)length_of(value)) || is_length(argument - 1) ||
+                    !strncmp(call->name->text, "u8x8", 4))) {
+            list.items[list.count - 2] = first_items(interpreter, call, value, *before);
+            list.count--;
         }
         break;
     }
@@ -154,27 +212,37 @@ static value_t payload_of(interpreter_t *interpreter, const call_t *call)
 
 static void write_into_transfer(interpreter_t *interpreter, call_t call)
 {
-    if (call.count == 3) /* ESP-IDF's (link, bytes, acknowledge), or with a length as well */
+    if (call.count == 3 &&
+        !starts_with_buffer(&call)) /* ESP-IDF's (link, bytes, acknowledge), or with a length as well */
         drop_first(&call);
     else if (call.count == 4)
-        call = (call_t){call.name, call.words, call.line, call.arguments + 1, 2};
+        call = (call_t){call.name, call.words, call.line, call.arguments + 1, 2, call.first_node};
+    value_t first = call.arguments[0].value;
     if (interpreter->wires.i2c == I2C_AWAITS_ADDRESS) {
-        value_t byte = call.arguments[0].value;
-        bool is_known = byte.kind == VALUE_INTEGER;
+        bool is_shifted = first.kind == VALUE_INTEGER && first.integer &&
+                          (call.arguments->node->kind != NODE_NAME || (first.integer | 1) != 0x3D ||
+                           !strcasestr(call.name->text, "sla"));
         send_i2c_start(interpreter, call.line,
-                       is_known ? (unsigned)byte.integer >> 1 & 0x7F : address_of(interpreter, &call, byte));
+                       is_shifted ? (unsigned)first.integer >> 1 & 0x7F : address_of(interpreter, &call, first));
         return;
     }
-    call.count = is_buffer(call.arguments) ? call.count : 1;
-    send_value(interpreter, STEP_I2C_BYTE, call.line, payload_of(interpreter, &call));
+    /* A command writer puts its own control byte in front. */
+    if (interpreter->wires.i2c_awaits_control && names_command_writer(call.words) && !(call.words & WORD_I2C) &&
+        !starts_with_buffer(&call)) {
+        note_guess(interpreter, call.line);
+        send_value(interpreter, STEP_I2C_BYTE, call.line, integer(0x80));
+    }
+    call.count = starts_with_buffer(&call) ? call.count : 1;
+    send_value(interpreter, STEP_I2C_BYTE, call.line, payload_of(interpreter, &call, false));
 }
 
 static bool starts_with_address(const call_t *call)
 {
     const argument_t *first = call->arguments;
-    if (call->count < 2 || is_buffer(first))
+    if (call->count < 2 || starts_with_buffer(call) || first->names_opcode)
         return false;
-    if (first->node->words & WORD_ADDRESS && (first->value.kind == VALUE_UNKNOWN || is_display_address(&first->value)))
+    if (first->node->words & WORD_ADDRESS && (first->value.kind == VALUE_UNKNOWN || is_display_address(&first->value) ||
+                                              (is_integer(&first->value, 0) && call->count > 2)))
         return first->node->words & (WORD_I2C | WORD_LOWER_CASE) || call->words & WORD_I2C ||
                !(call->words & WORD_COMMAND);
     if (is_display_address(&first->value) && call->count > 2 && is_control_byte(&call->arguments[1].value))
@@ -193,7 +261,7 @@ static void write_transfer(interpreter_t *interpreter, call_t call)
         call.arguments[1] = call.arguments[0];
         drop_first(&call);
     }
-    send_value(interpreter, STEP_I2C_BYTE, call.line, payload_of(interpreter, &call));
+    send_value(interpreter, STEP_I2C_BYTE, call.line, payload_of(interpreter, &call, false));
     send_i2c_stop(interpreter, call.line);
 }
 
@@ -208,8 +276,9 @@ static void learn_number_flag(interpreter_t *interpreter, const call_t *call)
 {
     for (size_t i = 0; i < 2 && !interpreter->wires.flag.writer; i++) {
         const value_t *flag = &call->arguments[i].value, *byte = &call->arguments[1 - i].value;
-        bool is_opcode =
-            byte->kind == VALUE_INTEGER && byte->integer > 0x80 && (i == 0 || !takes_one_parameter(byte->integer));
+        bool is_opcode = byte->kind == VALUE_INTEGER && byte->integer > 0x80 &&
+                         (i == 0 || parameter_count_of(interpreter->program, *byte) < 1);
+        is_opcode |= byte->is_name && !parameter_count_of(interpreter->program, *byte);
         if (is_bit(flag) && (is_opcode || (i == 1 && call->words & WORD_BYTE && !is_control_byte(byte))))
             interpreter->wires.flag = (struct number_flag){call->name, i, flag->integer};
     }
@@ -218,7 +287,7 @@ static void learn_number_flag(interpreter_t *interpreter, const call_t *call)
 static bool write_by_number_flag(interpreter_t *interpreter, const call_t *call)
 {
     const struct number_flag *flag = &interpreter->wires.flag;
-    if (call->count != 2 || is_buffer(call->arguments) || is_buffer(call->arguments + 1))
+    if (call->count != 2 || starts_with_buffer(call) || is_buffer(call->arguments + 1, call->arguments + 2))
         return false;
     learn_number_flag(interpreter, call);
     if (flag->writer != call->name || !is_bit(&call->arguments[flag->index].value))
@@ -228,28 +297,71 @@ static bool write_by_number_flag(interpreter_t *interpreter, const call_t *call)
     return true;
 }
 
+/* A call that starts with an opcode may also have a count of its parameters, or zeros where there are none. */
+static value_t without_padding(interpreter_t *interpreter, const call_t *call, value_t payload)
+{
+    program_t *program = interpreter->program;
+    value_t *items = payload.items;
+    int count = payload.count > 1 && !interpreter->wires.owed_parameters && !program->is_python
+                    ? parameter_count_of(program, *items)
+                    : -1;
+    if (count < 0 || payload.count <= (size_t)count + 1 || items[payload.count - 1].kind == VALUE_LIST)
+        return payload;
+    bool is_counted = count && is_integer(items + 1, count);
+    for (size_t i = (size_t)count + 1 + is_counted; i < payload.count; i++)
+        if (items[i].kind != VALUE_INTEGER || items[i].integer > count || items[i].integer < 0)
+            return payload;
+    if (is_counted)
+        items[++payload.offset] = items[0];
+    payload.count = payload.offset + 1 + (uint32_t)count;
+    if (items->is_name && count)
+        send_gap(interpreter, call->line, *items, "it is not clear which arguments are bytes");
+    note_guess(interpreter, call->line);
+    return payload;
+}
+
 /* The name only says that it writes. */
 static void write_unnamed(interpreter_t *interpreter, call_t call)
 {
-    bool is_i2c = call.words & WORD_I2C, may_be_i2c = !(call.words & WORD_SPI) && !interpreter->wires.dc_is_driven;
+    const wires_t *wires = &interpreter->wires;
+    bool is_i2c = call.words & WORD_I2C, may_be_i2c = !(call.words & WORD_SPI) && !wires->dc_writes;
+    if (!wires->dc_writes)
+        note_guess(interpreter, call.line);
     if (!is_i2c && write_by_number_flag(interpreter, &call))
         return;
-    value_t payload = payload_of(interpreter, &call);
+    value_t payload = payload_of(interpreter, &call, !is_control_byte(&call.arguments->value));
     value_t bytes = payload.count == 1 && payload.items[0].kind == VALUE_LIST ? payload.items[0] : payload;
-    if ((is_i2c || may_be_i2c) && length_of(bytes) > 1 && is_control_byte(item_of(bytes, 0)))
+    value_t *first = item_of(bytes, 0);
+    if (first && first->is_name && length_of(bytes) > 1 && strcasestr(first->name, "control") &&
+        opcode_of(interpreter->program, *first).opcode < 0)
+        *first = integer(strcasestr(first->name, "dat") ? 0x40 : 0x00);
+    if ((is_i2c || may_be_i2c) && length_of(bytes) > 1 && is_control_byte(first) &&
+        !(wires->owed_parameters && payload.count == 1 && !is_i2c && length_of(bytes) == wires->owed_parameters))
         send_controlled(interpreter, call.line, bytes);
+    else if (wires->dc_writes && payload.count == 1)
+        send_value(interpreter, wires->dc_is_high ? STEP_DATA : STEP_COMMAND, call.line, payload);
     else
-        send_value(interpreter, interpreter->wires.dc_is_high ? STEP_DATA : STEP_COMMAND, call.line, payload);
+        send_commands(interpreter, call.line, without_padding(interpreter, &call, payload));
 }
 
 static void write_named(interpreter_t *interpreter, const call_t *call, bool is_data)
 {
-    value_t payload = payload_of(interpreter, call);
-    if (!is_data && payload.count > 1 && interpreter->program->has_data_parameters) {
-        send_value(interpreter, STEP_COMMAND, call->line, payload.items[payload.offset++]);
-        is_data = true;
+    value_t payload = payload_of(interpreter, call, true);
+    if (is_data) {
+        send_value(interpreter, STEP_DATA, call->line, payload);
+        return;
     }
-    send_value(interpreter, is_data ? STEP_DATA : STEP_COMMAND, call->line, payload);
+    if (payload.count > 1)
+        note_guess(interpreter, call->line);
+    payload = without_padding(interpreter, call, payload);
+    /* Only a call with one byte and nothing else shows that a parameter goes with D/C# low. */
+    if (payload.count == 1 && payload.items->kind != VALUE_LIST && (call->count == 1 || find_flag(call)))
+        send_value(interpreter, STEP_COMMAND, call->line, payload);
+    else if (payload.count == 1 && length_of(*payload.items) > 1 && is_integer(item_of(*payload.items, 0), 0x80) &&
+             !interpreter->wires.owed_parameters)
+        send_controlled(interpreter, call->line, *payload.items);
+    else
+        send_commands(interpreter, call->line, payload);
 }
 
 /* As in display.write("Hello"). */
@@ -278,9 +390,7 @@ bool call_writer(interpreter_t *interpreter, call_t call)
 {
     if (!call.count || has_text(&call))
         return false;
-    bool is_shift_out = !strcmp(call.name->text, "shiftOut"); /* (data pin, clock pin, order, byte) */
-    while (call.count > 1 && (is_shift_out || (is_handle(call.arguments) && !is_flag(call.arguments))))
-        drop_first(&call);
+    call = without_handles(call);
     const argument_t *flag = find_flag(&call);
     bool is_named = is_named_for_payload(&call), has_address = starts_with_address(&call);
     if (interpreter->wires.i2c != I2C_IDLE) {

@@ -55,11 +55,11 @@ START_TEST(wire_is_kept_as_it_is_written)
         "i2c 3D 40 AE stop");
     assert_sends("I2C_Start(); I2C_SendByte(0x78); I2C_WaitAck(); I2C_SendByte(0); I2C_SendByte(0xAF); I2C_Stop();",
                  "i2c 3C 00 AF stop");
-    assert_sends(
+    assert_sends_and_warns(
         "i2c_master_start(cmd); i2c_master_write_byte(cmd, (0x3C << 1) | I2C_MASTER_WRITE, true);\n"
         "i2c_master_write_byte(cmd, OLED_CONTROL_BYTE_CMD_STREAM, true); i2c_master_write_byte(cmd, 0xAF, true);\n"
         "i2c_master_stop(cmd); i2c_master_cmd_begin(I2C_NUM_0, cmd, 10);",
-        "i2c 3C 00 AF stop");
+        "i2c 3C 00 AF stop", "OLED_CONTROL_BYTE_CMD_STREAM=00");
 }
 END_TEST
 

@@ -38,12 +38,12 @@ END_TEST
 
 START_TEST(what_is_unknown_is_reported)
 {
-    assert_sends_and_warns("cmd(0xAE);\ncmd(0xA8);\ncmd(HEIGHT - 1);\ncmd(0xAF);", "AE AF",
-                           "init:3: 'HEIGHT' is not defined, so it is left out, with its command A8");
+    assert_sends_and_warns("cmd(0xAE);\ncmd(0xA8);\ncmd(HEIGHT - 1);\ncmd(0xAF);", "AE A8 00 AF",
+                           "init:3: 'HEIGHT' is not defined, so the parameter of A8 is unknown");
     assert_sends_and_warns("void oled_write(uint8_t b) { spi_write(b); }\n"
                            "void init(void) { oled_write(0xAE); oled_write(0xA8); oled_write(MUX); oled_write(0xAF); }",
-                           "AE AF", "'MUX' is not defined, so it is left out, with its command A8");
-    assert_sends_and_warns("void init(int vcc) {\n cmd(vcc ? 0x10 : 0x14); }", "14",
+                           "AE A8 00 AF", "'MUX' is not defined, so the parameter of A8 is unknown");
+    assert_sends_and_warns("void init(int vcc) {\n cmd(0x8D, vcc ? 0x10 : 0x14); }", "8D 00",
                            ":2: 'vcc' is a parameter with no value");
     assert_sends("int vcc = 1;\nvoid init(int vcc) { cmd(vcc ? 0x10 : 0x14); }", "10");
     assert_sends_and_warns("cmd(0xAF); cmd(0x1G);", "AF", "'0x1G' is not a number");

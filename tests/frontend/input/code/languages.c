@@ -13,7 +13,6 @@ END_TEST
 
 START_TEST(c_constants)
 {
-    assert_sends("ssd1306_command(SSD1306_DISPLAYOFF); ssd1306_command(SSD1306_SEGREMAP | 1);", "AE A1");
     assert_sends("enum { A = 0xA0, B, C = B + 5 };\ntypedef enum { D = 0xD5 } kind_t;\n"
                  "enum class Op : uint8_t { On = 0xAF };\nstatic const int rows = 64;\nconstexpr auto top = rows - 1;\n"
                  "void init() { cmd(B); cmd(C); cmd(D); cmd(top); cmd((uint8_t)Op::On); }",
@@ -25,10 +24,11 @@ START_TEST(macros)
 {
     assert_sends(
         "#define SUM 1 + 2\n#define LOW_OF(x) ((x) & 15)\n#define TWICE(c) do { cmd(c); \\\n cmd(c); } while (0)\n"
-        "#define OP_ON 0xAF\n#define OP(name) OP_##name\n#define ALIAS LOW_OF\n#define ALL(...) cmd(__VA_ARGS__)\n"
+        "#define OP_ON 0xAF\n#define OP(name) OP_##name\n#define ALIAS LOW_OF\n#define ALL(...) "
+        "write_data(__VA_ARGS__)\n"
         "#define SELF SELF\nconst int SELF = 9;\n"
         "cmd(SUM * 3); cmd(LOW_OF(LOW_OF(0x37) + 16)); TWICE(OP(ON)); cmd(ALIAS(0x21)); ALL(1, 2); cmd(SELF);",
-        "07 07 AF AF 01 01 02 09");
+        "07 07 AF AF 01 data 01 02 cmd 09");
 }
 END_TEST
 
@@ -38,7 +38,7 @@ START_TEST(conditional_compilation)
         "#define H 32\n#if H == 64\ncmd(1);\n#elif defined(H) && !defined G\ncmd(2);\n#if 0\nit's off\n#else\ncmd(3);\n"
         "#endif\n#else\ncmd(4);\n#endif\n#undef H\n#ifndef H\ncmd(5);\n#endif\n",
         "02 03 05");
-    assert_sends_and_warns("#if ROWS == 64\ncmd(1);\n#else\ncmd(2);\n#endif\n", "02", ":1: 'ROWS' is not defined");
+    assert_sends_and_warns("#if ROWS == 64\ncmd(1);\n#else\ncmd(2);\n#endif\n", "02", ":1: this #if depends on 'ROWS'");
     assert_sends_and_warns("cmd(1);\n#ifdef X\ncmd(2);\n", "01", ":2: this #if has no #endif");
 }
 END_TEST
@@ -113,7 +113,8 @@ START_TEST(python_classes)
         "self.write_cmd(value)\n"
         "        except OSError:\n            self.write_cmd(0)\n"
         "class Tall(Base):\n    def __init__(self):\n        super().__init__(rows=64)\n";
-    assert_sends(driver, "A8 1F");
+    ck_assert_str_eq(sent_by(driver, "Base.__init__")->traffic, "A8 1F");
+    assert_sends(driver, "A8 3F");
     char used[1024];
     stpcpy(stpcpy(used, driver), "if __name__ == '__main__':\n    oled = Tall()\n");
     assert_sends(used, "A8 3F");

@@ -1,6 +1,5 @@
 # find_package(oledemu) gives oledemu::oledemu (shared), oledemu::static, the stand-ins oledemu::stm32 and
-# oledemu::pico, the same with the runner as oledemu::stm32-main and oledemu::pico-main, and the command as
-# oledemu::command.
+# oledemu::pico, and the command as oledemu::command.
 if(TARGET oledemu::oledemu)
     return()
 endif()
@@ -19,17 +18,8 @@ endfunction()
 
 _oledemu_import(oledemu SHARED liboledemu.so include)
 _oledemu_import(static STATIC liboledemu.a include)
-foreach(_oledemu_board stm32 pico)
-    _oledemu_import(${_oledemu_board} STATIC liboledemu-${_oledemu_board}.a include/oledemu/${_oledemu_board}
-        oledemu::static -lm -lrt)
-    _oledemu_import(${_oledemu_board}-main STATIC liboledemu-${_oledemu_board}-main.a include/oledemu/${_oledemu_board}
-        -Wl,--wrap=main @LIBRARIES@ -lrt)
-    set_property(TARGET oledemu::${_oledemu_board}-main APPEND PROPERTY
-        INTERFACE_INCLUDE_DIRECTORIES "${_oledemu_prefix}/include")
-    set_property(TARGET oledemu::${_oledemu_board} PROPERTY INTERFACE_COMPILE_OPTIONS -funsigned-char)
-    set_property(TARGET oledemu::${_oledemu_board}-main PROPERTY
-        INTERFACE_COMPILE_OPTIONS -funsigned-char -fno-finite-loops)
-endforeach()
+_oledemu_import(stm32 STATIC liboledemu-stm32.a include/oledemu/stm32 oledemu::static)
+_oledemu_import(pico STATIC liboledemu-pico.a include/oledemu/pico oledemu::static)
 
 add_executable(oledemu::command IMPORTED)
 set_target_properties(oledemu::command PROPERTIES IMPORTED_LOCATION "${_oledemu_prefix}/bin/oledemu")
