@@ -27,6 +27,7 @@ typedef struct {
     uint8_t min, max; /* of the bits; a max of 0 is no limit */
     uint16_t listed;  /* a bit for each value that the datasheet lists; 0 for all */
     uint8_t kind;     /* field_kind_t */
+    bool is_lenient;  /* working firmware sends values outside the range, on purpose */
 } field_t;
 
 /* clang-format off */
@@ -86,6 +87,11 @@ typedef struct {
 #define TABLE(rows) {(rows), LENGTH(rows)}
 #define BYTES(...) {(const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__})}
 /* clang-format on */
+
+static inline bool command_moves_pointer(const command_t *command)
+{
+    return command->action == ACTION_POINTER || command->action == ACTION_WINDOW;
+}
 
 static inline bool field_exists(const field_t *field)
 {

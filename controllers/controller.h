@@ -1,103 +1,78 @@
-/* A controller is constant tables. This is their shape, and the arithmetic that all chips share. */
+/* A controller is described by constant tables. This is their shape, and what follows from a table and a set of
+ * register values alone. chip.h has the model that runs the tables. */
 #ifndef OLEDEMU_CONTROLLER_H
 #define OLEDEMU_CONTROLLER_H
 
 #include "controllers/command.h"
+#include "controllers/layout.h"
 #include "controllers/limits.h"
 
-enum { MAX_SEGS = 480, MAX_COMS = 128, MAX_LINES = 128, MAX_LINE_BYTES = 240, MAX_RAM_BYTES = 30720 };
+enum { MAX_SEGS = 480, MAX_COMS = 128, MAX_CONTROLLERS = 16 };
 
-typedef enum { RAIL_VDD, RAIL_VBAT, RAIL_VCC, RAIL_COUNT } rail_t;
-
-/* In the order of the columns in the datasheets. */
-/* clang-format off */
-#define AC_SPI(where, cycle, low, high, dc_setup, dc_hold, cs_setup, cs_hold, setup, hold, valid) \
-    &(const ac_limits_t){where, {cycle, low, high, setup, hold, valid, dc_setup, dc_hold, cs_setup, cs_hold}}
-#define AC_PARALLEL(where, cycle, dc_setup, setup, hold, valid, read, write, idle, cs_hold) \
-    &(const ac_limits_t){where, {cycle, 0, 0, setup, hold, valid, dc_setup, 0, 0, cs_hold, write, read, idle}}
-#define AC_I2C(where, cycle, low, high, start_hold, restart_setup, stop_setup, setup, hold, idle) \
-    &(const ac_limits_t){where, {cycle, low, high, setup, hold, \
-                                 [AC_START_HOLD] = (start_hold), restart_setup, stop_setup, idle}}
-/* clang-format on */
-
-/* The waits of the power-on and power-off sequences. */
-typedef enum {
-    WAIT_VDD_TO_RESET,
-    WAIT_RESET_LOW,
-    WAIT_RESET_TO_COMMAND,
-    WAIT_RESET_TO_VCC, /* from RES# falling */
-    WAIT_VDD_TO_VCC,
-    WAIT_VDD_TO_COMMAND,
-    WAIT_VCC_TO_DISPLAY,
-    WAIT_VCC_OFF_TO_VDD_OFF,
-    WAIT_PUMP_OFF_TO_VBAT_OFF,
-    WAIT_VBAT_OFF_TO_VDD_OFF,
-    WAIT_COUNT
-} wait_id_t;
+/* Where one chip lies in the tolerance of its oscillator. */
+typedef enum { TOLERANCE_TYPICAL, TOLERANCE_SLOW, TOLERANCE_FAST } tolerance_t;
 
 typedef struct {
-    uint32_t min_us;
-    uint32_t typical_us;
-} wait_t;
+    const uint16_t *curve; /* the relative frequency of each of the 16 oscillator codes */
+    uint8_t rated_code;
+    uint32_t typical_hz, slow_hz, fast_hz; /* at that code */
+    bool divides_by_power_of_two;
+    uint16_t scroll_frames[8]; /* for each interval code; 0 for a code that is not valid */
+    uint32_t light_delay_us;   /* from the command that switches the display on */
+} clocking_t;
 
-/* All 0 for a rail that is not there. */
+/* How the segments are driven during one row. Lengths are in display clocks. */
 typedef struct {
-    uint16_t min_mv, typical_mv, max_mv, absolute_mv;
-} supply_t;
+    unsigned row_clocks;
+    unsigned contrast;
+    uint8_t width[GRAY_LEVELS]; /* of the current pulse for each level */
+} pulses_t;
+
+typedef struct {
+    pulses_t (*pulses)(const controller_t *controller, const settings_t *settings);
+    uint8_t fixed_clocks;       /* the part of a row that no register sets */
+    uint8_t no_precharge_bonus; /* clocks that the pulse gains when the precharge is left out */
+    uint8_t contrast_offset;    /* the current goes with the contrast plus this */
+    bool precharge_glows;       /* the precharge alone gives some light, so contrast 00 is not black */
+    uint16_t iref_drop_mv;      /* the voltage across the IREF resistor is VCC less this */
+    uint16_t iref_na;           /* what that resistor is meant to give */
+    uint16_t internal_iref_na[2];
+    uint16_t vcomh_base_ppt, vcomh_step_ppt; /* VCOMH, in ten-thousandths of VCC, is base + step * code */
+} drive_t;
+
+typedef struct {
+    uint8_t linear_step; /* the default table is (level - 1) times this */
+    uint8_t mask, max_clocks;
+    bool waits_for_enable; /* a new table is used only after another command */
+    bool outlasts_phases;  /* the widest pulse must be longer than discharge and precharge together */
+} gray_table_t;
 
 typedef struct {
     uint16_t output_mv;
     uint16_t min_vbat_mv;
 } pump_mode_t;
 
-typedef enum {
-    RAM_PAGES,      /* a byte is eight rows of one segment */
-    RAM_TRANSPOSED, /* a byte is eight segments of one row, and a column address is a row */
-    RAM_NIBBLES,    /* a byte is two segments of one row */
-} ram_layout_t;
-
-typedef struct {
-    const uint16_t *curve; /* relative frequency of each of the 16 oscillator codes */
-    uint8_t rated_code;
-    uint32_t hz[3]; /* at that code: typical, slow, fast */
-    bool divides_by_power_of_two;
-    uint8_t fixed_clocks;     /* in a row, besides discharge, precharge and, on gray chips, the widest pulse */
-    uint8_t no_phase_clocks;  /* what a phase of length 0 adds to the row */
-    uint8_t linear_gray_step; /* the default table is (level - 1) times this */
-    uint8_t max_gray_clocks;
-    uint16_t scroll_frames[8]; /* for each interval code */
-    uint32_t light_delay_us;   /* from AF */
-} clocking_t;
-
-typedef struct {
-    uint8_t contrast_offset; /* the current goes with contrast plus this */
-    uint16_t iref_drop_mv;   /* VCC less this stands across the IREF resistor */
-    uint16_t iref_na;        /* what that resistor is meant to give */
-    uint16_t internal_iref_na[2];
-    bool precharge_glows; /* the precharge alone gives some light, so contrast 00 is not black */
-} drive_t;
-
-typedef struct {
+struct controller {
     const char *id;   /* as panels name it */
     const char *name; /* as people do */
     const char *command_source, *bus_source, *scroll_source, *power_source, *supply_source;
 
     command_table_t commands;
     const command_table_t *family; /* for the opcodes that `commands` does not have */
-    bytes_t reset;                 /* the reset state, as the commands that would set it; the rest is 0 */
+    bytes_t reset;                 /* the reset state, as the commands that would set it */
     bytes_t tolerated;             /* undefined opcodes that working drivers send */
-    bool params_are_data;          /* parameters go with D/C# high, and RAM needs a command first */
+    bool params_are_data;          /* parameters go with D/C# high */
+    bool ram_needs_command;        /* the RAM is reached only after a command that opens it */
 
-    ram_layout_t layout;
-    uint16_t columns;     /* addresses */
-    uint8_t column_bytes; /* at each address */
-    uint8_t lines;
+    const ram_layout_t *layout;
+    uint16_t columns; /* addresses */
+    uint8_t pages;
+    uint16_t column_span; /* where the counters roll over, when they miss the end of the window */
+    uint8_t page_span;
     uint16_t segs;
     uint8_t coms;
-    uint16_t column_span; /* where the counters roll over, when they miss the end of the window */
-    uint8_t line_span;
-    bool remaps_at_scan;       /* and not as RAM is written */
-    bool pads_named_alternate; /* pad n carries line n in the alternating layout, and not in the sequential one */
+    bool remaps_at_scan; /* and not as the RAM is written */
+    unsigned (*com_pad)(const controller_t *controller, const settings_t *settings, unsigned com_line);
 
     uint8_t status; /* with the display on */
     bool busy_in_reset;
@@ -110,66 +85,101 @@ typedef struct {
 
     clocking_t clocking;
     drive_t drive;
+    gray_table_t gray;
     supply_t supplies[RAIL_COUNT];
-    const char *rail_names[RAIL_COUNT]; /* where they are not VDD, VBAT and VCC */
+    const char *rail_names[RAIL_COUNT];   /* where they are not VDD, VBAT and VCC */
+    uint16_t regulator_above_mv;          /* the VDD regulator needs more than this; below it, VDD comes from outside */
+    uint8_t sleep_ua, regulator_sleep_ua; /* the most that a rail draws in sleep, with that regulator off and on */
     pump_mode_t pump[4];
     bool pump_is_on_at_reset;
     wait_t waits[WAIT_COUNT];
     bool vcc_waits_for_reset_end;
-} controller_t;
+};
 
 extern const controller_t ssd1306, ssd1309, ssd1315, ssd1316, ssd1322, ssd1327, sh1101a, sh1106, sh1107;
 
-/* From index 0, commonest first; NULL past the last. */
+/* ---- controller.c: looking things up ---- */
+
+/* From index 0, the commonest first; NULL past the last. */
 const controller_t *controller_at(size_t index);
 const controller_t *controller_find(const char *id);
-enum { MAX_CONTROLLERS = 16 };
 
 /* NULL if the chip has no such opcode. */
-const command_t *command_find(const controller_t *chip, uint8_t opcode);
+const command_t *command_find(const controller_t *controller, uint8_t opcode);
 
-/* The first command with a field for that register, or NULL. */
-const command_t *command_for(const controller_t *chip, register_id_t id);
+/* The chip's commands, from index 0; NULL past the last. Some rows are hidden by others: see command_is_in_force(). */
+const command_t *command_at(const controller_t *controller, size_t index);
+bool command_is_in_force(const controller_t *controller, const command_t *command);
+bool command_sets(const command_t *command, register_id_t id);
+
+/* The first command that sets that register, or that has that action; or NULL. */
+const command_t *command_for(const controller_t *controller, register_id_t id);
+const command_t *command_doing(const controller_t *controller, action_t action);
 
 /* As traces, JSON and the command line spell them. */
 extern const char *const bus_names[BUS_COUNT];
 
-const char *rail_name(const controller_t *chip, rail_t rail);
-const char *register_name(const controller_t *chip, register_id_t id);
-unsigned register_value(const controller_t *chip, const settings_t *settings, register_id_t id);
+const char *rail_name(const controller_t *controller, rail_t rail);
+const char *register_name(const controller_t *controller, register_id_t id);
+unsigned register_value(const controller_t *controller, const settings_t *settings, register_id_t id);
+
+static inline unsigned page_bytes(const controller_t *controller)
+{
+    return (unsigned)controller->columns * controller->layout->column_bytes;
+}
+
+static inline unsigned ram_bytes(const controller_t *controller)
+{
+    return page_bytes(controller) * controller->pages;
+}
+
+static inline bool is_gray(const controller_t *controller)
+{
+    return controller->layout->max_level > 1;
+}
+
+/* ---- settings.c: from commands to registers, and back ---- */
+
+void settings_reset(settings_t *settings, const controller_t *controller);
 
 /* Loads the fields that lie in bytes[first] to bytes[last]. */
-void settings_load(settings_t *settings, const controller_t *chip, const command_t *command, const uint8_t *bytes,
+void settings_load(settings_t *settings, const controller_t *controller, const command_t *command, const uint8_t *bytes,
                    unsigned first, unsigned last);
 
 /* Runs a list of commands. Gives the number of bytes that were whole, known commands. */
-size_t settings_run(settings_t *settings, const controller_t *chip, bytes_t commands);
-void settings_reset(settings_t *settings, const controller_t *chip);
+size_t settings_run(settings_t *settings, const controller_t *controller, bytes_t commands);
 
-static inline unsigned line_bytes(const controller_t *chip)
+typedef struct {
+    uint8_t count; /* 0 if there is no such command */
+    uint8_t bytes[1 + MAX_PARAMS];
+} command_bytes_t;
+
+/* The bytes of that command, with every field as these settings have it. */
+command_bytes_t settings_encode_command(const settings_t *settings, const command_t *command);
+
+/* The command that gives one register the value that it has in these settings, and that agrees with the others. */
+command_bytes_t settings_encode(const settings_t *settings, const controller_t *controller, register_id_t id);
+
+/* ---- formulas.c: where and when a row is driven ---- */
+
+/* A step of the frame gives a RAM row and a COM line, and the COM line gives a pad. */
+unsigned scan_steps(const controller_t *controller, const settings_t *settings);
+unsigned scan_ram_row(const controller_t *controller, const settings_t *settings, unsigned step,
+                      unsigned scrolled_rows);
+unsigned scan_com_line(const controller_t *controller, const settings_t *settings, unsigned step);
+
+/* Gives the number of pads that the step drives: none, one, or two with dual COM. */
+unsigned scan_com_pads(const controller_t *controller, const settings_t *settings, unsigned step, unsigned pads[2]);
+unsigned scan_seg_pad(const controller_t *controller, const settings_t *settings, unsigned segment);
+
+int64_t display_clock_ps(const controller_t *controller, const settings_t *settings, tolerance_t tolerance);
+
+static inline pulses_t row_pulses(const controller_t *controller, const settings_t *settings)
 {
-    return (unsigned)chip->columns * chip->column_bytes;
+    return controller->drive.pulses(controller, settings);
 }
 
-static inline unsigned ram_bytes(const controller_t *chip)
-{
-    return line_bytes(chip) * chip->lines;
-}
-
-static inline bool is_gray(const controller_t *chip)
-{
-    return chip->layout == RAM_NIBBLES;
-}
-
-/* Scan geometry: step of the frame -> COM line -> COM pad, and stored segment -> SEG pad. */
-unsigned scan_steps(const controller_t *chip, const settings_t *settings);
-unsigned scan_ram_row(const controller_t *chip, const settings_t *settings, unsigned step, unsigned scrolled_rows);
-unsigned scan_com_line(const controller_t *chip, const settings_t *settings, unsigned step);
-unsigned scan_com_pad(const controller_t *chip, const settings_t *settings, unsigned line);
-unsigned scan_seg_pad(const controller_t *chip, const settings_t *settings, unsigned segment);
-
-/* Scan timing. `tolerance` indexes clocking.hz. */
-int64_t display_clock_ps(const controller_t *chip, const settings_t *settings, unsigned tolerance);
-unsigned row_clocks(const controller_t *chip, const settings_t *settings);
+/* The current of a lit segment, in no particular unit. `external_iref_na` is what flows into the IREF pin. */
+float segment_current(const controller_t *controller, const settings_t *settings, float external_iref_na);
 
 #endif

@@ -7,24 +7,45 @@
 extern const command_table_t solomon_mono, solomon_gray, sino_wealth;
 extern const uint16_t solomon_curve[16], sino_wealth_curve[16];
 
+/* The pads of Solomon chips are numbered along one side and then along the other. Most Sino Wealth chips number them
+ * from side to side, so pad n carries COM line n in the alternating layout. */
+unsigned com_pads_numbered_by_side(const controller_t *controller, const settings_t *settings, unsigned com_line);
+unsigned com_pads_numbered_alternately(const controller_t *controller, const settings_t *settings, unsigned com_line);
+
+/* Discharge and precharge together. A phase that is set to 0 still takes one clock. */
+unsigned phase_clocks(const settings_t *settings);
+pulses_t fixed_pulses(const controller_t *controller, const settings_t *settings);
+pulses_t gray_table_pulses(const controller_t *controller, const settings_t *settings);
+
 /* clang-format off */
-#define SOLOMON_I2C(where) AC_I2C(where, 2500, 0, 0, 600, 600, 600, 100, 300, 1300)
-#define SINO_WEALTH_I2C(where) AC_I2C(where, 2500, 1300, 600, 600, 600, 600, 100, 0, 1300)
-#define SINO_WEALTH_SPI(where, k, dc) \
-    AC_SPI(where, 250 * (k), 100 * (k), 100 * (k), (dc) * (k), (dc) * (k), 120 * (k), 60 * (k), 100 * (k), 100 * (k), 0)
+#define SOLOMON_I2C(where) \
+    AC_LIMITS(where, [AC_CYCLE] = 2500, [AC_START_HOLD] = 600, [AC_RESTART_SETUP] = 600, [AC_STOP_SETUP] = 600, \
+              [AC_DATA_SETUP] = 100, [AC_DATA_HOLD] = 300, [AC_BUS_IDLE] = 1300)
+#define SINO_WEALTH_I2C(where) \
+    AC_LIMITS(where, [AC_CYCLE] = 2500, [AC_LOW] = 1300, [AC_HIGH] = 600, [AC_START_HOLD] = 600, \
+              [AC_RESTART_SETUP] = 600, [AC_STOP_SETUP] = 600, [AC_DATA_SETUP] = 100, [AC_BUS_IDLE] = 1300)
+#define SINO_WEALTH_SERIAL \
+    [AC_CYCLE] = 250, [AC_LOW] = 100, [AC_HIGH] = 100, [AC_CS_SETUP] = 120, [AC_CS_HOLD] = 60, \
+    [AC_DATA_SETUP] = 100, [AC_DATA_HOLD] = 100
+#define SINO_WEALTH_SLOW_SERIAL \
+    [AC_CYCLE] = 500, [AC_LOW] = 200, [AC_HIGH] = 200, [AC_CS_SETUP] = 240, [AC_CS_HOLD] = 120, \
+    [AC_DATA_SETUP] = 200, [AC_DATA_HOLD] = 200
+#define SINO_WEALTH_PARALLEL(where) \
+    AC_LIMITS(where, [AC_CYCLE] = 300, [AC_DATA_SETUP] = 40, [AC_DATA_HOLD] = 15, [AC_READ_PULSE] = 120, \
+              [AC_WRITE_PULSE] = 100, [AC_STROBE_IDLE] = 100)
 
 #define SOLOMON_MONO_RAM(rows) \
-    .family = &solomon_mono, .layout = RAM_PAGES, .columns = 128, .column_bytes = 1, .lines = ((rows) + 7) / 8, \
-    .segs = 128, .coms = (rows), .column_span = 128, .line_span = 8, .status = 0x06
+    .family = &solomon_mono, .layout = &paged_layout, .columns = 128, .pages = ((rows) + 7) / 8, .segs = 128, \
+    .coms = (rows), .column_span = 128, .page_span = 8, .com_pad = com_pads_numbered_by_side, .status = 0x06
 #define SINO_WEALTH_132_RAM \
-    .family = &sino_wealth, .layout = RAM_PAGES, .columns = 132, .column_bytes = 1, .lines = 8, .segs = 132, \
-    .coms = 64, .column_span = 256, .line_span = 16, .remaps_at_scan = true, .pads_named_alternate = true, \
+    .family = &sino_wealth, .layout = &paged_layout, .columns = 132, .pages = 8, .segs = 132, .coms = 64, \
+    .column_span = 256, .page_span = 16, .remaps_at_scan = true, .com_pad = com_pads_numbered_alternately, \
     .needs_cs_edge = true, .busy_in_reset = true
 
 /* The mono scroll commands agree on their second to fourth parameters, and differ in the rest. */
 #define SCROLL_PAGES(last) \
-    FIELD(2, 0x07, REG_SCROLL_FIRST_LINE, .max = (last)), FIELD(3, 0x07, REG_SCROLL_INTERVAL), \
-    FIELD(4, 0x07, REG_SCROLL_LAST_LINE, .max = (last))
+    FIELD(2, 0x07, REG_SCROLL_FIRST_PAGE, .max = (last)), FIELD(3, 0x07, REG_SCROLL_INTERVAL), \
+    FIELD(4, 0x07, REG_SCROLL_LAST_PAGE, .max = (last))
 #define SCROLL_COLUMNS(index) FIELD(index, 0x7F, REG_SCROLL_FIRST_COLUMN), FIELD((index) + 1, 0x7F, REG_SCROLL_LAST_COLUMN)
 
 #define HORIZONTAL_SCROLL(count, last_page, ...) \
@@ -37,8 +58,8 @@ extern const uint16_t solomon_curve[16], sino_wealth_curve[16];
                 FIELD(5, 0x3F, REG_SCROLL_ROWS, .max = (most_rows)), __VA_ARGS__}}
 #define CONTENT_SCROLL(count, last_page, is_undocumented, ...) \
     {0x2C, 0x2D, .params = (count), .undocumented = (is_undocumented), .action = ACTION_SHIFT, .name = "content scroll", \
-     .fields = {FIELD(0, 0x01, REG_SHIFT_LEFT), DUMMY(1, 0), FIELD(2, 0x07, REG_SHIFT_FIRST_LINE, .max = (last_page)), \
-                DUMMY(3, 1), FIELD(4, 0x07, REG_SHIFT_LAST_LINE, .max = (last_page)), \
+     .fields = {FIELD(0, 0x01, REG_SHIFT_LEFT), DUMMY(1, 0), FIELD(2, 0x07, REG_SHIFT_FIRST_PAGE, .max = (last_page)), \
+                DUMMY(3, 1), FIELD(4, 0x07, REG_SHIFT_LAST_PAGE, .max = (last_page)), \
                 FIELD((count) - 1, 0x7F, REG_SHIFT_FIRST_COLUMN), FIELD(count, 0x7F, REG_SHIFT_LAST_COLUMN), __VA_ARGS__}}
 
 #define WINDOW(code, what, bits, limit, start, end, pointer, is_eager) \
@@ -46,8 +67,8 @@ extern const uint16_t solomon_curve[16], sino_wealth_curve[16];
      .fields = {FIELD(1, bits, start, .also = (pointer), .max = (limit)), FIELD(2, bits, end, .max = (limit))}}
 #define COLUMN_WINDOW(code, bits, limit, is_eager) \
     WINDOW(code, "column", bits, limit, REG_COLUMN_START, REG_COLUMN_END, REG_COLUMN, is_eager)
-#define LINE_WINDOW(code, what, bits, limit, is_eager) \
-    WINDOW(code, what, bits, limit, REG_LINE_START, REG_LINE_END, REG_LINE, is_eager)
+#define PAGE_WINDOW(code, what, bits, limit, is_eager) \
+    WINDOW(code, what, bits, limit, REG_PAGE_START, REG_PAGE_END, REG_PAGE, is_eager)
 
 #define COMMAND_LOCK \
     {0xFD, .params = 1, .action = ACTION_LOCK, .name = "command lock", \

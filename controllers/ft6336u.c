@@ -1,5 +1,7 @@
 #include "controllers/ft6336u.h"
 
+#include "controllers/length.h"
+
 #include <string.h>
 
 enum {
@@ -23,7 +25,9 @@ enum { POWER_ACTIVE, POWER_MONITOR, POWER_HIBERNATE = 3 };
 #define MILLISECOND_PS INT64_C(1000000000)
 #define INT_PULSE_PS MILLISECOND_PS
 
-const ac_limits_t *const ft6336u_ac = AC_I2C("REX012864A, 6.4.2", 2500, 0, 0, 4000, 4700, 4000, 250, 0, 4700);
+const ac_limits_t *const ft6336u_ac =
+    AC_LIMITS("REX012864A, 6.4.2", [AC_CYCLE] = 2500, [AC_START_HOLD] = 4000, [AC_RESTART_SETUP] = 4700,
+              [AC_STOP_SETUP] = 4000, [AC_DATA_SETUP] = 250, [AC_BUS_IDLE] = 4700);
 
 static const struct {
     uint8_t address, value;

@@ -3,7 +3,9 @@
 #ifndef OLEDEMU_FT6336U_H
 #define OLEDEMU_FT6336U_H
 
-#include "controllers/controller.h"
+#include "controllers/limits.h"
+
+#include <stdbool.h>
 
 enum { FT6336U_ADDRESS = 0x38, FT6336U_RESET_US = 5000, FT6336U_STARTUP_US = 300000, FT6336U_MIN_CLOCK_HZ = 10000 };
 

@@ -5,7 +5,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* A "line" is what the address pointer counts downward: a page on mono chips, a row on gray ones. */
 typedef enum {
     REG_NONE,
     REG_DISPLAY_ON,
@@ -24,13 +23,12 @@ typedef enum {
 
     REG_ADDRESSING,
     REG_COLUMN,
-    REG_LINE,
+    REG_PAGE,
     REG_COLUMN_START,
     REG_COLUMN_END,
-    REG_LINE_START,
-    REG_LINE_END,
+    REG_PAGE_START,
+    REG_PAGE_END,
 
-    /* From here to REG_SEG_SWAP: what decides which RAM cell reaches which pad. */
     REG_SEGMENT_REMAP,
     REG_NIBBLE_REMAP,
     REG_COM_REVERSE,
@@ -66,15 +64,15 @@ typedef enum {
     REG_SCROLL_COLUMNS,
     REG_SCROLL_ROWS,
     REG_SCROLL_INTERVAL,
-    REG_SCROLL_FIRST_LINE, /* an area is these four in this order */
-    REG_SCROLL_LAST_LINE,
+    REG_SCROLL_FIRST_PAGE, /* an area is these four in this order */
+    REG_SCROLL_LAST_PAGE,
     REG_SCROLL_FIRST_COLUMN,
     REG_SCROLL_LAST_COLUMN,
     REG_FIXED_ROWS,
     REG_MOVING_ROWS,
     REG_SHIFT_LEFT,
-    REG_SHIFT_FIRST_LINE,
-    REG_SHIFT_LAST_LINE,
+    REG_SHIFT_FIRST_PAGE,
+    REG_SHIFT_LAST_PAGE,
     REG_SHIFT_FIRST_COLUMN,
     REG_SHIFT_LAST_COLUMN,
     REG_FADE,
@@ -82,7 +80,11 @@ typedef enum {
     REG_COUNT
 } register_id_t;
 
-enum { ADDRESS_HORIZONTAL, ADDRESS_VERTICAL, ADDRESS_PAGE, ADDRESS_COLUMN };
+/* These and the registers between them decide which RAM cell reaches which pad. */
+#define FIRST_MAPPING_REGISTER REG_SEGMENT_REMAP
+#define LAST_MAPPING_REGISTER REG_SEG_SWAP
+
+typedef enum { ADDRESS_HORIZONTAL, ADDRESS_VERTICAL, ADDRESS_PAGE, ADDRESS_COLUMN } addressing_t;
 enum { SHOW_RAM, SHOW_ALL_ON, SHOW_ALL_OFF };
 enum { FADE_OFF, FADE_IN, FADE_OUT, FADE_BLINK };
 enum { GRAY_LEVELS = 16 };
@@ -94,9 +96,9 @@ typedef struct {
 } settings_t;
 
 typedef struct {
-    const char *name;      /* a key of the JSON report, so it never changes */
-    const char *gray_name; /* the same on a chip that has rows and no pages, or NULL */
-    const char *words;     /* what the values mean, split by '|'; NULL for a number */
+    const char *name;     /* a key of the JSON report, so it never changes */
+    const char *row_name; /* the same on a chip whose pages are single rows, or NULL */
+    const char *words;    /* what the values mean, split by '|'; NULL for a number */
     bool hex;
 } register_info_t;
 

@@ -6,7 +6,7 @@ static const command_t sino_wealth_commands[] = {
     MONO_COMMANDS,
     {0x10, 0x1F, .action = ACTION_POINTER, .name = "column, high bits",
      .fields = {FIELD(0, 0x0F, REG_COLUMN, .into = 0xF0)}},
-    {0xB0, 0xBF, .action = ACTION_POINTER, .name = "page", .fields = {FIELD(0, 0x0F, REG_LINE, .max = 7)}},
+    {0xB0, 0xBF, .action = ACTION_POINTER, .name = "page", .fields = {FIELD(0, 0x0F, REG_PAGE, .max = 7)}},
     {0xA8, .params = 1, .name = "multiplex ratio", .fields = {FIELD(1, 0x3F, REG_MULTIPLEX, .add = 1)}},
     {0xAD, .params = 1, .while_off = true, .name = "DC-DC converter",
      .fields = {FIELD(1, 0x01, REG_PUMP), FIXED(1, 0xFE, 0x8A)}},

@@ -1,5 +1,5 @@
-/* The calls that feed an instance. Each is an event, but for the data bytes that a lease lets straight through. */
-#include "emu/machine.h"
+/* The calls that feed an instance. Each is an event, but for the data bytes that go into the write buffer. */
+#include "emu/instance.h"
 
 #ifdef __GNUC__
 #define NOT_INLINED __attribute__((noinline))
@@ -39,11 +39,11 @@ const char *oledemu_status_text(oledemu_status_t status)
     return "unknown status";
 }
 
-static inline bool take_leased(oledemu_t *oled, door_t door, uint8_t byte)
+static inline bool take_buffered(oledemu_t *oled, entry_point_t entry_point, uint8_t byte)
 {
-    if (!lease_take(oled, door, byte))
+    if (!pixels_buffer(oled, entry_point, byte))
         return false;
-    oled->now_ps += oled->byte_ps;
+    oled->module.time.now.time_ps += oled->module.time.byte_ps;
     return true;
 }
 
@@ -51,22 +51,22 @@ oledemu_status_t oledemu_write(oledemu_t *oled, oledemu_dc_t dc, const uint8_t *
 {
     if (!bytes && count)
         return OLEDEMU_INVALID;
-    if (count == 1 && oled && dc == OLEDEMU_DATA && take_leased(oled, DOOR_WRITE, *bytes))
+    if (count == 1 && oled && dc == OLEDEMU_DATA && take_buffered(oled, ENTRY_POINT_WRITE, *bytes))
         return OLEDEMU_OK;
     return instance_apply(oled, &(event_t){.kind = EVENT_WRITE, .value = dc, .bytes = bytes, .count = count}, NULL);
 }
 
 /* Apart, so that the call below needs no stack frame. */
-static NOT_INLINED oledemu_status_t write_unleased(oledemu_t *oled, oledemu_dc_t dc, uint8_t byte)
+static NOT_INLINED oledemu_status_t write_unbuffered(oledemu_t *oled, oledemu_dc_t dc, uint8_t byte)
 {
     return instance_apply(oled, &(event_t){.kind = EVENT_WRITE, .value = dc, .bytes = &byte, .count = 1}, NULL);
 }
 
 oledemu_status_t oledemu_write_byte(oledemu_t *oled, oledemu_dc_t dc, uint8_t byte)
 {
-    if (oled && dc == OLEDEMU_DATA && take_leased(oled, DOOR_WRITE, byte))
+    if (oled && dc == OLEDEMU_DATA && take_buffered(oled, ENTRY_POINT_WRITE, byte))
         return OLEDEMU_OK;
-    return write_unleased(oled, dc, byte);
+    return write_unbuffered(oled, dc, byte);
 }
 
 oledemu_status_t oledemu_read(oledemu_t *oled, oledemu_dc_t dc, uint8_t *bytes, size_t count)
@@ -85,7 +85,7 @@ oledemu_status_t oledemu_i2c_send(oledemu_t *oled, const uint8_t *bytes, size_t 
 {
     if (!oled || (!bytes && count))
         return OLEDEMU_INVALID;
-    if (count == 1 && take_leased(oled, DOOR_I2C, *bytes))
+    if (count == 1 && take_buffered(oled, ENTRY_POINT_I2C, *bytes))
         return OLEDEMU_OK;
     if (oled->i2c.phase == I2C_IDLE || oled->i2c.reading)
         return OLEDEMU_INVALID;
@@ -165,7 +165,7 @@ oledemu_status_t oledemu_wait_until(oledemu_t *oled, uint64_t time_ps)
 
 uint64_t oledemu_now(const oledemu_t *oled)
 {
-    return oled ? (uint64_t)oled->now_ps : 0;
+    return oled ? (uint64_t)instance_now(oled) : 0;
 }
 
 oledemu_status_t oledemu_touch(oledemu_t *oled, unsigned x, unsigned y)

@@ -1,74 +1,87 @@
-/* Byte-level events, whether they were given as such or decoded from pins. */
-#include "emu/machine.h"
+/* Events at the level of bytes, whether they were given as such or decoded from pins. */
+#include "emu/instance.h"
 
-#include <string.h>
+static void load_limits(oledemu_t *oled)
+{
+    oled->clock_is_doubtful = check_wire_limits(&oled->module.checker, oled->wire.limit_ps);
+}
 
 void bus_set_clock(oledemu_t *oled, uint32_t clock_hz)
 {
     static const uint8_t clocks_per_byte[BUS_COUNT] = {8, 9, 8, 9, 1, 1};
     oled->config.clock_hz = clock_hz;
-    oled->byte_ps = clock_hz ? (clocks_per_byte[oled->config.bus] * PS_S + clock_hz / 2) / clock_hz : 0;
-    timing_load_limits(oled);
+    oled->module.time.byte_ps = clock_hz ? (clocks_per_byte[oled->config.bus] * PS_S + clock_hz / 2) / clock_hz : 0;
+    load_limits(oled);
 }
 
-static void ignore_bytes(oledemu_t *oled, bool data, const uint8_t *bytes, size_t count)
+static void lose_bytes(oledemu_t *oled, bool dc, const uint8_t *bytes, size_t count)
 {
     for (size_t i = 0; i < count && oled->hooks.observer.seen; i++) {
-        seen_t seen = {.kind = SEEN_IGNORED, .at = moment_now(oled), .dc = data, .bytes = bytes + i, .count = 1};
+        seen_t seen = {.kind = SEEN_IGNORED, .at = instance_moment(oled), .dc = dc, .bytes = bytes + i, .count = 1};
         seen.at.byte_index += i + 1;
         instance_seen(oled, &seen);
     }
-    oled->history.lost += count;
+    oled->module.time.now.byte_index += count;
 }
 
-static void note_opening(oledemu_t *oled, bool data, const uint8_t *bytes, size_t count)
+static void write_command(oledemu_t *oled, bool dc, uint8_t byte)
 {
-    history_t *history = &oled->history;
-    size_t used = (size_t)(history->commands + history->data), room = sizeof history->opening - used;
-    memcpy(history->opening + used, bytes, count < room ? count : room);
-    if (used)
-        return;
-    history->opens_with_data = data;
-    history->first_at = moment_now(oled);
-    history->first_at.byte_index++;
+    const parser_t *parser = &oled->module.chip.parser;
+    bool is_opcode = !chip_takes_as_parameter(&oled->module.chip, dc);
+    if (is_opcode && parser->command)
+        instance_seen(oled,
+                      &(seen_t){.kind = SEEN_IGNORED, .at = oled->command_at, .bytes = parser->bytes, .count = 1});
+    parsed_t parsed = module_write_command(&oled->module, dc, byte);
+    if (is_opcode)
+        oled->command_at = instance_moment(oled);
+    if (parsed.outcome != PARSED_PART && oled->hooks.observer.seen)
+        instance_seen(oled, &(seen_t){.kind = parsed.outcome == PARSED_LOCKED ? SEEN_IGNORED : SEEN_COMMAND,
+                                      .at = oled->command_at,
+                                      .command = parsed.command,
+                                      .bytes = parsed.command ? parser->bytes : &byte,
+                                      .count = parsed.command ? parser->count : 1});
+}
+
+static void write_unknown(oledemu_t *oled, bool dc)
+{
+    module_t *module = &oled->module;
+    if (chip_takes_as_parameter(&module->chip, dc))
+        write_command(oled, dc, module_guess_parameter(module));
+    else if (dc)
+        module_skip_pixels(module, 1);
+    else
+        check_gap(&module->checker);
 }
 
 /* A byte acts as its last bit arrives. */
-void bus_write(oledemu_t *oled, bool data, const uint8_t *bytes, size_t count, ps_t byte_ps, door_t door)
+void bus_write(oledemu_t *oled, bool dc, const event_t *event, ps_t byte_ps, entry_point_t entry_point)
 {
-    while (count) {
-        size_t taken = 1;
-        oled->now_ps += byte_ps;
-        scan_catch_up(oled);
-        if (!oled->power.ready && !reset_admits(oled, count)) {
-            ignore_bytes(oled, data, bytes, count);
-            oled->now_ps += (ps_t)(count - 1) * byte_ps;
-            return;
+    module_t *module = &oled->module;
+    const uint8_t *bytes = event->bytes;
+    for (size_t count = event->count, taken; count; bytes += taken, count -= taken) {
+        taken = 1;
+        module->time.now.time_ps += byte_ps;
+        module_catch_up(module);
+        if (!module_hears(module, count)) {
+            taken = count;
+            lose_bytes(oled, dc, bytes, count);
+            module->time.now.time_ps += (ps_t)(count - 1) * byte_ps;
+        } else if (event->unknown) {
+            write_unknown(oled, dc);
+        } else if (chip_takes_as_pixels(&module->chip, dc)) {
+            taken = pixels_write(oled, bytes, count, byte_ps, entry_point);
+        } else {
+            write_command(oled, dc, *bytes);
         }
-        if (oled->history.commands + oled->history.data < sizeof oled->history.opening)
-            note_opening(oled, data, bytes, count);
-        if (data && !(oled->parser.command && oled->chip->params_are_data))
-            taken = ram_write(oled, bytes, count, byte_ps, door);
-        else
-            commands_take(oled, *bytes, data);
-        bytes += taken;
-        count -= taken;
+        announce_findings(oled);
     }
 }
 
-uint8_t bus_read(oledemu_t *oled, bool data)
+uint8_t bus_read(oledemu_t *oled, bool dc)
 {
-    scan_catch_up(oled);
-    /* Bit 7 is busy, and bit 6 is display off. */
-    uint8_t byte = (uint8_t)(oled->chip->status | !oled->settings.reg[REG_DISPLAY_ON] << 6 |
-                             (oled->power.in_reset && oled->chip->busy_in_reset) << 7);
-    if (!oled->power.rails[RAIL_VDD].mv) {
-        reset_admits(oled, 1);
-        byte = 0;
-    } else if (data) {
-        byte = oled->power.in_reset ? 0 : ram_read(oled);
-    }
-    instance_seen(oled, &(seen_t){.kind = SEEN_READ, .at = moment_now(oled), .dc = data, .bytes = &byte, .count = 1});
+    uint8_t byte = module_read(&oled->module, dc);
+    instance_seen(oled,
+                  &(seen_t){.kind = SEEN_READ, .at = instance_moment(oled), .dc = dc, .bytes = &byte, .count = 1});
     return byte;
 }
 
@@ -76,53 +89,66 @@ static void read_bytes(oledemu_t *oled, const event_t *event, uint8_t *reply, ps
 {
     bool can_read = oled->config.bus == OLEDEMU_DIRECT || oled->config.bus >= OLEDEMU_8080;
     if (!can_read)
-        report(oled, ABOUT(RULE_READ_UNSUPPORTED),
-               "The host reads the %s, which the %s cannot give on this bus.\n"
-               "Keep a copy of the picture in the host, or use the 8080 or 6800 bus.",
-               event->value ? "RAM" : "status", oled->chip->name);
+        check_read_on_serial_bus(&oled->module.checker, event->value);
     for (size_t i = 0; i < event->count; i++) {
-        oled->now_ps += byte_ps;
+        oled->module.time.now.time_ps += byte_ps;
         uint8_t byte = can_read ? bus_read(oled, event->value) : 0xFF;
         if (reply)
             reply[i] = byte;
     }
 }
 
-/* On I2C a write is one transfer, under the control byte for its kind. */
+/* On I2C a write is one transfer, with the control byte for its kind. */
 static oledemu_status_t write_as_transfer(oledemu_t *oled, const event_t *event, ps_t byte_ps)
 {
-    uint8_t control = event->value ? 0x40 : 0x00, address = oled->i2c.address ? oled->i2c.address : 0x3C;
+    uint8_t control = event->value ? I2C_CONTROL_DATA : 0;
+    event_t start = {.kind = EVENT_I2C_START,
+                     .value = i2c_display_address(oled) ? i2c_display_address(oled) : I2C_DISPLAY_ADDRESS};
+    event_t payload = *event;
+    payload.kind = EVENT_I2C_SEND;
     if (!event->count)
         return OLEDEMU_OK;
     ps_t header_ps = event->continued ? 0 : byte_ps;
-    oledemu_status_t status =
-        i2c_deliver(oled, &(event_t){.kind = EVENT_I2C_START, .value = address}, NULL, header_ps, DOOR_SHUT);
-    i2c_deliver(oled, &(event_t){.kind = EVENT_I2C_SEND, .bytes = &control, .count = 1}, NULL, header_ps, DOOR_SHUT);
-    event_t payload = {.kind = EVENT_I2C_SEND, .bytes = event->bytes, .count = event->count};
-    i2c_deliver(oled, &payload, NULL, byte_ps, DOOR_SHUT);
-    i2c_deliver(oled, &(event_t){.kind = EVENT_I2C_STOP}, NULL, 0, DOOR_SHUT);
+    oledemu_status_t status = i2c_deliver(oled, &start, NULL, header_ps, ENTRY_POINT_NONE);
+    i2c_deliver(oled, &(event_t){.kind = EVENT_I2C_SEND, .bytes = &control, .count = 1}, NULL, header_ps,
+                ENTRY_POINT_NONE);
+    i2c_deliver(oled, &payload, NULL, byte_ps, ENTRY_POINT_NONE);
+    i2c_deliver(oled, &(event_t){.kind = EVENT_I2C_STOP}, NULL, 0, ENTRY_POINT_NONE);
     return status;
+}
+
+static void set_rail(oledemu_t *oled, const event_t *event)
+{
+    rail_t rail = rail_of(event->value);
+    int32_t mv = event->millivolts == OLEDEMU_RAIL_ON ? oled->glass.panel.supplies[rail].typical_mv : event->millivolts;
+    bool was_on = oled->module.chip.supplies.mv[rail] &&
+                  (oled->module.rail_is_switched[rail] || instance_moment(oled).byte_index);
+    module_set_rail(&oled->module, rail, mv, event->continued);
+    /* The touch controller shares the display's VDD. */
+    if (rail == RAIL_VDD && mv && !was_on && !event->continued)
+        ft6336u_reset(&oled->touch, instance_now(oled) + FT6336U_STARTUP_US * PS_US);
+    load_limits(oled);
 }
 
 static void observe_traffic(oledemu_t *oled, const event_t *event)
 {
     event_t timed = *event;
-    timed.time_ps = oled->now_ps;
-    timed.line = oled->line;
+    timed.time_ps = instance_now(oled);
+    timed.line = oled->module.time.now.line;
     oled->hooks.in_callback = true;
     oled->hooks.observer.traffic(oled->hooks.observer.context, &timed);
     oled->hooks.in_callback = false;
 }
 
-static oledemu_status_t dispatch(oledemu_t *oled, const event_t *event, uint8_t *reply, door_t door)
+static oledemu_status_t dispatch(oledemu_t *oled, const event_t *event, uint8_t *reply, entry_point_t entry_point)
 {
     /* Pins bring their own time. The clock is the display's, so a touch controller on its own bus has none. */
-    ps_t byte_ps = door == DOOR_WIRE ? 0 : oled->byte_ps;
+    ps_t byte_ps = entry_point == ENTRY_POINT_WIRE ? 0 : oled->module.time.byte_ps;
     bool on_i2c = oled->config.bus == OLEDEMU_I2C;
     switch (event->kind) {
     case EVENT_WAIT:
-        oled->now_ps += event->duration_ps;
-        scan_catch_up(oled);
+        oled->module.time.now.time_ps += event->duration_ps;
+        module_catch_up(&oled->module);
         return OLEDEMU_OK;
     case EVENT_CLOCK:
         bus_set_clock(oled, event->value);
@@ -131,17 +157,20 @@ static oledemu_status_t dispatch(oledemu_t *oled, const event_t *event, uint8_t 
         if (on_i2c)
             return write_as_transfer(oled, event, byte_ps);
         if (byte_ps && oled->clock_is_doubtful && event->count)
-            timing_check_clock(oled, DEVICE_DISPLAY);
-        bus_write(oled, event->value, event->bytes, event->count, byte_ps, door);
+            check_declared_clock(&oled->module.checker, DEVICE_DISPLAY);
+        bus_write(oled, event->value, event, byte_ps, entry_point);
         return OLEDEMU_OK;
     case EVENT_READ:
         read_bytes(oled, event, reply, byte_ps);
         return OLEDEMU_OK;
     case EVENT_RESET:
-        reset_set(oled, event);
+        module_set_reset(&oled->module, !event->value, event->continued);
         return OLEDEMU_OK;
     case EVENT_RAIL:
-        power_set_rail(oled, event);
+        set_rail(oled, event);
+        return OLEDEMU_OK;
+    case EVENT_GAP:
+        check_gap(&oled->module.checker);
         return OLEDEMU_OK;
     case EVENT_TOUCH_RESET:
     case EVENT_TOUCH:
@@ -150,18 +179,19 @@ static oledemu_status_t dispatch(oledemu_t *oled, const event_t *event, uint8_t 
         return OLEDEMU_OK;
     default:
         return i2c_deliver(oled, event, reply, on_i2c || !oled->config.bus ? byte_ps : 0,
-                           door == DOOR_WRITE ? DOOR_I2C : door);
+                           entry_point == ENTRY_POINT_WRITE ? ENTRY_POINT_I2C : entry_point);
     }
 }
 
-oledemu_status_t bus_deliver(oledemu_t *oled, const event_t *event, uint8_t *reply, door_t door)
+oledemu_status_t bus_deliver(oledemu_t *oled, const event_t *event, uint8_t *reply, entry_point_t entry_point)
 {
-    if (event->time_ps > oled->now_ps)
-        oled->now_ps = event->time_ps;
+    if (event->time_ps > instance_now(oled))
+        oled->module.time.now.time_ps = event->time_ps;
     if (oled->hooks.observer.traffic)
         observe_traffic(oled, event);
-    oledemu_status_t status = dispatch(oled, event, reply, door);
-    if (oled->findings.has_held && is_timed(oled))
-        findings_release(oled);
+    oledemu_status_t status = dispatch(oled, event, reply, entry_point);
+    announce_findings(oled);
+    if (oled->module.checker.findings.has_untimed && is_timed(&oled->module.time))
+        finding_list_release(oled);
     return status;
 }

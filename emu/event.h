@@ -21,6 +21,13 @@ static inline ps_t longer(ps_t one_ps, ps_t other_ps)
     return one_ps > other_ps ? one_ps : other_ps;
 }
 
+/* Where in the input something happened. An untimed trace has only the last two to go by. */
+typedef struct {
+    ps_t time_ps;
+    uint64_t byte_index; /* the bytes sent to the controller so far, this one included */
+    uint32_t line;
+} moment_t;
+
 /* A capture may have channels on the rails too. They sit above the public pins, in the order of oledemu_rail_t. */
 enum {
     PIN_RAIL_SHIFT = 24,
@@ -60,6 +67,7 @@ typedef enum {
     EVENT_RAIL,        /* value: oledemu_rail_t; millivolts, or OLEDEMU_RAIL_ON */
     EVENT_TOUCH,       /* x, y */
     EVENT_TOUCH_UP,
+    EVENT_GAP,   /* something that the input does not have may have been sent here, so the rest is in doubt */
     EVENT_PINS,  /* the host drives the pins in mask to the levels in value */
     EVENT_EDGES, /* edges, count: a probe's view of the pins in mask, in rising time. The first edge ever is the
                     initial state. Bits outside mask are 0. Ends with an EVENT_WAIT at the capture's last moment */
@@ -76,6 +84,7 @@ typedef struct {
     uint16_t x, y;
     bool read;
     bool continued;
+    bool unknown; /* the bytes were sent, but the input does not say what they were */
     size_t count;
     const uint8_t *bytes;
     const edge_t *edges;

@@ -1,5 +1,5 @@
 /* Looking inside: the public calls for RAM and registers, and the rest for our own front ends. */
-#include "emu/machine.h"
+#include "emu/instance.h"
 
 #include <string.h>
 
@@ -8,27 +8,26 @@ size_t oledemu_ram(oledemu_t *oled, uint8_t *bytes, size_t count)
     if (!oled)
         return 0;
     instance_settle(oled);
-    size_t size = ram_bytes(oled->chip), width = line_bytes(oled->chip), column_bytes = oled->chip->column_bytes;
-    for (size_t i = 0; bytes && i < count && i < size; i++) {
-        size_t cell = inspect_cell(oled, (unsigned)(i / width), (unsigned)(i % width / column_bytes));
-        bytes[i] = ram_as_written(oled, oled->ram[cell ^ i % column_bytes]);
-    }
+    const chip_t *chip = &oled->module.chip;
+    unsigned size = ram_bytes(chip->controller), width = page_bytes(chip->controller);
+    for (unsigned i = 0; bytes && i < count && i < size; i++)
+        bytes[i] = reorder_byte(chip->port.map.order, chip->ram[address_cell(&chip->port.map, i / width, i % width)]);
     return size;
 }
 
 const char *oledemu_register_name(const oledemu_t *oled, size_t index)
 {
     for (register_id_t id = REG_NONE + 1; oled && id < REG_COUNT; id++)
-        if (command_for(oled->chip, id) && !index--)
-            return register_name(oled->chip, id);
+        if (command_for(oled->glass.controller, id) && !index--)
+            return register_name(oled->glass.controller, id);
     return NULL;
 }
 
 int oledemu_register(oledemu_t *oled, const char *name)
 {
     for (register_id_t id = REG_NONE + 1; oled && name && id < REG_COUNT; id++)
-        if (strcmp(register_name(oled->chip, id), name) == 0 && command_for(oled->chip, id))
-            return (int)register_value(oled->chip, inspect_settings(oled), id);
+        if (strcmp(register_name(oled->glass.controller, id), name) == 0 && command_for(oled->glass.controller, id))
+            return (int)register_value(oled->glass.controller, inspect_settings(oled), id);
     return OLEDEMU_INVALID;
 }
 
@@ -45,14 +44,40 @@ void inspect_tap(oledemu_t *oled, event_fn tap, void *context)
     oled->hooks.tap_context = context;
 }
 
+void inspect_report(oledemu_t *oled, rule_id_t rule, uint32_t detail, const char *message, const char *fix)
+{
+    instance_settle(oled);
+    finding_list_outdate(oled);
+    check_host_fault(&oled->module.checker, rule, detail, message, fix);
+    announce_findings(oled);
+}
+
+void inspect_cut_short(oledemu_t *oled)
+{
+    instance_settle(oled);
+    finding_list_outdate(oled);
+    check_cut_short(&oled->module.checker);
+}
+
+void inspect_is_source_code(oledemu_t *oled)
+{
+    finding_list_outdate(oled);
+    check_is_source_code(&oled->module.checker);
+}
+
+bool inspect_has_gap(const oledemu_t *oled)
+{
+    return oled->module.checker.findings.is_closed;
+}
+
 const panel_t *inspect_panel(const oledemu_t *oled)
 {
-    return &oled->panel;
+    return &oled->glass.panel;
 }
 
 const controller_t *inspect_chip(const oledemu_t *oled)
 {
-    return oled->chip;
+    return oled->glass.controller;
 }
 
 const oledemu_config_t *inspect_config(const oledemu_t *oled)
@@ -63,118 +88,140 @@ const oledemu_config_t *inspect_config(const oledemu_t *oled)
 const settings_t *inspect_settings(oledemu_t *oled)
 {
     instance_settle(oled);
-    return &oled->settings;
+    return &oled->module.chip.settings;
 }
 
 const settings_t *inspect_recommended(const oledemu_t *oled)
 {
-    return &oled->recommended;
+    return &oled->glass.recommended;
 }
 
 ps_t inspect_byte_ps(const oledemu_t *oled)
 {
-    return oled->byte_ps;
+    return oled->module.time.byte_ps;
 }
 
 moment_t inspect_moment(const oledemu_t *oled)
 {
-    return moment_now(oled);
+    return instance_moment(oled);
+}
+
+words_t inspect_source(const oledemu_t *oled, rule_id_t rule)
+{
+    return check_source(&oled->module.checker, rule);
 }
 
 const uint8_t *inspect_ram(oledemu_t *oled)
 {
     instance_settle(oled);
-    return oled->ram;
+    return oled->module.chip.ram;
 }
 
-const uint8_t *inspect_origins(oledemu_t *oled)
+bool inspect_written(oledemu_t *oled, unsigned cell)
 {
     instance_settle(oled);
-    return oled->origins;
+    return check_is_written(&oled->module.checker, cell);
 }
 
-const uint8_t *inspect_scanned(oledemu_t *oled)
+unsigned inspect_cell(const oledemu_t *oled, unsigned page, unsigned column)
+{
+    return address_cell(&oled->module.chip.port.map, page, column * oled->glass.controller->layout->column_bytes);
+}
+
+const frame_t *inspect_scanned(oledemu_t *oled)
 {
     instance_settle(oled);
-    return oled->frame;
+    return &oled->frames.frame;
+}
+
+/* False if the scan does not reach that pixel. */
+static bool trace_pixel(const glass_t *glass, const glass_map_t *map, const settings_t *settings,
+                        unsigned scrolled_rows, unsigned x, unsigned y, pixel_source_t *source)
+{
+    const controller_t *controller = glass->controller;
+    const panel_t *panel = &glass->panel;
+    unsigned along = panel->segs_run_down ? y : x, across = panel->segs_run_down ? x : y;
+    *source = (pixel_source_t){.seg_pad = panel->seg_pad[along], .com_pad = panel->com_pad[across]};
+    if (map->step[across] < 0)
+        return false;
+    source->step = (unsigned)map->step[across];
+    unsigned row = scan_ram_row(controller, settings, source->step, scrolled_rows);
+    pixel_bits_t bits = controller->layout->locate(controller, row, map->segment[along]);
+    address_map_t addresses = controller->layout->map_addresses(controller, settings);
+    source->cell = bits.cell;
+    source->mask = bits.mask;
+    source->address = address_of_cell(controller, &addresses, bits.cell);
+    return true;
 }
 
 bool inspect_pixel(oledemu_t *oled, unsigned x, unsigned y, pixel_source_t *source)
 {
-    instance_settle(oled);
-    const panel_t *panel = &oled->panel;
-    const view_t *view = view_of(oled);
-    unsigned along = panel->segs_run_down ? y : x, across = panel->segs_run_down ? x : y,
-             width = line_bytes(oled->chip);
-    *source = (pixel_source_t){.seg_pad = panel->seg_pad[along], .com_pad = panel->com_pad[across]};
-    if (view->step[across] < 0)
-        return false;
-    source->step = (unsigned)view->step[across];
-    unsigned row = scan_ram_row(oled->chip, &oled->settings, source->step, oled->effects.scrolled_rows);
-    source->cell = view_cell(oled, row, view->segment[along], &source->mask);
-    source->line = inspect_cell(oled, source->cell / width, 0) / width;
-    source->column = ram_column_of(oled, source->cell % width);
-    return true;
+    const settings_t *settings = inspect_settings(oled);
+    glass_map_update(&oled->map, &oled->glass, settings);
+    return trace_pixel(&oled->glass, &oled->map, settings, oled->module.chip.effects.scrolled_rows, x, y, source);
+}
+
+static unsigned sleep_ua(const oledemu_t *oled)
+{
+    const chip_t *chip = &oled->module.chip;
+    if (chip->settings.reg[REG_REGULATOR] && chip->controller->regulator_sleep_ua)
+        return chip->controller->regulator_sleep_ua;
+    return oled->glass.panel.sleep_ua ? oled->glass.panel.sleep_ua : chip->controller->sleep_ua;
 }
 
 state_t inspect_state(oledemu_t *oled)
 {
     instance_settle(oled);
-    const scan_t *scan = &oled->scan;
-    state_t state = {.in_reset = oled->power.in_reset,
-                     .lit = is_lit(oled),
+    const chip_t *chip = &oled->module.chip;
+    const scan_t *scan = &chip->scan;
+    settings_t seen = check_seen_settings(&oled->module.checker);
+    state_t state = {.in_reset = chip->in_reset,
+                     .lit = glass_is_lit(chip, &seen),
                      .scanning = scan->running && scan->step >= 0,
                      .step = scan->step < 0 ? 0 : (unsigned)scan->step,
                      .row_ps = scan->row_ps,
-                     .frame_ps = scan_frame_ps(oled),
+                     .frame_ps = chip_frame_ps(chip),
                      .frame_start_ps = scan->frame_start_ps,
                      .light_ps = scan->light_ps,
-                     .full_cd_m2 = light_full_cd_m2(oled),
-                     .animating =
-                         scan->running && (oled->effects.shift_owed || effects_still_frames(oled) != UINT64_MAX),
-                     .command_pending = oled->parser.command,
-                     .address = oled->i2c.address};
-    for (rail_t rail = 0; rail < RAIL_COUNT; rail++)
-        state.rail_mv[rail] = oled->power.rails[rail].mv;
-    if (!oled->power.external && scan->running)
-        state.rail_mv[RAIL_VCC] = power_panel_mv(oled);
+                     .full_cd_m2 = light_full_cd_m2(&oled->glass, chip, &seen),
+                     .sleep_ua = chip_is_listening(chip) && !scan->running ? sleep_ua(oled) : 0,
+                     .animating = chip_is_animating(chip),
+                     .command_pending = chip->parser.command,
+                     .address = i2c_display_address(oled)};
+    memcpy(state.rail_mv, chip->supplies.mv, sizeof state.rail_mv);
+    if (!chip->supplies.external_vcc && scan->running)
+        state.rail_mv[RAIL_VCC] = glass_vcc_mv(chip, &chip->settings);
     return state;
 }
 
-static void encode_pixel(oledemu_t *oled, unsigned x, unsigned y, uint8_t level, encoded_t *encoded)
+bool inspect_is_modulated(const oledemu_t *oled)
 {
-    pixel_source_t source;
-    if (!inspect_pixel(oled, x, y, &source))
-        return;
-    unsigned byte =
-        source.column * oled->chip->column_bytes + (source.cell ^ inspect_cell(oled, source.line, source.column));
-    encoded->bytes[source.line * line_bytes(oled->chip) + byte] |=
-        ram_as_written(oled, (uint8_t)(level * mask_unit(source.mask)));
-    encoded->first_line = source.line < encoded->first_line ? source.line : encoded->first_line;
-    encoded->last_line = source.line > encoded->last_line ? source.line : encoded->last_line;
-    encoded->first_column = source.column < encoded->first_column ? source.column : encoded->first_column;
-    encoded->last_column = source.column > encoded->last_column ? source.column : encoded->last_column;
+    return check_is_modulated(&oled->module.checker);
 }
 
 void inspect_encode(oledemu_t *oled, const uint8_t *levels, encoded_t *encoded)
 {
-    const panel_t *panel = &oled->panel;
-    settings_t present = *inspect_settings(oled);
-    oled->settings = oled->recommended;
-    oled->settings.reg[REG_SEGMENT_REMAP] = present.reg[REG_SEGMENT_REMAP];
-    oled->settings.reg[REG_NIBBLE_REMAP] = present.reg[REG_NIBBLE_REMAP];
-    oled->view.stale = true;
+    const glass_t *glass = &oled->glass;
+    const panel_t *panel = &glass->panel;
+    const settings_t *present = inspect_settings(oled);
+    settings_t settings = glass->recommended;
+    settings.reg[REG_SEGMENT_REMAP] = present->reg[REG_SEGMENT_REMAP];
+    settings.reg[REG_NIBBLE_REMAP] = present->reg[REG_NIBBLE_REMAP];
+    glass_map_update(&oled->map, glass, &settings);
+    memset(encoded, 0, sizeof *encoded);
+    encoded->window = oled->map.window;
 
     /* The driver counts from its own left and top, wherever the remap and the mounting put them. */
-    bool remapped = present.reg[REG_SEGMENT_REMAP] != oled->recommended.reg[REG_SEGMENT_REMAP];
+    bool remapped = present->reg[REG_SEGMENT_REMAP] != glass->recommended.reg[REG_SEGMENT_REMAP];
     bool flips_x = oled->config.rotated != (remapped && !panel->segs_run_down);
     bool flips_y = oled->config.rotated != (remapped && panel->segs_run_down);
-    memset(encoded, 0, sizeof *encoded);
-    encoded->first_line = encoded->first_column = UINT8_MAX;
-    for (unsigned y = 0; y < panel->height; y++)
-        for (unsigned x = 0; x < panel->width; x++)
-            encode_pixel(oled, flips_x ? panel->width - 1U - x : x, flips_y ? panel->height - 1U - y : y, *levels++,
-                         encoded);
-    oled->settings = present;
-    oled->view.stale = true;
+    for (unsigned y = 0; y < panel->height; y++) {
+        for (unsigned x = 0; x < panel->width; x++, levels++) {
+            pixel_source_t source;
+            if (trace_pixel(glass, &oled->map, &settings, 0, flips_x ? panel->width - 1U - x : x,
+                            flips_y ? panel->height - 1U - y : y, &source))
+                encoded->bytes[source.address.page * page_bytes(glass->controller) + source.address.byte] |=
+                    reorder_byte(oled->module.chip.port.map.order, (uint8_t)(*levels * mask_unit(source.mask)));
+        }
+    }
 }

@@ -2,10 +2,11 @@
 #ifndef OLEDEMU_INSPECT_H
 #define OLEDEMU_INSPECT_H
 
-#include "emu/event.h"
-#include "emu/rules.h"
-#include "emu/text.h"
-#include "panels/panel.h"
+#include "controllers/ft6336u.h"
+#include "emu/check/rules.h"
+#include "emu/edit.h"
+#include "emu/glass/frame.h"
+#include "emu/wording.h"
 
 const panel_t *builtin_panel(const char *name);
 
@@ -16,12 +17,17 @@ oledemu_t *instance_init(void *memory, size_t size, const panel_t *panel, const 
 /* What every call of the API that changes something comes down to. A read fills `reply`, if it is not NULL. */
 oledemu_status_t instance_apply(oledemu_t *oled, const event_t *event, uint8_t *reply);
 
-/* Where in the input something happened. An untimed trace has only the last two to go by. */
-typedef struct {
-    ps_t time_ps;
-    uint64_t byte_index; /* bytes sent to the controller so far, this one included */
-    uint32_t line;
-} moment_t;
+/* The input ends here although the host went on, so what is unfinished at the end is no fault. More bytes undo this. */
+void inspect_cut_short(oledemu_t *oled);
+
+/* The input is source code, so it cannot have missed the init. */
+void inspect_is_source_code(oledemu_t *oled);
+
+/* Adds a finding about the host's firmware, at the present time. Those with the same rule and detail are one. */
+void inspect_report(oledemu_t *oled, rule_id_t rule, uint32_t detail, const char *message, const char *fix);
+
+/* Whether an EVENT_GAP has come. No finding is made after one. */
+bool inspect_has_gap(const oledemu_t *oled);
 
 typedef enum {
     SEEN_COMMAND, /* whole, and executed; `command` is NULL for an undefined opcode */
@@ -38,7 +44,7 @@ typedef struct {
     const uint8_t *bytes;
     unsigned count;
     unsigned cell;         /* an index into inspect_ram() */
-    unsigned line, column; /* the pointer that it was written at */
+    unsigned page, column; /* the pointer that it was written at */
 } seen_t;
 
 /* Each member may be NULL. Observing slows the emulator to a byte at a time. */
@@ -61,20 +67,20 @@ const settings_t *inspect_recommended(const oledemu_t *oled); /* after the panel
 moment_t inspect_moment(const oledemu_t *oled);
 ps_t inspect_byte_ps(const oledemu_t *oled); /* on the wire; 0 with no clock */
 
-/* RAM in the order of the segments: cell = line * line_bytes() + byte. A cell's origin is 0 until it is written. */
+/* The RAM in the order of its cells, and whether a cell has been written since power-up. */
 const uint8_t *inspect_ram(oledemu_t *oled);
-const uint8_t *inspect_origins(oledemu_t *oled);
+bool inspect_written(oledemu_t *oled, unsigned cell);
 
-/* The cell that the address (line, column) reaches under the present remap; the first of a two-byte column. */
-unsigned inspect_cell(const oledemu_t *oled, unsigned line, unsigned column);
+/* The cell that the address (page, column) reaches under the present remap; the first of a two-byte column. */
+unsigned inspect_cell(const oledemu_t *oled, unsigned page, unsigned column);
 
 /* Where a pixel of the picture comes from. False if the scan does not reach it; the pads are filled in even so. */
 typedef struct {
     unsigned seg_pad, com_pad;
     unsigned step; /* of the frame */
     unsigned cell;
-    uint8_t mask;          /* its bits in that cell */
-    unsigned line, column; /* the address of that cell under the present remap */
+    uint8_t mask;      /* its bits in that cell */
+    address_t address; /* of that cell under the present remap */
 } pixel_source_t;
 
 bool inspect_pixel(oledemu_t *oled, unsigned x, unsigned y, pixel_source_t *source);
@@ -86,14 +92,18 @@ typedef struct {
     bool scanning; /* and that delay is over */
     unsigned step; /* of the row being scanned */
     ps_t row_ps, frame_ps, frame_start_ps;
-    ps_t light_ps;    /* when the outputs come on, or came on */
-    float full_cd_m2; /* of a pixel at the top level, before any fade */
-    bool animating;   /* the picture changes with time alone: a scroll or a fade */
+    ps_t light_ps;     /* when the outputs come on, or came on */
+    float full_cd_m2;  /* of a pixel at the top level, before any fade */
+    unsigned sleep_ua; /* the most that a rail draws, if the display is off and that is known; else 0 */
+    bool animating;    /* the picture changes with time alone: a scroll or a fade */
     bool command_pending;
     uint8_t address; /* on I2C; 0 until it is decided */
 } state_t;
 
 state_t inspect_state(oledemu_t *oled);
+
+/* Whether the host keeps changing the pixels or the registers every frame or so. */
+bool inspect_is_modulated(const oledemu_t *oled);
 
 /* The level of the touch controller's INT at that time if nothing is done to it, and until when it stays so. */
 bool inspect_int_is_low(const oledemu_t *oled, ps_t time_ps, ps_t *until_ps);
@@ -113,25 +123,18 @@ bool copy_known(void *known, size_t known_size, const void *given, size_t size);
  * glass shows. It takes the panel's own init for granted, but for the remap, which decides how bytes are packed. */
 typedef struct {
     uint8_t bytes[MAX_RAM_BYTES];
-    unsigned first_line, last_line, first_column, last_column;
+    area_t window;
 } encoded_t;
 
 void inspect_encode(oledemu_t *oled, const uint8_t *levels, encoded_t *encoded);
 
-/* While a frame callback is set: the levels as the scan has left them, in mid-frame. */
-const uint8_t *inspect_scanned(oledemu_t *oled);
+/* While a frame callback is set: the frame as the scan has left it, also in its middle. */
+const frame_t *inspect_scanned(oledemu_t *oled);
 
 /* The finding that says why the glass is dark, or NULL if it is lit or was switched off on purpose. */
 const oledemu_finding_t *inspect_why_dark(oledemu_t *oled);
 
 /* What a rule cites on this panel. */
 words_t inspect_source(const oledemu_t *oled, rule_id_t rule);
-
-/* A register's value in words: "horizontal", "CF", "63". */
-words_t register_words(const controller_t *chip, const settings_t *settings, register_id_t id);
-
-/* A command's fields in words, from the settings that it left: "first_column 0, last_column 127". */
-void command_words(char *text, size_t size, const controller_t *chip, const settings_t *settings,
-                   const command_t *command);
 
 #endif

@@ -1,5 +1,5 @@
-/* Making an instance, snapshots of it, and the one door through which events reach it. */
-#include "emu/machine.h"
+/* Making an instance, snapshots of it, and the one call through which events reach it. */
+#include "emu/instance.h"
 
 #include <string.h>
 
@@ -9,6 +9,7 @@
 _Static_assert(sizeof(oledemu_t) + _Alignof(oledemu_t) <= OLEDEMU_MEMORY_BYTES, "the header promises this much");
 _Static_assert((int)OLEDEMU_I2C == BUS_I2C && (int)OLEDEMU_6800 == BUS_6800, "the buses are in one order");
 _Static_assert(OLEDEMU_VCC == 1 << RAIL_VCC && OLEDEMU_VBAT == 1 << RAIL_VBAT, "the rails are in one order");
+_Static_assert((int)OLEDEMU_SLOW == TOLERANCE_SLOW && (int)OLEDEMU_FAST == TOLERANCE_FAST, "so are the tolerances");
 _Static_assert((int)RULE_CLOCK_CYCLE == AC_CYCLE && (int)RULE_BUS_IDLE == AC_BUS_IDLE, "a rule for each interval");
 
 enum { ALL_RAILS = OLEDEMU_VDD | OLEDEMU_VBAT | OLEDEMU_VCC, HOST_PINS = 2 * OLEDEMU_PIN_TOUCH_RES - 1 };
@@ -35,7 +36,7 @@ static oledemu_status_t check_config(const panel_t *panel, const oledemu_config_
 {
     if ((unsigned)config->bus >= BUS_COUNT || (unsigned)config->oscillator > OLEDEMU_FAST ||
         config->rails & ~(uint32_t)ALL_RAILS || config->resolution_ps > OLEDEMU_TIME_LIMIT ||
-        (config->address && config->address != 0x3C && config->address != 0x3D))
+        config->overclock_hz > UINT32_MAX || (config->address && config->address != 0x3C && config->address != 0x3D))
         return OLEDEMU_INVALID;
     if (config->bus != OLEDEMU_DIRECT && !(panel->buses >> config->bus & 1))
         return OLEDEMU_UNSUPPORTED;
@@ -44,32 +45,13 @@ static oledemu_status_t check_config(const panel_t *panel, const oledemu_config_
     return OLEDEMU_OK;
 }
 
-static void reverse_pads(uint16_t *pads, unsigned count)
+static check_subject_t subject_of(oledemu_t *oled)
 {
-    for (unsigned i = 0; i < count / 2; i++) {
-        uint16_t pad = pads[i];
-        pads[i] = pads[count - 1 - i];
-        pads[count - 1 - i] = pad;
-    }
-}
-
-static void turn_panel(panel_t *panel, const panel_t *upright)
-{
-    reverse_pads(panel->seg_pad, panel_segs(panel));
-    reverse_pads(panel->com_pad, panel_coms(panel));
-    for (unsigned i = 0, from = upright->zone_count - 1U; i < upright->zone_count; i++, from--) {
-        panel->zones[i] = upright->zones[from];
-        panel->zones[i].gap_rows = from ? upright->zones[from - 1].gap_rows : 0;
-    }
-}
-
-static void assume_init(oledemu_t *oled)
-{
-    oled->settings = oled->recommended;
-    oled->settings.reg[REG_PUMP] &= !oled->power.external;
-    oled->history.configured = oled->history.asked_on = oled->history.was_lit = true;
-    scan_retime(oled);
-    scan_start(oled, 0);
+    return (check_subject_t){.glass = &oled->glass,
+                             .config = &oled->config,
+                             .wire = &oled->wire,
+                             .touch = &oled->touch,
+                             .texts = oled->texts};
 }
 
 oledemu_t *instance_init(void *memory, size_t size, const panel_t *panel, const oledemu_config_t *config,
@@ -83,26 +65,12 @@ oledemu_t *instance_init(void *memory, size_t size, const panel_t *panel, const 
     oled->magic = INSTANCE_MAGIC;
     oled->config = *config;
     oled->config.panel = NULL;
-    oled->panel = *panel;
-    if (config->rotated)
-        turn_panel(&oled->panel, panel);
-    oled->chip = controller_find(panel->controller);
-    settings_reset(&oled->recommended, oled->chip);
-    settings_run(&oled->recommended, oled->chip, (bytes_t){panel->init, panel->init_count});
-
     oled->i2c.address = config->address;
-    oled->history.witness = -1;
-    oled->scan.row_end_ps = PS_FOREVER;
+    glass_init(&oled->glass, panel, config->rotated);
     wire_init(&oled->wire, (bus_t)config->bus);
     ft6336u_reset(&oled->touch, PS_NEVER / 2);
-    view_init(oled);
-    light_calibrate(oled);
-    power_init(oled);
-    commands_reset(oled);
-    ram_power_up(oled);
+    module_init(&oled->module, subject_of(oled));
     bus_set_clock(oled, config->clock_hz);
-    if (config->assume_init)
-        assume_init(oled);
     return oled;
 }
 
@@ -136,7 +104,8 @@ void instance_settle(oledemu_t *oled)
     if (oled->hooks.in_callback)
         return;
     pins_flush(oled, PS_FOREVER);
-    scan_catch_up(oled);
+    module_catch_up(&oled->module);
+    announce_findings(oled);
     if (oled->hooks.on_look)
         oled->hooks.on_look(oled->hooks.tap_context);
 }
@@ -175,28 +144,31 @@ oledemu_status_t oledemu_restore(oledemu_t *oled, const void *snapshot, size_t s
     if (memcmp(snapshot, &oled->magic, sizeof oled->magic) != 0)
         return OLEDEMU_INVALID;
     memmove(oled, snapshot, STATE_BYTES);
-    ram_settle(oled);
-    frames_rewatch(oled);
+    module_link(&oled->module, subject_of(oled));
+    findings_drop_diagnosis(&oled->module.checker.findings);
+    oled->list.is_fresh = false;
+    pixels_flush(oled);
+    watch_update(oled);
     return OLEDEMU_OK;
 }
 
 /* The longest that the event can take on the wire; an I2C write has an address and a control byte too. */
 static bool ends_in_time(const oledemu_t *oled, const event_t *event)
 {
-    ps_t start_ps = event->time_ps > oled->now_ps ? event->time_ps : oled->now_ps;
+    ps_t start_ps = longer(event->time_ps, instance_now(oled));
     if (start_ps > PS_LIMIT || event->duration_ps < 0 || event->duration_ps > PS_LIMIT - start_ps)
         return false;
     if (event->kind == EVENT_EDGES)
         return !event->count || event->edges[event->count - 1].time_ps <= PS_LIMIT;
-    if (!oled->byte_ps || event->kind == EVENT_WAIT)
+    if (!oled->module.time.byte_ps || event->kind == EVENT_WAIT)
         return true;
-    uint64_t room = (uint64_t)((PS_LIMIT - start_ps) / oled->byte_ps);
+    uint64_t room = (uint64_t)((PS_LIMIT - start_ps) / oled->module.time.byte_ps);
     return room >= 2 && event->count <= room - 2;
 }
 
 static oledemu_status_t check_event(const oledemu_t *oled, const event_t *event)
 {
-    const panel_t *panel = &oled->panel;
+    const panel_t *panel = &oled->glass.panel;
     switch (event->kind) {
     case EVENT_WRITE:
     case EVENT_READ:
@@ -240,9 +212,9 @@ oledemu_status_t instance_apply(oledemu_t *oled, const event_t *event, uint8_t *
         return OLEDEMU_BAD_TIME;
     if (oled->hooks.tap)
         oled->hooks.tap(oled->hooks.tap_context, event);
-    findings_outdate(oled);
-    ram_settle(oled);
-    oled->line = event->line;
+    finding_list_outdate(oled);
+    pixels_flush(oled);
+    oled->module.time.now.line = event->line;
     oled->has_events = true;
 
     if (event->kind == EVENT_PINS || event->kind == EVENT_EDGES) {
@@ -250,8 +222,8 @@ oledemu_status_t instance_apply(oledemu_t *oled, const event_t *event, uint8_t *
         return OLEDEMU_OK;
     }
     if (oled->wire.i2c.pending.time_ps >= 0) {
-        ps_t end_ps = (event->time_ps > oled->now_ps ? event->time_ps : oled->now_ps) + event->duration_ps;
+        ps_t end_ps = longer(event->time_ps, instance_now(oled)) + event->duration_ps;
         pins_flush(oled, event->kind == EVENT_WAIT ? end_ps : PS_FOREVER);
     }
-    return bus_deliver(oled, event, reply, DOOR_WRITE);
+    return bus_deliver(oled, event, reply, ENTRY_POINT_WRITE);
 }

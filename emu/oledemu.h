@@ -82,6 +82,7 @@ typedef struct {
     bool rotated;           /* the module is mounted the other way up */
     bool unknown_gaps;      /* the host spends unknown time between calls, so a missed wait is only a warning */
     uint64_t resolution_ps; /* pin edges are known to this much, which timing checks allow for */
+    uint64_t overclock_hz;  /* a bus clock up to this is accepted, and the limits that depend on it are scaled */
 } oledemu_config_t;
 
 /* Memory enough for an instance, in every release. oledemu_size() gives what this one needs. */

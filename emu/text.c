@@ -4,38 +4,171 @@
 
 typedef struct {
     char *at, *end;
-} pen_t;
+} text_buffer_t;
 
-static void pen_put(pen_t *pen, char letter)
+/* One conversion of a format. */
+typedef struct {
+    bool is_left, has_zeros, is_alternate;
+    char sign; /* that a positive number gets, or 0 */
+    int width, precision;
+    char size; /* h, l, q for ll, z, j, t or L; or 0 */
+} conversion_t;
+
+static void put_repeated(text_buffer_t *output, char letter, int count)
 {
-    if (pen->at < pen->end)
-        *pen->at++ = letter;
+    for (; count > 0 && output->at < output->end; count--)
+        *output->at++ = letter;
 }
 
-static void pen_number(pen_t *pen, unsigned value, unsigned base, unsigned digits)
+static void put_field(text_buffer_t *output, const conversion_t *conversion, const char *prefix, const char *text,
+                      int length)
 {
-    if (value >= base || digits > 1)
-        pen_number(pen, value / base, base, digits ? digits - 1 : 0);
-    pen_put(pen, "0123456789ABCDEF"[value % base]);
+    int padding = conversion->width - length - (int)strlen(prefix);
+    put_repeated(output, ' ', conversion->is_left || conversion->has_zeros ? 0 : padding);
+    for (; *prefix; prefix++)
+        put_repeated(output, *prefix, 1);
+    put_repeated(output, '0', conversion->has_zeros && !conversion->is_left ? padding : 0);
+    for (int i = 0; i < length; i++)
+        put_repeated(output, text[i], 1);
+    put_repeated(output, ' ', conversion->is_left ? padding : 0);
+}
+
+/* Writes backward from `end`, and gives the first digit. */
+static char *write_digits(char *end, uint64_t value, unsigned base, int least, bool is_upper)
+{
+    for (; value || least > 0; value /= base, least--)
+        *--end = (is_upper ? "0123456789ABCDEF" : "0123456789abcdef")[value % base];
+    return end;
+}
+
+static void put_integer(text_buffer_t *output, conversion_t conversion, const char *prefix, uint64_t value, char kind)
+{
+    char digits[32], *end = digits + sizeof digits;
+    int least = conversion.precision < 0 ? 1 : conversion.precision < 32 ? conversion.precision : 32;
+    char *first = write_digits(end, value, kind == 'o' ? 8 : strchr("xXp", kind) ? 16 : 10, least, kind == 'X');
+    conversion.has_zeros &= conversion.precision < 0;
+    put_field(output, &conversion, prefix, first, (int)(end - first));
+}
+
+/* Every floating conversion is written with a point and no exponent. `%g` leaves out the zeros at the end. */
+static void put_real(text_buffer_t *output, const conversion_t *conversion, double value, bool trims)
+{
+    int decimals = conversion->precision < 0 ? 6 : conversion->precision < 9 ? conversion->precision : 9;
+    uint64_t unit = 1;
+    for (int i = 0; i < decimals; i++)
+        unit *= 10;
+    double scaled = (value < 0 ? -value : value) * (double)unit + 0.5;
+    uint64_t whole = scaled < 1e19 ? (uint64_t)scaled : UINT64_MAX;
+    for (; trims && decimals && whole % 10 == 0; decimals--, unit /= 10)
+        whole /= 10;
+    char digits[32], *end = digits + sizeof digits, *first = write_digits(end, whole % unit, 10, decimals, false);
+    if (decimals)
+        *--first = '.';
+    first = write_digits(first, whole / unit, 10, 1, false);
+    put_field(output, conversion, value < 0 ? "-" : (const char[]){conversion->sign, 0}, first, (int)(end - first));
+}
+
+static int take_number(const char **format, va_list *arguments)
+{
+    int number = 0;
+    if (**format == '*') {
+        ++*format;
+        return va_arg(*arguments, int);
+    }
+    for (; **format >= '0' && **format <= '9'; ++*format)
+        number = 10 * number + **format - '0';
+    return number;
+}
+
+static conversion_t take_conversion(const char **format, va_list *arguments)
+{
+    conversion_t conversion = {.precision = -1};
+    for (; **format && strchr("-0+ #", **format); ++*format) {
+        conversion.is_left |= **format == '-';
+        conversion.has_zeros |= **format == '0';
+        conversion.is_alternate |= **format == '#';
+        if (**format == '+' || **format == ' ')
+            conversion.sign = **format;
+    }
+    int width = take_number(format, arguments);
+    conversion.is_left |= width < 0;
+    conversion.width = width < 0 ? -width : width;
+    if (**format == '.') {
+        ++*format;
+        conversion.precision = take_number(format, arguments);
+    }
+    for (; **format && strchr("hlzjtL", **format); ++*format)
+        conversion.size = (char)(conversion.size == 'l' ? 'q' : **format);
+    return conversion;
+}
+
+/* A signed argument is extended by its sign. */
+static uint64_t take_integer(char size, bool is_signed, va_list *arguments)
+{
+    if (size == 'q' || size == 'j')
+        return va_arg(*arguments, unsigned long long);
+    if (size == 'l')
+        return is_signed ? (uint64_t)va_arg(*arguments, long) : va_arg(*arguments, unsigned long);
+    if (size == 'z' || size == 't')
+        return is_signed ? (uint64_t)va_arg(*arguments, ptrdiff_t) : va_arg(*arguments, size_t);
+    return is_signed ? (uint64_t)va_arg(*arguments, int) : va_arg(*arguments, unsigned);
+}
+
+static void put_argument(text_buffer_t *output, conversion_t conversion, char kind, va_list *arguments)
+{
+    if (kind == 's') {
+        const char *text = va_arg(*arguments, const char *);
+        int length = 0;
+        while (length != conversion.precision && text[length])
+            length++;
+        put_field(output, &conversion, "", text, length);
+    } else if (kind == 'c') {
+        put_field(output, &conversion, "", (const char[]){(char)va_arg(*arguments, int)}, 1);
+    } else if (kind == 'd' || kind == 'i') {
+        uint64_t value = take_integer(conversion.size, true, arguments);
+        bool is_negative = value >> 63;
+        put_integer(output, conversion, is_negative ? "-" : (const char[]){conversion.sign, 0},
+                    is_negative ? 0 - value : value, kind);
+    } else if (strchr("uoxX", kind)) {
+        uint64_t value = take_integer(conversion.size, false, arguments);
+        const char *prefix = kind == 'x' ? "0x" : kind == 'X' ? "0X" : "0";
+        put_integer(output, conversion, conversion.is_alternate && value ? prefix : "", value, kind);
+    } else if (kind == 'p') {
+        put_integer(output, conversion, "0x", (uintptr_t)va_arg(*arguments, void *), kind);
+    } else if (strchr("fFeEgGaA", kind)) {
+        double value = conversion.size == 'L' ? (double)va_arg(*arguments, long double) : va_arg(*arguments, double);
+        put_real(output, &conversion, value, kind == 'g' || kind == 'G');
+    } else {
+        put_repeated(output, kind, 1);
+    }
 }
 
 void text_vformat(char *text, size_t size, const char *format, va_list arguments)
 {
-    pen_t pen = {text, text + size - 1};
+    text_buffer_t output = {text, text + size - 1};
+    va_list rest;
+    va_copy(rest, arguments);
     for (; *format; format++) {
-        if (*format != '%' || *++format == '%') {
-            pen_put(&pen, *format);
-        } else if (*format == 's') {
-            for (const char *word = va_arg(arguments, const char *); *word; word++)
-                pen_put(&pen, *word);
-        } else if (*format == 'u') {
-            pen_number(&pen, va_arg(arguments, unsigned), 10, 1);
-        } else {
-            pen_number(&pen, va_arg(arguments, unsigned), 16, 2);
-            format += strlen("2X");
+        if (*format != '%') {
+            put_repeated(&output, *format, 1);
+            continue;
         }
+        format++;
+        conversion_t conversion = take_conversion(&format, &rest);
+        if (!*format)
+            break;
+        put_argument(&output, conversion, *format, &rest);
     }
-    *pen.at = '\0';
+    va_end(rest);
+    *output.at = '\0';
+}
+
+void text_format(char *text, size_t size, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(text, size, format, arguments);
+    va_end(arguments);
 }
 
 words_t words_of(const char *format, ...)

@@ -1,4 +1,4 @@
-/* Just enough printf for findings, since the core has no stdio. */
+/* Formatting of text, since the core has no stdio. */
 #ifndef OLEDEMU_TEXT_H
 #define OLEDEMU_TEXT_H
 
@@ -12,8 +12,9 @@
 #define PRINTF_LIKE(index)
 #endif
 
-/* Knows %s, %u, %02X and %%. Cuts what does not fit. */
+/* These take the conversions of printf, but write a real number with no exponent. They cut what does not fit. */
 void text_vformat(char *text, size_t size, const char *format, va_list arguments);
+void text_format(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3);
 
 /* Passed by value, so that `time_words(t).text` can be an argument. */
 typedef struct {

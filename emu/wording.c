@@ -1,5 +1,4 @@
-/* Registers and commands in words, for findings, the listing and the debugger. */
-#include "emu/machine.h"
+#include "emu/wording.h"
 
 #include <string.h>
 
@@ -12,13 +11,22 @@ static words_t nth_word(const char *words, unsigned index)
     return word;
 }
 
-words_t register_words(const controller_t *chip, const settings_t *settings, register_id_t id)
+words_t register_label(const controller_t *controller, register_id_t id)
 {
-    unsigned value = register_value(chip, settings, id);
+    words_t label = words_of("%s", register_name(controller, id));
+    for (char *gap; (gap = strchr(label.text, '_'));)
+        *gap = ' ';
+    return label;
+}
+
+words_t register_words(const controller_t *controller, const settings_t *settings, register_id_t id)
+{
+    unsigned value = register_value(controller, settings, id);
     if (id == REG_PUMP_MODE)
-        return voltage_words(chip->pump[value].output_mv);
+        return voltage_words(controller->pump[value].output_mv);
     if (id == REG_SCROLL_INTERVAL || id == REG_FADE_INTERVAL)
-        return words_of("%u frames", id == REG_FADE_INTERVAL ? 8 * (value + 1) : chip->clocking.scroll_frames[value]);
+        return words_of("%u frames",
+                        id == REG_FADE_INTERVAL ? 8 * (value + 1) : controller->clocking.scroll_frames[value]);
     if (register_info[id].words)
         return nth_word(register_info[id].words, value);
     return register_info[id].hex ? words_of("%02X", value) : words_of("%u", value);
@@ -41,7 +49,7 @@ static bool is_said_by(const char *name, const char *title)
     return *title != ',';
 }
 
-void command_words(char *text, size_t size, const controller_t *chip, const settings_t *settings,
+void command_words(char *text, size_t size, const controller_t *controller, const settings_t *settings,
                    const command_t *command)
 {
     size_t used = append_words(text, size, 0, "");
@@ -53,53 +61,15 @@ void command_words(char *text, size_t size, const controller_t *chip, const sett
         register_id_t id = field->target;
         if (!id || !field->mask || id == last)
             continue;
-        const char *name = register_name(chip, id);
+        const char *name = register_name(controller, id);
         /* The command's own name has said "scroll" already. */
         if (command->action == ACTION_SCROLL_SETUP || command->action == ACTION_SHIFT)
             name = strchr(name, '_') + 1;
         bool is_named = last || !is_said_by(name, command->name);
-        words_t value = register_words(chip, settings, id);
+        words_t value = register_words(controller, settings, id);
         used = append_words(
             text, size, used,
             words_of("%s%s%s%s", last ? ", " : "", is_named ? name : "", is_named ? " " : "", value.text).text);
         last = id;
     }
-}
-
-static bool sets_register(const command_t *command, register_id_t id)
-{
-    for (const field_t *field = command->fields; field_exists(field); field++)
-        if (field->target == id)
-            return true;
-    return false;
-}
-
-/* The last command in the list that sets the register, or nothing. */
-static words_t setter_in(const controller_t *chip, bytes_t list, register_id_t id)
-{
-    words_t found = {""};
-    for (size_t at = 0; at < list.count;) {
-        const command_t *command = command_find(chip, list.bytes[at]);
-        if (sets_register(command, id))
-            found = hex_words(list.bytes + at, 1U + command->params);
-        at += 1U + command->params;
-    }
-    return found;
-}
-
-words_t recommended_command(const oledemu_t *oled, register_id_t id)
-{
-    words_t found = setter_in(oled->chip, (bytes_t){oled->panel.init, oled->panel.init_count}, id);
-    if (!*found.text)
-        found = setter_in(oled->chip, oled->chip->reset, id);
-    const command_t *command = command_for(oled->chip, id);
-    if (*found.text || !command)
-        return found;
-    /* It is at a reset value that no list spells out. */
-    const field_t *field = command->fields;
-    while (field->target != id)
-        field++;
-    uint8_t bytes[1 + MAX_PARAMS] = {command->opcode};
-    bytes[field->byte] |= (uint8_t)((unsigned)(oled->recommended.reg[id] - field->add) * mask_unit(field->mask));
-    return hex_words(bytes, 1U + command->params);
 }

@@ -47,6 +47,12 @@ static void print_glass(const panel_t *panel)
 
 static void print_limits(const panel_t *panel)
 {
+    PRINT_REAL(max_mw);
+    PRINT_WHOLE(sleep_ua);
+    PRINT_TEXT(power_source);
+    PRINT_TEXT(init_source);
+    PRINT_WHOLE(still_s);
+    PRINT_TEXT(still_source);
     PRINT_TEXT(supply_source);
     for (unsigned rail = 0; rail < RAIL_COUNT; rail++) {
         const supply_t *supply = &panel->supplies[rail];

@@ -151,11 +151,25 @@ static void read_light(json_t root, panel_t *panel)
     panel->cd_m2 = (float)json_number(json_optional(root, "cd_m2"), 1, 10000, 100);
     panel->lacks_iref_resistor = !json_flag(json_optional(root, "iref_resistor"), true);
     json_t power = json_optional(root, "power");
-    if (!JSON_OBJECT(power, "mw", "lit_share", "dark_mw"))
+    if (!JSON_OBJECT(power, "mw", "lit_share", "dark_mw", "max_mw", "sleep_ua", "source"))
         return;
     panel->power_mw = (float)json_number(json_required(power, "mw"), 0.1, 10000, 1);
     panel->power_share = (float)json_number(json_optional(power, "lit_share"), 0.01, 1, 1);
     panel->dark_mw = (float)json_number(json_optional(power, "dark_mw"), 0, panel->power_mw, 0);
+    panel->max_mw = (float)json_number(json_optional(power, "max_mw"), panel->power_mw, 100000, 0);
+    panel->sleep_ua = (uint16_t)json_whole(json_optional(power, "sleep_ua"), 1, UINT16_MAX, 0);
+    json_text(panel->max_mw > 0 ? json_required(power, "source") : json_optional(power, "source"), panel->power_source,
+              PANEL_TEXT);
+}
+
+static void read_cautions(json_t root, panel_t *panel)
+{
+    json_text(json_optional(root, "init_required_by"), panel->init_source, PANEL_TEXT);
+    json_t still = json_optional(root, "fixed_picture");
+    if (!JSON_OBJECT(still, "max_s", "source"))
+        return;
+    panel->still_s = json_whole(json_required(still, "max_s"), 1, 1000000, 1);
+    json_text(json_required(still, "source"), panel->still_source, PANEL_TEXT);
 }
 
 static uint16_t millivolts(json_t at, uint16_t fallback)
@@ -239,7 +253,7 @@ static void read_panel(json_t root, panel_t *panel)
         json_refuse(format, "this file is for a later oledemu; this one reads format %d", PANEL_FORMAT);
     if (!JSON_OBJECT(root, "format", "name", "description", "controller", "touch", "buses", "x", "y", "dot_mm",
                      "pitch_mm", "zones", "init", "cd_m2", "iref_resistor", "power", "supply", "volts", "sequence",
-                     "timing_ns"))
+                     "timing_ns", "init_required_by", "fixed_picture"))
         return;
     json_text(json_required(root, "name"), panel->name, PANEL_TEXT);
     json_text(json_optional(root, "description"), panel->description, sizeof panel->description);
@@ -252,6 +266,7 @@ static void read_panel(json_t root, panel_t *panel)
     read_supplies(root, chip, panel);
     read_init(json_required(root, "init"), chip, panel);
     read_light(root, panel);
+    read_cautions(root, panel);
     read_sequence(json_optional(root, "sequence"), chip, panel);
     read_timing(json_optional(root, "timing_ns"), chip, panel);
 }

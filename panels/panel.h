@@ -35,6 +35,12 @@ typedef struct {
     float cd_m2;                  /* of a lit pixel after that init */
     float power_mw, dark_mw;      /* with power_share of the pixels lit, and with none; 0 if unknown */
     float power_share;
+    float max_mw;      /* the most that the module may draw; 0 if unknown */
+    uint16_t sleep_ua; /* the most that a rail draws in sleep; 0 for the controller's figure */
+    char power_source[PANEL_TEXT];
+    char init_source[PANEL_TEXT]; /* where the datasheet requires that init; empty if it does not */
+    uint32_t still_s;             /* how long a fixed picture may be shown; 0 if that is not stated */
+    char still_source[PANEL_TEXT];
 
     bool pumped; /* the board supplies VBAT, and not VCC */
     bool lacks_iref_resistor;

@@ -1,6 +1,6 @@
 /* Instances on the heap. The block of one has the name of its panel's file after it, or an empty name. */
 #include "emu/host/allocate.h"
-#include "emu/machine.h"
+#include "emu/instance.h"
 #include "panels/load.h"
 
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* Recording every call to a trace. */
 #include "emu/host/allocate.h"
 #include "emu/host/trace_writer.h"
-#include "emu/machine.h"
+#include "emu/instance.h"
 
 #include <stdlib.h>
 
@@ -59,8 +59,8 @@ oledemu_status_t oledemu_record(oledemu_t *oled, const char *path)
     recording->oled = oled;
     oled->hooks.recording = recording;
     const char *panel = panel_file_of(oled);
-    if (!panel && builtin_panel(oled->panel.name))
-        panel = oled->panel.name;
+    if (!panel && builtin_panel(inspect_panel(oled)->name))
+        panel = inspect_panel(oled)->name;
     trace_writer_begin(&recording->writer, file, panel, &oled->config, 0);
     fputs("set other-rails board\n", file); /* the instance cannot know which rails will be switched later */
     inspect_tap(oled, record_event, recording);

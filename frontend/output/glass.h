@@ -1,6 +1,6 @@
 /* The look of the glass: its dots, its colours and its brightness, in sRGB. */
-#ifndef OLEDEMU_GLASS_H
-#define OLEDEMU_GLASS_H
+#ifndef OLEDEMU_GLASS_IMAGE_H
+#define OLEDEMU_GLASS_IMAGE_H
 
 #include "emu/inspect.h"
 

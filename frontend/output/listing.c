@@ -1,5 +1,4 @@
 #include "frontend/output/listing.h"
-#include "controllers/ft6336u.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -22,7 +21,7 @@ static void describe_bytes(listing_t *listing)
     if (entry->kind == ENTRY_WRITE) {
         PUT(entry->name, "write RAM");
         PUT(entry->detail, "%" PRIu64 " byte%s from %s %u, column %u", listing->count, plural,
-            register_name(inspect_chip(listing->oled), REG_LINE), listing->line, listing->column);
+            register_name(inspect_chip(listing->oled), REG_PAGE), listing->page, listing->column);
     } else if (entry->kind == ENTRY_READ) {
         PUT(entry->name, "read %s", listing->dc ? "RAM" : "status");
         PUT(entry->detail, "%" PRIu64 " byte%s", listing->count, plural);
@@ -112,7 +111,7 @@ void listing_seen(void *context, const seen_t *seen)
         seen->at.time_ps - listing->last_ps > PAUSE_PS) {
         open_entry(listing, kind, seen->at, seen->dc);
         listing->fold = FOLD_BYTES;
-        listing->line = seen->line;
+        listing->page = seen->page;
         listing->column = seen->column;
     }
     add_byte(listing, seen->bytes[0]);

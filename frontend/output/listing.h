@@ -28,7 +28,7 @@ typedef struct {
     uint8_t first[8];
     uint64_t count, probes;
     bool dc, is_uniform;
-    unsigned line, column, address, first_address;
+    unsigned page, column, address, first_address;
     ps_t last_ps;
 
     /* The I2C transfer under way. */

@@ -2,7 +2,7 @@
 #ifndef OLEDEMU_OPTIONS_H
 #define OLEDEMU_OPTIONS_H
 
-#include "emu/rules.h"
+#include "emu/inspect.h"
 #include "frontend/input/input.h"
 
 #include <stdio.h>

@@ -205,6 +205,8 @@ oledemu_status_t session_apply(session_t *session, const event_t *event, uint8_t
     session->stopped = session->on_event && !session->on_event(session, &part);
     oledemu_status_t status = session->stopped ? OLEDEMU_OK : instance_apply(session->oled, &part, reply);
     session->stopped |= !is_whole;
+    if (!is_whole)
+        inspect_cut_short(session->oled);
     if (status < 0)
         explain_refusal(session, event, status, error);
     return status;

@@ -99,28 +99,28 @@ static void send_window(const driver_t *driver, register_id_t start, unsigned fi
     send(driver, driver->chip->params_are_data, (const uint8_t[]){(uint8_t)first, (uint8_t)last}, 2);
 }
 
-static void send_pointer(const driver_t *driver, unsigned line, unsigned column)
+static void send_pointer(const driver_t *driver, unsigned page, unsigned column)
 {
-    send_opcode(driver, 0xB0 | line);
+    send_opcode(driver, 0xB0 | page);
     send_opcode(driver, column & 0x0F);
     send_opcode(driver, 0x10 | column >> 4);
 }
 
-static void send_line(const driver_t *driver, unsigned line)
+static void send_page(const driver_t *driver, unsigned page)
 {
     const encoded_t *image = driver->image;
-    unsigned size = driver->chip->column_bytes;
-    send(driver, true, image->bytes + line * line_bytes(driver->chip) + image->first_column * size,
-         (image->last_column + 1 - image->first_column) * size);
+    unsigned size = driver->chip->layout->column_bytes;
+    send(driver, true, image->bytes + page * page_bytes(driver->chip) + image->window.first_column * size,
+         (image->window.last_column + 1 - image->window.first_column) * size);
 }
 
 static void send_column(const driver_t *driver, unsigned column)
 {
     const encoded_t *image = driver->image;
-    uint8_t bytes[2 * MAX_LINES];
-    unsigned size = driver->chip->column_bytes, count = 0;
-    for (unsigned line = image->first_line; line <= image->last_line; line++, count += size)
-        memcpy(bytes + count, image->bytes + line * line_bytes(driver->chip) + column * size, size);
+    uint8_t bytes[2 * MAX_PAGES];
+    unsigned size = driver->chip->layout->column_bytes, count = 0;
+    for (unsigned page = image->window.first_page; page <= image->window.last_page; page++, count += size)
+        memcpy(bytes + count, image->bytes + page * page_bytes(driver->chip) + column * size, size);
     send(driver, true, bytes, count);
 }
 
@@ -128,20 +128,20 @@ static void send_picture(const driver_t *driver, unsigned mode)
 {
     const encoded_t *image = driver->image;
     if (mode < ADDRESS_PAGE) {
-        send_window(driver, REG_COLUMN_START, image->first_column, image->last_column);
-        send_window(driver, REG_LINE_START, image->first_line, image->last_line);
+        send_window(driver, REG_COLUMN_START, image->window.first_column, image->window.last_column);
+        send_window(driver, REG_PAGE_START, image->window.first_page, image->window.last_page);
     }
-    if (driver->chip->params_are_data)
-        send_opcode(driver, 0x5C);
-    bool by_lines = mode == ADDRESS_HORIZONTAL || mode == ADDRESS_PAGE;
-    for (unsigned line = image->first_line; by_lines && line <= image->last_line; line++) {
+    if (driver->chip->ram_needs_command)
+        send_opcode(driver, command_doing(driver->chip, ACTION_WRITE_RAM)->opcode);
+    bool by_pages = mode == ADDRESS_HORIZONTAL || mode == ADDRESS_PAGE;
+    for (unsigned page = image->window.first_page; by_pages && page <= image->window.last_page; page++) {
         if (mode == ADDRESS_PAGE)
-            send_pointer(driver, line, image->first_column);
-        send_line(driver, line);
+            send_pointer(driver, page, image->window.first_column);
+        send_page(driver, page);
     }
-    for (unsigned column = image->first_column; !by_lines && column <= image->last_column; column++) {
+    for (unsigned column = image->window.first_column; !by_pages && column <= image->window.last_column; column++) {
         if (mode == ADDRESS_COLUMN)
-            send_pointer(driver, image->first_line, column);
+            send_pointer(driver, image->window.first_page, column);
         send_column(driver, column);
     }
 }
@@ -155,8 +155,8 @@ void test_card_send(oledemu_t *oled, event_fn emit, void *context)
     driver_t driver = {inspect_chip(oled), &image, emit, context};
     settings_t settings = *inspect_settings(oled);
     if (settings.reg[REG_SCROLLING])
-        send_opcode(&driver, 0x2E);
+        send_opcode(&driver, command_doing(driver.chip, ACTION_SCROLL_STOP)->opcode);
     send_picture(&driver, settings.reg[REG_ADDRESSING]);
     if (settings.reg[REG_SCROLLING])
-        send_opcode(&driver, 0x2F);
+        send_opcode(&driver, command_doing(driver.chip, ACTION_SCROLL_START)->opcode);
 }

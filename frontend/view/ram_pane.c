@@ -28,13 +28,13 @@ static image_t paint_ram(const screen_t *screen)
     const ram_map_t *map = &screen->map;
     const marks_t *marks = &screen->debugger->player.stepper.marks;
     oledemu_t *oled = debugger_module(screen->debugger);
-    const uint8_t *ram = inspect_ram(oled), *origins = inspect_origins(oled);
+    const uint8_t *ram = inspect_ram(oled);
     float top = (float)oledemu_max_level(oled);
     image_t image = {map->width, map->height, malloc((size_t)3 * map->width * map->height)};
     for (unsigned y = 0, i = 0; image.rgb && y < map->height; y++) {
         for (unsigned x = 0; x < map->width; x++, i++) {
             ram_dot_t dot = ram_map_dot(map, x, y);
-            ramp_t ramp = !origins[dot.cell]                         ? unwritten_ramp
+            ramp_t ramp = !inspect_written(oled, dot.cell)           ? unwritten_ramp
                           : marks->written[dot.cell] >= marks->burst ? latest_ramp
                                                                      : written_ramp;
             paint_dot(image.rgb + 3 * i, ramp, (float)ram_dot_level(ram, dot) / top, map->pixel_of_dot[i] >= 0);
@@ -43,11 +43,11 @@ static image_t paint_ram(const screen_t *screen)
     return image;
 }
 
-static SDL_Rect pixels_of_addresses(const screen_t *screen, int column, int line, int last_column, int last_line)
+static SDL_Rect pixels_of_addresses(const screen_t *screen, int column, int page, int last_column, int last_page)
 {
     int across = (int)screen->map.dots_across, down = (int)screen->map.dots_down;
-    return viewport_pixels(&screen->ram, (SDL_Rect){column * across, line * down, (last_column - column + 1) * across,
-                                                    (last_line - line + 1) * down});
+    return viewport_pixels(&screen->ram, (SDL_Rect){column * across, page * down, (last_column - column + 1) * across,
+                                                    (last_page - page + 1) * down});
 }
 
 /* In page mode the pointer keeps to its page, so that is all the window there is. */
@@ -57,14 +57,14 @@ static void draw_addresses(screen_t *screen)
     const controller_t *chip = screen->map.chip;
     const uint8_t *reg = inspect_settings(debugger_module(screen->debugger))->reg;
     bool is_paged = reg[REG_ADDRESSING] == ADDRESS_PAGE;
-    int line = points(canvas, 1), last_line = reg[is_paged ? REG_LINE : REG_LINE_END];
+    int line = points(canvas, 1), last_page = reg[is_paged ? REG_PAGE : REG_PAGE_END];
     SDL_Rect window =
-        pixels_of_addresses(screen, reg[REG_COLUMN_START], reg[is_paged ? REG_LINE : REG_LINE_START],
-                            SDL_min(reg[REG_COLUMN_END], chip->columns - 1), SDL_min(last_line, chip->lines - 1));
+        pixels_of_addresses(screen, reg[REG_COLUMN_START], reg[is_paged ? REG_PAGE : REG_PAGE_START],
+                            SDL_min(reg[REG_COLUMN_END], chip->columns - 1), SDL_min(last_page, chip->pages - 1));
     if (!SDL_RectEmpty(&window))
         outline(canvas, inset(window, -line, -line), line, COLOR_ACCENT);
-    SDL_Rect pointer = pixels_of_addresses(screen, reg[REG_COLUMN], reg[REG_LINE], reg[REG_COLUMN], reg[REG_LINE]);
-    if (reg[REG_COLUMN] < chip->columns && reg[REG_LINE] < chip->lines)
+    SDL_Rect pointer = pixels_of_addresses(screen, reg[REG_COLUMN], reg[REG_PAGE], reg[REG_COLUMN], reg[REG_PAGE]);
+    if (reg[REG_COLUMN] < chip->columns && reg[REG_PAGE] < chip->pages)
         outline(canvas, inset(pointer, -2 * line, -2 * line), 2 * line, COLOR_WARNING);
 }
 
@@ -93,7 +93,7 @@ void draw_ram(screen_t *screen)
     image_t image = paint_ram(screen);
     viewport_draw(viewport, canvas, &image);
     free(image.rgb);
-    for (int page = 1; screen->map.dots_down > 1 && viewport->scale >= 2 && page < screen->map.chip->lines; page++) {
+    for (int page = 1; screen->map.dots_down > 1 && viewport->scale >= 2 && page < screen->map.chip->pages; page++) {
         SDL_Rect pixels = pixels_of_addresses(screen, 0, page, width - 1, page);
         fill(canvas, cut_top(&pixels, 1), faded(COLOR_FAINT, 0.35));
     }

@@ -1,5 +1,6 @@
 /* workloads NAME: one use of the library, as a firmware test would make it. Prints how many units of work that was.
  * callgrind counts the function `measured`, which includes the caller's own loop. */
+#include "controllers/length.h"
 #include "emu/oledemu.h"
 
 #include <stdio.h>

@@ -11,9 +11,9 @@ static int row_on(oledemu_t *oled, unsigned pad)
     const controller_t *chip = inspect_chip(oled);
     if (!inspect_pixel(oled, 0, pad, &source))
         return -1;
-    if (chip->layout == RAM_TRANSPOSED)
-        return (int)source.column;
-    return is_gray(chip) ? (int)source.line : (int)source.line * 8 + __builtin_ctz(source.mask);
+    if (chip->layout == &transposed_layout)
+        return (int)source.address.column;
+    return is_gray(chip) ? (int)source.address.page : (int)source.address.page * 8 + __builtin_ctz(source.mask);
 }
 
 /* Spans are like "0..55=8..63 56..63=-" or "35=0": pads, and the rows that they show. */

@@ -6,7 +6,7 @@
 typedef struct {
     const char *chip, *commands;
     struct {
-        unsigned nth, line, column; /* from 1 */
+        unsigned nth, page, column; /* from 1 */
     } lands[6];
 } pointer_case_t;
 
@@ -50,7 +50,7 @@ static void check_landing(const pointer_case_t *test, unsigned index, bool in_on
     oledemu_t *oled = bare_chip(test->chip, test->commands);
     const controller_t *chip = inspect_chip(oled);
     unsigned nth = test->lands[index].nth,
-             count = (nth + chip->column_bytes - 1) / chip->column_bytes * chip->column_bytes;
+             count = (nth + chip->layout->column_bytes - 1) / chip->layout->column_bytes * chip->layout->column_bytes;
     memset(bytes, 0, count);
     bytes[nth - 1] = 0x1D;
     if (in_one_burst)
@@ -58,9 +58,9 @@ static void check_landing(const pointer_case_t *test, unsigned index, bool in_on
     for (unsigned i = 0; i < count && !in_one_burst; i++)
         oledemu_write_byte(oled, OLEDEMU_DATA, bytes[i]);
     const uint8_t *found = memchr(ram, 0x1D, oledemu_ram(oled, ram, sizeof ram));
-    unsigned wanted = test->lands[index].line * chip->columns + test->lands[index].column;
-    ck_assert_msg(found && (found - ram) / chip->column_bytes == wanted, "%s, %s: byte %u", test->chip, test->commands,
-                  nth);
+    unsigned wanted = test->lands[index].page * chip->columns + test->lands[index].column;
+    ck_assert_msg(found && (found - ram) / chip->layout->column_bytes == wanted, "%s, %s: byte %u", test->chip,
+                  test->commands, nth);
 }
 
 START_TEST(bytes_land_where_the_datasheets_say)

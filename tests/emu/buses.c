@@ -73,8 +73,8 @@ START_TEST(rules_that_need_edges)
     }
     ck_assert(oledemu_found(bench("ssd1306-128x64", "bus i2c; i2c-start 3C; i2c-nack; i2c-send 00 AE; i2c-stop"),
                             "bus.no-ack"));
-    ck_assert(
-        !oledemu_found(bench("ssd1306-128x64", "bus i2c; i2c-start 3C; i2c-nack; i2c-stop; cmd AE"), "bus.no-ack"));
+    ck_assert(!oledemu_found(bench("ssd1306-128x64", "bus i2c; i2c-start 3C; i2c-nack; i2c-stop; cmd 8D 14 AF"),
+                             "bus.no-ack"));
 }
 
 START_TEST(a_capture_s_rails_count_only_once_they_move)

@@ -125,14 +125,14 @@ static void send_random_data(trial_t *trial)
 {
     const controller_t *chip = trial->model.chip;
     uint8_t bytes[1200];
-    unsigned count = (1 + below(trial, sizeof bytes / 2)) * chip->column_bytes;
+    unsigned count = (1 + below(trial, sizeof bytes / 2)) * chip->layout->column_bytes;
     if (chip->params_are_data)
         send_command(trial, (const uint8_t[]){0x5C});
     for (unsigned i = 0; i < count; i++) {
         bytes[i] = below(trial, 256);
         pass_time(trial, BYTE_PS);
-        if ((i + 1) % chip->column_bytes == 0)
-            reference_data(&trial->model, bytes + i + 1 - chip->column_bytes);
+        if ((i + 1) % chip->layout->column_bytes == 0)
+            reference_data(&trial->model, bytes + i + 1 - chip->layout->column_bytes);
     }
     for (int way = 0; way < WAYS; way++) {
         bool as_burst = below(trial, 2);

@@ -16,8 +16,8 @@ struct reference {
 
     bool running;
     int step;
-    unsigned clocks_left;
-    ps_t tick_ps, clock_ps, frame_start_ps;
+    unsigned clocks_done;
+    ps_t tick_ps, frame_start_ps;
     unsigned scroll_frames, scrolled_rows;
     bool shift_owed;
     settings_t shift;

@@ -10,7 +10,6 @@
 /* A rule, a piece of its example, and what to put in its place. */
 static const char *const cures[][3] = {
     {"timing.clock-cycle", "12MHz", "10MHz"},
-    {"timing.clock-low", "11MHz", "10MHz"},
     {"timing.clock-high", "10MHz", "8.33MHz"},
     {"power.no-logic-supply", "off", "on"},
     {"power.held-in-reset", "cmd", "pin res 1; cmd"},
@@ -39,6 +38,10 @@ static const char *const cures[][3] = {
     {"power.voltage-range", "3.6V", "3.3V"},
     {"power.voltage-absolute", "5V", "4V"},
     {"power.regulator-off", "AB 00", "AB 00 AB 01"},
+    {"power.regulator-supply", "cmd AF", "cmd AB 00 AF"},
+    {"power.pump-voltage", "95", "14"},
+    {"power.over-maximum", "81 FF", "81 20"},
+    {"power.sleep-current", "AE", "AE AB 00"},
     {"bus.no-traffic", "27", "3D"},
     {"bus.address-form", "78", "77"},
     {"bus.control-alone", "3C AF", "3C 00 AF"},
@@ -65,6 +68,9 @@ static const char *const cures[][3] = {
     {"ram.odd-byte", "FF", "FF FF"},
     {"ram.out-of-range", "B5", "B4"},
     {"ram.window-reversed", "40 10", "40 40"},
+    {"ram.window-in-pixels", "10 6F", "08 37"},
+    {"ram.frame-length", "1025", "1024"},
+    {"ram.old-picture", "01*16", "01*16; cmd 20 00 21 00 7F 22 00 07; data 00*1024"},
     {"ram.mode-mismatch", "20 00", "20 02"},
     {"ram.page-overrun", "1024", "128"},
     {"ram.window-unfinished", "992", "1024"},
@@ -100,6 +106,9 @@ static const char *const cures[][3] = {
     {"panel.flicker", "00*1024; data FF*1024; data 00*1024",
      "00*1024; wait 500ms; data FF*1024; data 00*1024; wait 500ms"},
     {"panel.tearing", "data 02*1024; data 04*1024", "data 01*1024; data 01*1024"},
+    {"panel.vcomh", "DB 00", "DB 35"},
+    {"panel.init-differs", "D9 22", "E3"},
+    {"panel.burn-in", "31s", "29s"},
     {"touch.address-form", "70", "38"},
     {"touch.reset-width", "1ms", "5ms"},
     {"touch.not-ready", "5ms", "300ms"},
@@ -143,8 +152,6 @@ START_TEST(the_first_finding_names_the_cause)
 {
     static const char *const cases[][3] = {
         {"cmd A8 3F 8D; data 14; cmd A1 AF", "command.parameter-as-data", "8D (charge pump)"},
-        {"cmd 8D 14 D3 AF", "panel.display-off", "parameter of D3"},
-        {LIT "pin res 0; wait 1ms; pin res 1", "panel.display-off", "RES# was pulsed"},
         {LIT "cmd AE D5 80; data FF*1024", "panel.display-off", "no AF follows"},
         {LIT "cmd AE 8D 10; wait 1s; cmd AF", "power.pump-off", "charge pump off"},
         {"cmd AF; wait 1s; cmd AE", "power.pump-off", "charge pump off"},

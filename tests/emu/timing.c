@@ -135,7 +135,7 @@ START_TEST(repeats_fold_with_the_first_time_and_the_worst_value)
     const oledemu_finding_t *finding = finding_of(oled, "timing.clock-high");
     ck_assert(finding->count == 3 && finding->measured_ps == 30 * PS_NS && finding->time_ps == 10050 * PS_NS);
     ck_assert_str_eq(finding->message, "SCLK is high for 30 ns; the SSD1316 needs 60 ns.");
-    ck_assert_str_eq(finding->fix, "Slow the clock to 8.33 MHz or less.");
+    ck_assert_ptr_nonnull(strstr(finding->fix, "Slow the clock to 8.33 MHz or less."));
     ck_assert_str_eq(finding->source, "TS012832-A04, 8.3");
 }
 

@@ -54,7 +54,7 @@ static const struct {
     {"high col", REG_NONE, .value = 0x10},
     {"col|clmn addr|range", REG_COLUMN_START, .value = 0},
     {"pagestart|startpage", REG_NONE, .value = 0xB0},
-    {"page|row addr|range", REG_LINE_START, .value = 0},
+    {"page|row addr|range", REG_PAGE_START, .value = 0},
     {"page addr", REG_NONE, .value = 0xB0},
     {"lock", REG_LOCKED, .value = 0},
     {"iref", REG_INTERNAL_IREF, .value = 0},
@@ -151,7 +151,7 @@ named_opcode_t opcode_named(program_t *program, const char *name, bool has_bits)
     for (size_t i = 0; i < LENGTH(meanings); i++) {
         register_id_t target = meanings[i].target;
         int value = meanings[i].value;
-        if (!matches(text, meanings[i].pattern) || (has_bits && target == REG_LINE_START))
+        if (!matches(text, meanings[i].pattern) || (has_bits && target == REG_PAGE_START))
             continue;
         int opcode = target ? opcode_setting(chip, target, value == OPEN ? 0 : value) : is_gray(chip) ? -1 : value;
         if (opcode < 0 && target == REG_SCROLLING && !is_gray(chip)) /* borrowed, and harmless */

@@ -147,7 +147,7 @@ static tally_t read_commands(const reader_of_chip_t *reader, const bus_byte_t *a
             continue;
         tally.wide_commands += opcode_count(row) > 2;
         tally.sets_column |= sets(row, REG_COLUMN);
-        tally.sets_page |= sets(row, REG_LINE);
+        tally.sets_page |= sets(row, REG_PAGE);
         bool switches_on = sets(row, REG_DISPLAY_ON) && opcode->value & 1;
         fit->opens_like_init |=
             fit->commands == 1 && !switches_on && (sets(row, REG_DISPLAY_ON) || sets(row, REG_LOCKED));

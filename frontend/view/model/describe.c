@@ -78,7 +78,7 @@ static void append_writer(sentence_t *sentence, const debugger_t *debugger, unsi
 {
     const recording_t *recording = &debugger->summary.recording;
     stamp_t stamp = debugger->player.stepper.marks.written[cell];
-    if (!stamp || !inspect_origins(debugger_module(debugger))[cell]) {
+    if (!stamp || !inspect_written(debugger_module(debugger), cell)) {
         append(sentence, " · never written");
     } else if (stamp % 2) {
         append(sentence, " · written at the prompt");
@@ -106,7 +106,7 @@ sentence_t describe_pixel(const debugger_t *debugger, const ram_map_t *map, int3
     }
     unsigned y = (unsigned)dot / map->width;
     ram_dot_t at = ram_map_dot(map, (unsigned)dot % map->width, y);
-    append(&sentence, " · %s %u, column %u", register_name(map->chip, REG_LINE), at.line, at.column);
+    append(&sentence, " · %s %u, column %u", register_name(map->chip, REG_PAGE), at.page, at.column);
     if (!is_gray(map->chip))
         append(&sentence, ", bit %u", y % 8);
     append(&sentence, " · level %u", ram_dot_level(inspect_ram(oled), at));

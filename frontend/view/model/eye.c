@@ -52,7 +52,7 @@ static float afterglow(oledemu_t *oled, unsigned place, unsigned present_step)
 static void light_rows(eye_t *eye, const state_t *state)
 {
     const panel_t *panel = inspect_panel(eye->oled);
-    const uint8_t *levels = inspect_scanned(eye->oled), *gray = inspect_settings(eye->oled)->gray;
+    const uint8_t *levels = inspect_scanned(eye->oled)->levels, *gray = inspect_settings(eye->oled)->gray;
     bool has_grays = is_gray(inspect_chip(eye->oled)) && gray[GRAY_LEVELS - 1];
     for (unsigned place = 0; place < panel_coms(panel); place++) {
         float full_cd_m2 = state->full_cd_m2 * afterglow(eye->oled, place, state->step);

@@ -8,7 +8,7 @@ enum { MAX_RAM_DOTS = 2 * MAX_RAM_BYTES };
 
 /* A bit, or on a gray chip a nibble. */
 typedef struct {
-    unsigned line, column; /* its address */
+    unsigned page, column; /* its address */
     unsigned cell;
     uint8_t mask;
 } ram_dot_t;

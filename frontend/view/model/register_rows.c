@@ -13,7 +13,7 @@ typedef struct {
 static const group_t groups[] = {
     {"Display", REG_DISPLAY_ON, REG_LOCKED, false},
     {"Mapping", REG_SEGMENT_REMAP, REG_SEG_SWAP, false},
-    {"Addressing", REG_ADDRESSING, REG_LINE_END, true},
+    {"Addressing", REG_ADDRESSING, REG_PAGE_END, true},
     {"Drive", REG_OSCILLATOR, REG_GPIO, false},
     {"Scroll and fade", REG_SCROLLING, REG_FADE_INTERVAL, true},
 };
@@ -39,11 +39,9 @@ static register_row_t row_of(const debugger_t *debugger, const group_t *group, r
     oledemu_t *oled = debugger_module(debugger);
     const controller_t *chip = inspect_chip(oled);
     const settings_t *settings = inspect_settings(oled), *recommended = inspect_recommended(oled);
-    register_row_t row = {.name = words_of("%s", register_name(chip, id)),
+    register_row_t row = {.name = register_label(chip, id),
                           .value = register_words(chip, settings, id),
                           .has_changed = settings->reg[id] != debugger->before.reg[id]};
-    for (char *gap; (gap = strchr(row.name.text, '_'));)
-        *gap = ' ';
     if (!group->is_drivers_choice && settings->reg[id] != recommended->reg[id])
         row.recommended = register_words(chip, recommended, id);
     return row;

@@ -19,8 +19,9 @@ static bool keep_info(void *context, const input_info_t *info)
 
 static void describe(recording_t *recording, const event_t *event)
 {
-    static const char *const names[] = {"wait", "clock", "write", "read",      "start", "send",  "lost", "receive",
-                                        "nack", "stop",  "res",   "touch-res", "rail",  "touch", "up",   "pins"};
+    static const char *const names[] = {"wait", "clock",   "write", "read", "start", "send",
+                                        "lost", "receive", "nack",  "stop", "res",   "touch-res",
+                                        "rail", "touch",   "up",    "gap",  "pins"};
     event_kind_t kind = event->kind;
     APPEND(recording->events, "%s%s", event->continued ? "+" : "",
            kind == EVENT_WRITE ? (event->value ? "data" : "cmd") : names[kind]);

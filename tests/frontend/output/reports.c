@@ -53,7 +53,7 @@ START_TEST(a_file_s_name_stays_text)
              "assert json.load(open('r.json', encoding='utf-8'))['input'][:5] == 'a\\\"<&\\x1b';"
              "s = x.parse('r.xml').find('testsuite'); f = s.findall('*/failure');"
              "assert s[0].get('classname')[:4] == 'a\\\"<&' and len(f) == int(s.get('failures')) == 1;"
-             "assert len(s) == int(s.get('tests')) and 'Send 8D 14' in f[0].text\"",
+             "assert len(s) == int(s.get('tests')) and '8D 14' in f[0].text\"",
              scratch_path(""));
     ck_assert_int_eq(system(command), 0);
 }

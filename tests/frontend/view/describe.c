@@ -17,8 +17,8 @@ START_TEST(every_pixel_of_every_panel_has_its_dot_of_ram)
             ram_dot_t dot = ram_map_dot(&map, index % map.width, index / map.width);
             pixel_source_t source;
             inspect_pixel(oled, pixel % oledemu_width(oled), pixel / oledemu_width(oled), &source);
-            wrong += map.pixel_of_dot[index] != (int32_t)pixel || dot.line != source.line ||
-                     dot.column != source.column || ram_dot_level(inspect_ram(oled), dot) != levels[pixel];
+            wrong += map.pixel_of_dot[index] != (int32_t)pixel || dot.page != source.address.page ||
+                     dot.column != source.address.column || ram_dot_level(inspect_ram(oled), dot) != levels[pixel];
         }
         ck_assert_msg(!wrong, "%s: %u", oledemu_panel_name(i), wrong);
         oledemu_free(oled);

@@ -1,0 +1,89 @@
+/* The frames as they are scanned, row by row, with the light of each row. */
+#include "emu/glass/glass.h"
+
+#include <string.h>
+
+static const uint8_t dark_row[MAX_SEGS];
+
+static void add_row(frames_t *frames, const glass_t *glass, unsigned place, const uint8_t *levels,
+                    const row_light_t *light)
+{
+    row_light_t *kept = &frames->frame.rows[place];
+    frames->is_scanned[place] = true;
+    frames->differs |= glass_put_row(glass, frames->frame.levels, place, levels);
+    if (kept->charge == light->charge && memcmp(kept->width, light->width, sizeof kept->width) == 0)
+        return;
+    *kept = *light;
+    frames->differs |= memcmp(levels, dark_row, panel_segs(&glass->panel)) != 0;
+}
+
+void frames_add_rows(frames_t *frames, const glass_t *glass, const chip_t *chip, unsigned first_step, unsigned count)
+{
+    row_light_t light = light_of_row(glass, chip);
+    uint8_t levels[MAX_SEGS];
+    frames->present_count = 0;
+    frames->present_charge = light.charge;
+    if (!glass_vcc_mv(chip, &chip->settings))
+        return;
+    for (unsigned step = first_step; step < first_step + count; step++) {
+        frames->present_count = glass_rows_of_step(glass, &chip->settings, step, frames->present_places);
+        if (frames->present_count)
+            glass_read_row(glass, chip, step, levels);
+        for (unsigned i = 0; i < frames->present_count; i++)
+            add_row(frames, glass, frames->present_places[i], levels, &light);
+    }
+}
+
+void frames_redrive(frames_t *frames, const glass_t *glass, const chip_t *chip, float share)
+{
+    float charge = light_of_row(glass, chip).charge, gain = (charge - frames->present_charge) * share;
+    frames->present_charge = charge;
+    for (unsigned i = 0; i < frames->present_count && gain != 0; i++) {
+        float *kept = &frames->frame.rows[frames->present_places[i]].charge;
+        *kept = *kept + gain > 0 ? *kept + gain : 0;
+        frames->differs = true;
+    }
+}
+
+void frames_begin(frames_t *frames, const glass_t *glass, const chip_t *chip)
+{
+    memset(frames->frame.levels, 0, glass_pixel_count(glass));
+    memset(frames->is_scanned, 0, sizeof frames->is_scanned);
+    frames_add_rows(frames, glass, chip, 0, chip->scan.running ? (unsigned)(chip->scan.step + 1) : 0);
+}
+
+static bool is_all_dark(const frames_t *frames, const panel_t *panel)
+{
+    for (unsigned y = 0; y < panel->height; y++)
+        if (memcmp(frames->frame.levels + y * panel->width, dark_row, panel->width) != 0)
+            return false;
+    return true;
+}
+
+bool frames_end(frames_t *frames, const glass_t *glass, const chip_t *chip, int64_t length_ps)
+{
+    bool differs = frames->differs;
+    for (unsigned place = 0; place < panel_coms(&glass->panel); place++) {
+        if (!frames->is_scanned[place] || !length_ps)
+            differs |= glass_put_row(glass, frames->frame.levels, place, dark_row);
+        frames->is_scanned[place] = false;
+    }
+    /* The same charge in a frame of another length is another brightness. A frame cut short is as bright as it was. */
+    if (chip->scan.running || !frames->last_frame_ps) {
+        differs |= length_ps != frames->last_frame_ps && !is_all_dark(frames, &glass->panel);
+        frames->last_frame_ps = length_ps;
+    }
+    frames->differs = false;
+    frames->present_count = 0;
+    return differs;
+}
+
+void frame_add_light(const frame_t *frame, const panel_t *panel, float weight, float *light)
+{
+    for (unsigned y = 0, i = 0; y < panel->height; y++) {
+        for (unsigned x = 0; x < panel->width; x++, i++) {
+            const row_light_t *row = &frame->rows[panel->segs_run_down ? x : y];
+            light[i] += weight * row->charge * (float)row->width[frame->levels[i]];
+        }
+    }
+}

@@ -1,0 +1,112 @@
+/* The frames as they are scanned, for a caller who watches them or averages their light. */
+#include "emu/instance.h"
+
+#include <string.h>
+
+/* The chip's listener has the module as its context. */
+static oledemu_t *instance_of(void *module)
+{
+    return (oledemu_t *)((char *)module - offsetof(oledemu_t, module));
+}
+
+static void take_rows(void *context, unsigned first_step, unsigned count)
+{
+    oledemu_t *oled = instance_of(context);
+    frames_add_rows(&oled->frames, &oled->glass, &oled->module.chip, first_step, count);
+}
+
+static void take_redrive(void *context, float share)
+{
+    oledemu_t *oled = instance_of(context);
+    frames_redrive(&oled->frames, &oled->glass, &oled->module.chip, share);
+}
+
+static void take_frames(void *context, int64_t start_ps, int64_t end_ps, uint64_t repeats)
+{
+    oledemu_t *oled = instance_of(context);
+    hooks_t *hooks = &oled->hooks;
+    bool differs = !repeats && frames_end(&oled->frames, &oled->glass, &oled->module.chip, end_ps - start_ps);
+    if (hooks->exposure)
+        frame_add_light(&oled->frames.frame, &oled->glass.panel, repeats ? (float)repeats : 1, hooks->exposure);
+    if (!hooks->on_frame || (!differs && hooks->which_frames == OLEDEMU_CHANGED_FRAMES))
+        return;
+    hooks->in_callback = hooks->in_frame = true;
+    hooks->on_frame(hooks->frame_context, &(oledemu_frame_t){oled->module.chip.scan.frames, (uint64_t)start_ps,
+                                                             (uint64_t)end_ps, oled->frames.frame.levels, !differs});
+    hooks->in_callback = hooks->in_frame = false;
+}
+
+void watch_update(oledemu_t *oled)
+{
+    const hooks_t *hooks = &oled->hooks;
+    chip_listener_t *listener = &oled->module.listener;
+    bool is_watched = hooks->on_frame || hooks->exposure;
+    listener->rows = is_watched ? take_rows : NULL;
+    listener->redriven = is_watched ? take_redrive : NULL;
+    listener->frames = is_watched ? take_frames : NULL;
+    listener->wants_each_repeat = hooks->on_frame && hooks->which_frames == OLEDEMU_EVERY_FRAME;
+    if (is_watched && !oled->was_watched) {
+        frames_begin(&oled->frames, &oled->glass, &oled->module.chip);
+        chip_rescan(&oled->module.chip);
+    }
+    oled->was_watched = is_watched;
+}
+
+oledemu_status_t oledemu_on_frame(oledemu_t *oled, oledemu_frames_t which, oledemu_frame_fn callback, void *context)
+{
+    if (!oled || (unsigned)which > OLEDEMU_CHANGED_FRAMES)
+        return OLEDEMU_INVALID;
+    if (oled->hooks.in_callback)
+        return OLEDEMU_BUSY;
+    instance_settle(oled);
+    oled->hooks.on_frame = callback;
+    oled->hooks.frame_context = context;
+    oled->hooks.which_frames = which;
+    watch_update(oled);
+    return OLEDEMU_OK;
+}
+
+oledemu_status_t oledemu_frame_light(oledemu_t *oled, float *cd_m2, size_t count)
+{
+    oledemu_status_t status = check_picture_room(oled, cd_m2, count);
+    if (status || !oled->hooks.in_frame)
+        return status ? status : OLEDEMU_INVALID;
+    memset(cd_m2, 0, glass_pixel_count(&oled->glass) * sizeof *cd_m2);
+    if (oled->frames.last_frame_ps)
+        frame_add_light(&oled->frames.frame, &oled->glass.panel, 1 / (float)oled->frames.last_frame_ps, cd_m2);
+    return OLEDEMU_OK;
+}
+
+/* An exposure takes whole frames, so that no row gets one more than the others. */
+static ps_t exposure_edge(const oledemu_t *oled)
+{
+    const scan_t *scan = &oled->module.chip.scan;
+    return scan->running && scan->step >= 0 ? scan->frame_start_ps : instance_now(oled);
+}
+
+oledemu_status_t oledemu_exposure_begin(oledemu_t *oled, float *cd_m2, size_t count)
+{
+    oledemu_status_t status = check_picture_room(oled, cd_m2, count);
+    if (status || oled->hooks.in_callback || oled->hooks.exposure)
+        return status ? status : OLEDEMU_BUSY;
+    instance_settle(oled);
+    oled->hooks.exposure = memset(cd_m2, 0, glass_pixel_count(&oled->glass) * sizeof *cd_m2);
+    oled->hooks.exposure_ps = exposure_edge(oled);
+    watch_update(oled);
+    return OLEDEMU_OK;
+}
+
+oledemu_status_t oledemu_exposure_end(oledemu_t *oled)
+{
+    if (!oled || !oled->hooks.exposure)
+        return OLEDEMU_INVALID;
+    if (oled->hooks.in_callback)
+        return OLEDEMU_BUSY;
+    instance_settle(oled);
+    ps_t duration_ps = exposure_edge(oled) - oled->hooks.exposure_ps;
+    for (size_t i = 0; i < glass_pixel_count(&oled->glass) && duration_ps > 0; i++)
+        oled->hooks.exposure[i] /= (float)duration_ps;
+    oled->hooks.exposure = NULL;
+    watch_update(oled);
+    return OLEDEMU_OK;
+}
