@@ -174,6 +174,12 @@ const oledemu_finding_t *inspect_why_dark(oledemu_t *oled)
     return NULL;
 }
 
+const edit_t *inspect_fix(oledemu_t *oled, size_t index)
+{
+    const finding_list_t *list = current_list(oled);
+    return index < list->count && list->items[index].edit->kind ? list->items[index].edit : NULL;
+}
+
 oledemu_status_t oledemu_on_finding(oledemu_t *oled, oledemu_finding_fn callback, void *context)
 {
     if (!oled)

@@ -134,6 +134,9 @@ const frame_t *inspect_scanned(oledemu_t *oled);
 /* The finding that says why the glass is dark, or NULL if it is lit or was switched off on purpose. */
 const oledemu_finding_t *inspect_why_dark(oledemu_t *oled);
 
+/* The fix of the finding with that index, as a machine can apply it; or NULL if it has none. */
+const edit_t *inspect_fix(oledemu_t *oled, size_t index);
+
 /* What a rule cites on this panel. */
 words_t inspect_source(const oledemu_t *oled, rule_id_t rule);
 
