@@ -70,7 +70,9 @@ typedef enum {
     EVENT_GAP,   /* something that the input does not have may have been sent here, so the rest is in doubt */
     EVENT_PINS,  /* the host drives the pins in mask to the levels in value */
     EVENT_EDGES, /* edges, count: a probe's view of the pins in mask, in rising time. The first edge ever is the
-                    initial state. Bits outside mask are 0. Ends with an EVENT_WAIT at the capture's last moment */
+                    initial state. Bits outside mask are 0. Ends with an EVENT_WAIT at the capture's last moment,
+                    which is `continued` if the host was still sending. If value is a pin, the reader has removed a
+                    glitch of duration_ps from it at the first edge, which changes nothing */
 } event_kind_t;
 
 typedef struct {

@@ -29,7 +29,7 @@ static bool begin(void *context, const input_info_t *info)
     oledemu_config_t config = session_config(options, &info->config);
     page_t page = {.file = stderr};
     if (info->choices && !options->quiet)
-        print_wrapped(&page, 0, "%s: %s; %s", converter->session.name, info->format, info->choices);
+        print_wrapped(&page, 0, "%s: %s; %s", shown_path(converter->session.name).text, info->format, info->choices);
     if (converter->as_vcd)
         converter->vcd = vcd_writer_new(converter->output.file, &config);
     else

@@ -60,8 +60,9 @@ void print_heading(const page_t *page, const session_t *session)
 {
     const panel_t *panel = inspect_panel(session->oled);
     ps_t length_ps = (ps_t)oledemu_now(session->oled);
-    print_wrapped(page, 0, "%s: %s%s%s%s%s", session->name, session->format, *session->format ? ", " : "",
-                  length_ps ? time_words(length_ps).text : "untimed", *session->choices ? "; " : "", session->choices);
+    print_wrapped(page, 0, "%s: %s%s%s%s%s", shown_path(session->name).text, session->format,
+                  *session->format ? ", " : "", length_ps ? time_words(length_ps).text : "untimed",
+                  *session->choices ? "; " : "", session->choices);
     print_wrapped(page, 0, "Panel %s (%s, %u x %u)%s%s%s%s.", panel->name, inspect_chip(session->oled)->name,
                   panel->width, panel->height,
                   inspect_config(session->oled)->assume_init ? ", with its init assumed" : "",
@@ -75,7 +76,7 @@ void print_finding(const page_t *page, const session_t *session, const oledemu_f
     char place[600] = "";
     int used = 0;
     if (finding->line)
-        used += snprintf(place, sizeof place, "  %.400s:%u", session->name, finding->line);
+        used += snprintf(place, sizeof place, "  %.400s:%u", shown_path(session->name).text, finding->line);
     if (oledemu_now(session->oled))
         used += snprintf(place + used, sizeof place - (size_t)used, "  at %s", time_words((ps_t)finding->time_ps).text);
     if (finding->count > 1)

@@ -66,6 +66,11 @@ PARSER(take_resolution)
     return parse_duration(value, &options->reading.resolution_ps, error);
 }
 
+PARSER(take_rate)
+{
+    return parse_sample_rate(value, &options->reading.rate_hz, error);
+}
+
 PARSER(take_address)
 {
     uint8_t *address = &options->config.address;
@@ -279,8 +284,9 @@ enum {
 const option_row_t option_table[] = {
     {"panel", "NAME|FILE.json", FOR_MODULES, "The module; without it, a guess from the commands", MEMBER(config.panel), .letter = 'p'},
     {"bus", "BUS", FOR_MODULES, "i2c, spi4, spi3, 8080 or 6800, in place of what is detected", .parse = take_bus},
-    {"pins", "sck=3,mosi=D1", FOR_MODULES, "The channel or the line of each pin, by name or number; or none", MEMBER(reading.pins)},
+    {"pins", "sck=3,mosi=D1", FOR_MODULES, "The channel or the line of each pin, by name or number; ! inverts it; or none", MEMBER(reading.pins)},
     {"clock", "RATE", FOR_FILES | 1 << VERB_EXEC, "The bus clock, for input that has bytes and no edges", .parse = take_clock},
+    {"rate", "RATE", FOR_FILES, "The capture's true sample rate, in place of the file's", .parse = take_rate},
     {"resolution", "TIME", FOR_FILES, "How well edges are known, in place of the file's sample rate", .parse = take_resolution},
     {"entry", "NAME", FOR_FILES, "The function or array of init code to read", MEMBER(reading.entry)},
     {"define", "NAME[=VALUE]", FOR_FILES, "Give a value to a name in init code; may be repeated", .parse = take_definition, .letter = 'D'},

@@ -69,6 +69,19 @@ static bool take_operand(const char *word, options_t *options, error_text_t *err
     return options->help || fail(error, "there is no command '%.200s'; to replay a file, use 'oledemu run FILE'", word);
 }
 
+static bool check_outputs_spare_inputs(const options_t *options, error_text_t *error)
+{
+    const char *inputs[] = {options->input, options->config.panel, options->program ? options->program[0] : NULL};
+    const char *outputs[] = {options->pixels, options->png,   options->gif,
+                             options->json,   options->junit, options->output,
+                             options->record, options->diff,  options->update_goldens ? options->expect : NULL};
+    for (size_t input = 0; input < LENGTH(inputs); input++)
+        for (size_t output = 0; output < LENGTH(outputs); output++)
+            if (!output_spares(outputs[output], inputs[input], error))
+                return false;
+    return true;
+}
+
 static bool check_whole(const options_t *options, error_text_t *error)
 {
     if (options->verb == VERB_COUNT)
@@ -82,6 +95,10 @@ static bool check_whole(const options_t *options, error_text_t *error)
         return fail(error, "--diff, --ignore and --update-goldens need --expect");
     if (is_standard_stream(options->expect) || is_standard_stream(options->diff))
         return fail(error, "--expect and --diff need files");
+    if (is_standard_stream(options->frames))
+        return fail(error, "--frames needs a folder, and cannot write to standard output");
+    if (!check_outputs_spare_inputs(options, error))
+        return false;
     const char *outputs[] = {options->pixels, options->png, options->gif, options->json, options->junit};
     unsigned to_standard_output = 0;
     for (size_t i = 0; i < LENGTH(outputs); i++)

@@ -123,7 +123,7 @@ bool session_start(session_t *session, const oledemu_config_t *from_input, error
     if (!config.panel)
         return fail(error, "--panel is needed; 'oledemu panels' lists them");
     if (!find_panel(config.panel, &panel, error))
-        return options->config.panel ? false : fail(error, "%s: %s", session->name, error->text);
+        return options->config.panel ? false : fail(error, "%s: %s", shown_path(session->name).text, error->text);
 
     oledemu_status_t status;
     session->memory = malloc(oledemu_size());
@@ -135,7 +135,7 @@ bool session_start(session_t *session, const oledemu_config_t *from_input, error
             lacks_bus(&panel, config.bus, error);
         else
             lacks_vbat(&panel, error);
-        return fail(error, "%s: %s", session->name, error->text);
+        return fail(error, "%s: %s", shown_path(session->name).text, error->text);
     }
     animation_options_t animation = {options->frames, options->gif, options->average_ps, options->scale};
     if ((animation.folder || animation.gif || animation.average_ps) &&
@@ -165,9 +165,9 @@ static void explain_refusal(const session_t *session, const event_t *event, oled
     else
         fail(error, "%s", oledemu_status_text(status));
     if (event->line)
-        fail(error, "%s:%u: %s", session->name, event->line, error->text);
+        fail(error, "%s:%u: %s", shown_path(session->name).text, event->line, error->text);
     else
-        fail(error, "%s: %s", session->name, error->text);
+        fail(error, "%s: %s", shown_path(session->name).text, error->text);
 }
 
 /* Leaves of the event what has happened by --at, and says whether that is all of it. */
