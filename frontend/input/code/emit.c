@@ -104,7 +104,7 @@ static size_t emit_event(const program_t *program, const step_t *step, size_t le
     static const event_kind_t kinds[] = {EVENT_WRITE,    EVENT_WRITE, EVENT_I2C_SEND, EVENT_I2C_START,
                                          EVENT_I2C_STOP, EVENT_WAIT,  EVENT_RESET};
     uint8_t bytes[256];
-    event_t event = {kinds[step->kind], step->line, .value = step->kind == STEP_DATA}; // UNKNOWN
+    event_t event = {kinds[step->kind], step->line, .value = step->kind == STEP_DATA, .unknown = step->is_unknown};
     if (step->kind == STEP_WAIT) {
         event.duration_ps = step->value;
     } else if (step->kind > STEP_I2C_BYTE) {
@@ -121,7 +121,7 @@ static size_t emit_event(const program_t *program, const step_t *step, size_t le
 
 void program_emit(program_t *program, const char *format, const char *choices)
 {
-    input_info_t info = {format, choices, .is_code = true, .config.unknown_gaps = true}; // STAYOFF
+    input_info_t info = {format, choices, .is_code = true, .config.unknown_gaps = true};
     for (size_t i = 0; i < program->step_count; i++)
         if (program->steps[i].kind == STEP_I2C_START && (program->steps[i].value | 1) == 0x3D)
             info.config.bus = OLEDEMU_I2C;
@@ -138,7 +138,8 @@ void program_emit(program_t *program, const char *format, const char *choices)
         return;
     for (size_t i = 0; i < program->step_count;) {
         const step_t *step = &program->steps[i];
-        // GAP
+        if (i == gap)
+            source_emit(program->source, &(event_t){EVENT_GAP, .line = step->line});
         i += step->kind == STEP_WARNING ? 1 : emit_event(program, step, program->step_count - i);
     }
 }

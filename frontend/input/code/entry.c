@@ -12,13 +12,17 @@ static const settings_t *recommended(const search_t *search)
     return options->chip ? &options->recommended : NULL;
 }
 
+static bool suits(const search_t *search, const candidate_t *candidate, register_id_t id)
+{
+    return !recommended(search) || candidate->sense.result.reg[id] == recommended(search)->reg[id];
+}
+
 /* A bit for each of those registers that is as the panel wants it, the first highest. */
 static int suitability(const search_t *search, const candidate_t *candidate)
 {
     int bits = 0;
     for (size_t i = 0; i < LENGTH(panel_registers); i++)
-        bits = 2 * bits + (!recommended(search) || candidate->sense.result.reg[panel_registers[i]] ==
-                                                       recommended(search)->reg[panel_registers[i]]);
+        bits = 2 * bits + suits(search, candidate, panel_registers[i]);
     return bits;
 }
 
@@ -171,7 +175,9 @@ static _Noreturn void fail_for_silence(search_t *search)
 static const candidate_t *find_rival(const search_t *search, const candidate_t *best)
 {
     for (const candidate_t *other = search->candidates; other; other = other->next) {
-        bool is_peer = best->is_whole ? other->is_whole : other->rank == best->rank;
+        bool is_for_other_rows = other->sense.is_set[REG_MULTIPLEX] && !suits(search, other, REG_MULTIPLEX) &&
+                                 suits(search, best, REG_MULTIPLEX);
+        bool is_peer = (best->is_whole ? other->is_whole : other->rank == best->rank) && !is_for_other_rows;
         if (other->sends && is_peer && other->hash != best->hash && !is_part(search, other) && other->caller != best &&
             best->caller != other && name_agreement(other) >= name_agreement(best) && !other->is_base)
             return other;
@@ -230,12 +236,10 @@ static candidate_t *find_switch(search_t *search, const candidate_t *init)
 static void doubt_choice(search_t *search, const candidate_t *init)
 {
     const candidate_t *other = needs_nothing_else(search, init) ? NULL : find_rival(search, init);
-    for (const candidate_t *candidate = search->candidates->next; candidate && !other && recommended(search);
-         candidate = candidate->next) {
+    for (const candidate_t *candidate = search->candidates->next; candidate && !other; candidate = candidate->next) {
         for (size_t i = 0; i < LENGTH(panel_registers) && candidate->sends && !candidate->caller; i++) {
             register_id_t id = panel_registers[i];
-            if (!init->sense.is_set[id] && candidate->sense.is_set[id] &&
-                init->sense.result.reg[id] != recommended(search)->reg[id])
+            if (!init->sense.is_set[id] && candidate->sense.is_set[id] && !suits(search, init, id))
                 other = candidate;
         }
     }

@@ -35,7 +35,8 @@ static void finish_command(tally_t *tally, uint32_t line)
         sense->is_set[field->target] = true;
         if (tally->is_unknown)
             sense->result.reg[field->target] = tally->recommended->reg[field->target];
-        else if (field->kind == FIELD_FIXED ? bits != field->min : !field_in_range(field, bits))
+        else if (field->kind == FIELD_FIXED ? (tally->bytes[field->byte] & field->mask) != field->min
+                                            : !field_in_range(field, bits))
             add_stray(sense, &sense->bad_values, line);
     }
     sense->commands++;

@@ -38,12 +38,12 @@ END_TEST
 
 START_TEST(what_is_unknown_is_reported)
 {
-    assert_sends_and_warns("cmd(0xAE);\ncmd(0xA8);\ncmd(HEIGHT - 1);\ncmd(0xAF);", "AE A8 00 AF",
+    assert_sends_and_warns("cmd(0xAE);\ncmd(0xA8);\ncmd(HEIGHT - 1);\ncmd(0xAF);", "AE A8 ?? AF",
                            "init:3: 'HEIGHT' is not defined, so the parameter of A8 is unknown");
     assert_sends_and_warns("void oled_write(uint8_t b) { spi_write(b); }\n"
                            "void init(void) { oled_write(0xAE); oled_write(0xA8); oled_write(MUX); oled_write(0xAF); }",
-                           "AE A8 00 AF", "'MUX' is not defined, so the parameter of A8 is unknown");
-    assert_sends_and_warns("void init(int vcc) {\n cmd(0x8D, vcc ? 0x10 : 0x14); }", "8D 00",
+                           "AE A8 ?? AF", "'MUX' is not defined, so the parameter of A8 is unknown");
+    assert_sends_and_warns("void init(int vcc) {\n cmd(0x8D, vcc ? 0x10 : 0x14); }", "8D ??",
                            ":2: 'vcc' is a parameter with no value");
     assert_sends("int vcc = 1;\nvoid init(int vcc) { cmd(vcc ? 0x10 : 0x14); }", "10");
     assert_sends_and_warns("cmd(0xAF); cmd(0x1G);", "AF", "'0x1G' is not a number");
@@ -57,13 +57,11 @@ END_TEST
 
 START_TEST(an_open_size_is_the_panels)
 {
-    const char *path = scratch_text(
-        "init.py",
-        "def init(self):\n  cmd(0xA8, self.height - 1, 2 if SCREEN_WIDTH > 64 else 18)\n  cmd(font_height)\n");
-    const recording_t *recording = record_file(path, &(input_options_t){.width = 128, .height = 32});
-    ck_assert_str_eq(recording->events, "cmd A8 1F 02; ");
-    ck_assert_str_eq(recording->choices, "init(), for the panel's 128x32");
-    assert_contains(recording->warnings, "'font_height' is not defined");
+    const sent_t *sent = sent_for("ssd1306-128x32", "def init(self):\n  cmd(0xA8, self.height - 1, 0xDA, 2 if "
+                                                    "SCREEN_WIDTH > 64 else 18)\n  cmd(0x81, font_height)\n");
+    ck_assert_str_eq(sent->traffic, "A8 1F DA 02 81 ??");
+    ck_assert_str_eq(sent->choices, "init(), for the panel's 128x32");
+    assert_contains(sent->warnings, "'font_height' is not defined");
 }
 END_TEST
 

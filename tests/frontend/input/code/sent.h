@@ -1,4 +1,5 @@
-/* What a piece of code sends, in a short form: "AE A8 3F data 00 FF wait 10ms res 0 i2c 3C 00 AF stop cmd A6". */
+/* What a piece of code sends, in a short form: "AE A8 3F data 00 FF wait 10ms res 0 i2c 3C 00 AF stop cmd A6".
+ * An unknown byte is "??". */
 #ifndef OLEDEMU_TESTS_CODE_SENT_H
 #define OLEDEMU_TESTS_CODE_SENT_H
 
@@ -8,7 +9,7 @@
 #include "tests/suite.h"
 
 typedef struct {
-    bool succeeded;
+    bool succeeded, has_gap;
     error_text_t error;
     char traffic[4096];
     char lines[1024]; /* of each event */
@@ -17,6 +18,21 @@ typedef struct {
 
 /* Good until the next call. `entry` may be NULL. */
 const sent_t *sent_by(const char *code, const char *entry);
+
+const sent_t *sent_for(const char *panel, const char *code);
+const sent_t *sent_with(const char *code, const char *panel, input_options_t options);
+
+#define assert_reading(panel, code, want, gap)                                                            \
+    do {                                                                                                  \
+        const sent_t *sent_ = sent_for(panel, code);                                                      \
+        ck_assert_msg(sent_->succeeded, "%s", sent_->error.text);                                         \
+        ck_assert_str_eq(sent_->traffic, want);                                                           \
+        ck_assert_msg(sent_->has_gap == (gap), "has_gap is %d: %.900s", sent_->has_gap, sent_->warnings); \
+    } while (0)
+
+/* The first lets the findings stand, and the second withholds them. */
+#define assert_reads(panel, code, want) assert_reading(panel, code, want, false)
+#define assert_reads_in_part(panel, code, want) assert_reading(panel, code, want, true)
 
 #define assert_sends_and_warns(code, want, warning)                                \
     do {                                                                           \
