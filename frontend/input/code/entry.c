@@ -304,6 +304,28 @@ static void settle_prelude(search_t *search, const candidate_t *init, const sens
             step->value = sets_all ? DOUBT_NONE : DOUBT_GAP;
 }
 
+/* Many inits leave that to their caller. It is a fault only in a driver that was read whole, and has no other way. */
+static void assume_switched_on(search_t *search, const candidate_t *init)
+{
+    const wires_t *wires = &search->interpreter.wires;
+    bool is_alone = true, has_other_way = wires->has_u8x8 || wires->gaps;
+    for (const candidate_t *other = search->candidates->next; other; other = other->next) {
+        bool is_apart = other != init && other->function && !other->function->is_reached && other->sends;
+        is_alone &= !is_apart;
+        has_other_way |=
+            is_apart && (other->flaws || (other->sense.is_set[REG_DISPLAY_ON] && other->function->parameter_count > 1));
+    }
+    if (!is_alone && !has_other_way)
+        return;
+    program_warn(
+        search->program, 0,
+        "this init does not switch the display on, so it is shown as if AF followed. If no other code sends AF, "
+        "the real glass stays dark");
+    int opcode = opcode_named(search->program, "DISPLAY_ON", false).opcode;
+    if (!wires->owed_parameters)
+        send_value(&search->interpreter, STEP_COMMAND, 0, integer(opcode));
+}
+
 static void finish_reading(search_t *search, const candidate_t *init)
 {
     program_t *program = search->program;
@@ -321,11 +343,8 @@ static void finish_reading(search_t *search, const candidate_t *init)
         *program->library = '\0';
     else if (*program->library && !search->interpreter.wires.gaps && init->rank == RANK_MAIN)
         program_doubt(program, 0, DOUBT_GAP, NULL, "these few commands are not the whole init");
-    program->may_stay_off = init->rank != RANK_MAIN && init->is_whole && !sense.result.reg[REG_DISPLAY_ON];
-    if (program->may_stay_off)
-        program_warn(program, 0,
-                     "this init does not switch the display on. The test card does so, as its caller must; "
-                     "if nothing sends AF, the glass stays dark");
+    if (init->rank != RANK_MAIN && init->is_whole && !sense.result.reg[REG_DISPLAY_ON] && is_chosen)
+        assume_switched_on(search, init);
     for (size_t i = 0; program->language && i < program->step_count; i++)
         if (program->steps[i].kind == STEP_WARNING && program->steps[i].text && program->steps[i].value != DOUBT_NAME)
             fail_for_language(program);

@@ -96,7 +96,6 @@ typedef struct {
     const char *language;     /* its name, if it is neither C nor Python */
     const controller_t *chip; /* of --panel; else the one that the code names, or the commonest */
     bool has_taken_panel;     /* for a size or a variant that the code leaves open */
-    bool may_stay_off;        /* the init leaves it to its caller to switch the display on */
     bool opens_guards;        /* code under an #if of names that only the build defines is read */
     bool has_closed_guard;    /* there is such code, and it was not read */
     char missing_headers[200], library[64];

@@ -115,7 +115,8 @@ static void send_unknown_parameter(interpreter_t *interpreter, step_kind_t kind,
                       "%s %s, so the parameter of %02X is unknown, and is not checked", quoted(value.name).text,
                       value.cause, wires->opcode);
     do
-        send_step(interpreter, (step_t){kind, line, .is_unknown = true});
+        send_step(interpreter, (step_t){kind, line, likely_parameter(program, wires->opcode, wires->owed_parameters),
+                                        .is_unknown = true});
     while (value.tag == TAG_BUFFER && is_parameter(interpreter, role_of(wires, kind)));
 }
 

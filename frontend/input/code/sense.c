@@ -5,7 +5,7 @@ enum { LAST_LOW_COLUMN = 0x0F, LAST_HIGH_COLUMN = 0x1F };
 typedef struct {
     sense_t sense;
     const controller_t *chip;
-    const settings_t *recommended;
+
     const command_t *command; /* that awaits parameters */
     uint8_t bytes[1 + MAX_PARAMS];
     unsigned count;
@@ -17,6 +17,36 @@ bool is_for_drawing(const command_t *command)
 {
     return command && (command->action == ACTION_POINTER || command->action == ACTION_WINDOW ||
                        command->action == ACTION_WRITE_RAM);
+}
+
+static bool is_allowed(const field_t *field, const uint8_t *bytes)
+{
+    return field->kind == FIELD_FIXED ? (bytes[field->byte] & field->mask) == field->min
+                                      : field_in_range(field, field_bits(field, bytes));
+}
+
+uint8_t likely_parameter(program_t *program, uint8_t opcode, unsigned owed)
+{
+    const command_t *command = command_find(program->chip, opcode);
+    settings_t wanted = program->source->options->recommended;
+    if (!program->source->options->chip)
+        settings_reset(&wanted, program->chip);
+    program_work(program, 0, 100);
+    for (unsigned byte = 0; command && owed <= command->params && byte <= UINT8_MAX; byte++) {
+        uint8_t bytes[1 + MAX_PARAMS] = {opcode};
+        unsigned index = 1 + command->params - owed;
+        settings_t settings = wanted;
+        bool fits = true;
+        bytes[index] = (uint8_t)byte;
+        settings_load(&settings, program->chip, command, bytes, index, index);
+        for (const field_t *field = command->fields; field_exists(field); field++)
+            fits &=
+                field->byte != index || (is_allowed(field, bytes) &&
+                                         (!field->target || settings.reg[field->target] == wanted.reg[field->target]));
+        if (fits)
+            return (uint8_t)byte;
+    }
+    return 0;
 }
 
 static void add_stray(sense_t *sense, unsigned *count, uint32_t line)
@@ -31,12 +61,8 @@ static void finish_command(tally_t *tally, uint32_t line)
     const command_t *command = tally->command;
     settings_run(&sense->result, tally->chip, (bytes_t){tally->bytes, tally->count});
     for (const field_t *field = command->fields; field_exists(field); field++) {
-        unsigned bits = field_bits(field, tally->bytes);
         sense->is_set[field->target] = true;
-        if (tally->is_unknown)
-            sense->result.reg[field->target] = tally->recommended->reg[field->target];
-        else if (field->kind == FIELD_FIXED ? (tally->bytes[field->byte] & field->mask) != field->min
-                                            : !field_in_range(field, bits))
+        if (!tally->is_unknown && !is_allowed(field, tally->bytes))
             add_stray(sense, &sense->bad_values, line);
     }
     sense->commands++;
@@ -59,7 +85,7 @@ static void take_opcode(tally_t *tally, const step_t *step)
 
 sense_t sense_for(program_t *program, size_t first, const controller_t *chip)
 {
-    tally_t tally = {.chip = chip, .recommended = &program->source->options->recommended};
+    tally_t tally = {.chip = chip};
     uint32_t line = 0;
     settings_reset(&tally.sense.result, chip);
     for (const step_t *step = program->steps + first; step < program->steps + program->step_count; step++) {

@@ -120,7 +120,10 @@ START_TEST(the_init_is_what_sends_one)
                          "void boost() { cmd(0x8D, 0x14); }\n",
                          "AE A6 A1 AF");
     assert_contains(sent_for(TALL, "void init() { cmd(0xAE); cmd(0x8D, 0x14); cmd(0xA1); cmd(0xC8); }")->warnings,
-                    "does not switch the display on");
+                    "as if AF followed");
+    assert_reads(TALL,
+                 "void init() { cmd(0xAE); cmd(0x8D, 0x14); cmd(0xA1); cmd(0xC8); }\nvoid dim() { cmd(0x81, 1); }",
+                 "AE 8D 14 A1 C8");
 }
 END_TEST
 
