@@ -13,7 +13,7 @@ $(BUILD)/oledemu.1: $(BUILD)/write-manual scripts/package/oledemu.1.in
 	@mv $@.part $@
 
 install: all
-	scripts/package/install $(BUILD) $(VERSION) '$(DESTDIR)$(PREFIX)'
+	scripts/package/install $(BUILD) $(VERSION) '$(DESTDIR)$(PREFIX)' '$(strip $(LIBRARIES))'
 
 uninstall:
 	scripts/package/uninstall '$(DESTDIR)$(PREFIX)'

@@ -1,5 +1,6 @@
-/* Stand-ins for the GPIO, I2C, SPI and delay calls of the STM32 HAL. Each family's own header names lead here.
- * There are no registers, so code that writes to one does not compile, rather than do nothing. */
+/* A stand-in for the STM32 HAL: its core and GPIO, with the other parts at the end. Each family's own header names lead
+ * here. GPIO, I2C and SPI have no registers, so code that writes to one does not compile, rather than do nothing.
+ * The names that are only accepted come from the script `write-headers`. */
 #ifndef OLEDEMU_STM32_H
 #define OLEDEMU_STM32_H
 
@@ -14,33 +15,104 @@ extern "C" {
 typedef enum { HAL_OK, HAL_ERROR, HAL_BUSY, HAL_TIMEOUT } HAL_StatusTypeDef;
 typedef enum { RESET, SET } FlagStatus, ITStatus;
 typedef enum { DISABLE, ENABLE } FunctionalState;
+typedef enum { HAL_UNLOCKED, HAL_LOCKED } HAL_LockTypeDef;
 
 #define HAL_MAX_DELAY 0xFFFFFFFFU
-#define HAL_GPIO_MODULE_ENABLED
-#define HAL_I2C_MODULE_ENABLED
-#define HAL_SPI_MODULE_ENABLED
 #define UNUSED(x) ((void)(x))
-#define assert_param(condition) ((void)0)
-#define __IO volatile
-#define __STATIC_INLINE static inline
 #ifndef __weak
 #define __weak __attribute__((weak))
 #endif
 
-/* ---- Time ---- */
+/* What every call comes to that is only accepted. It takes a little time, and gives HAL_OK. */
+HAL_StatusTypeDef oledemu_stm32_accept(int unused, ...);
+
+/* ---- Time, interrupts and the core ---- */
+
+extern volatile uint32_t uwTick;
+extern uint32_t uwTickPrio;
 
 HAL_StatusTypeDef HAL_Init(void);
+void HAL_MspInit(void);
+HAL_StatusTypeDef HAL_InitTick(uint32_t priority);
+void HAL_IncTick(void);
+void HAL_SuspendTick(void);
+void HAL_ResumeTick(void);
 uint32_t HAL_GetTick(void);
 void HAL_Delay(uint32_t delay_ms);
-void oledemu_stm32_idle(uint64_t duration_ps);
+void HAL_SYSTICK_IRQHandler(void);
+void HAL_SYSTICK_Callback(void);
+void NVIC_SystemReset(void);
 
-/* One clock of the 16 MHz that most parts start on; and until the next SysTick at the latest. */
-#define __NOP() oledemu_stm32_idle(62500)
-#define __WFI() oledemu_stm32_idle(OLEDEMU_MS)
-#define __disable_irq() ((void)0)
-#define __enable_irq() ((void)0)
-#define HAL_NVIC_SetPriority(irq, priority, subpriority) ((void)0)
-#define HAL_NVIC_EnableIRQ(irq) ((void)0)
+void oledemu_stm32_idle(uint64_t duration_ps);
+void oledemu_stm32_spend_clock(void);
+void oledemu_stm32_sleep(void);
+uint32_t __get_PRIMASK(void);
+void __set_PRIMASK(uint32_t masked);
+
+#define __NOP() oledemu_stm32_spend_clock()
+#define __WFI() oledemu_stm32_sleep()
+#define __WFE() oledemu_stm32_sleep()
+#define __disable_irq() __set_PRIMASK(1)
+#define __enable_irq() __set_PRIMASK(0)
+#define HAL_NVIC_SystemReset NVIC_SystemReset
+
+/* An interrupt goes by its name, so every part's names will do. */
+void oledemu_stm32_enable_irq(const char *name, bool enabled);
+#define OLEDEMU_NAME_OF(irq) #irq
+#define HAL_NVIC_EnableIRQ(irq) oledemu_stm32_enable_irq(OLEDEMU_NAME_OF(irq), true)
+#define HAL_NVIC_DisableIRQ(irq) oledemu_stm32_enable_irq(OLEDEMU_NAME_OF(irq), false)
+#define NVIC_EnableIRQ HAL_NVIC_EnableIRQ
+#define NVIC_DisableIRQ HAL_NVIC_DisableIRQ
+
+/* The counters that short delays are made with. Each use of SysTick or DWT brings them up to date. */
+typedef struct {
+    struct {
+        volatile uint32_t CTRL, LOAD, VAL;
+    } systick;
+    struct {
+        volatile uint32_t CTRL, CYCCNT, LAR;
+    } dwt;
+    struct {
+        volatile uint32_t DEMCR;
+    } debug;
+} oledemu_stm32_core_t;
+
+oledemu_stm32_core_t *oledemu_stm32_core(void);
+
+#define SysTick (&oledemu_stm32_core()->systick)
+#define DWT (&oledemu_stm32_core()->dwt)
+#define CoreDebug (&oledemu_stm32_core()->debug)
+
+/* ---- Flash, which a strict board maps at the chip's address. Programming overwrites, so nothing needs erasing ---- */
+
+#define FLASH_BASE 0x08000000UL
+
+HAL_StatusTypeDef HAL_FLASH_Program(uint32_t bytes, uint32_t address, uint64_t value);
+
+/* ---- DMA, which only I2C, SPI and the ADC act on ---- */
+
+#define DMA_NORMAL 0U
+#define DMA_CIRCULAR 1U
+
+typedef enum { HAL_DMA_STATE_RESET, HAL_DMA_STATE_READY, HAL_DMA_STATE_BUSY } HAL_DMA_StateTypeDef;
+
+typedef struct {
+    uint32_t Channel, Request, Direction, PeriphInc, MemInc, PeriphDataAlignment, MemDataAlignment, Mode, Priority,
+        FIFOMode, FIFOThreshold, MemBurst, PeriphBurst;
+} DMA_InitTypeDef;
+
+typedef struct __DMA_HandleTypeDef {
+    const void *Instance;
+    DMA_InitTypeDef Init;
+    volatile HAL_DMA_StateTypeDef State;
+    void *Parent;
+} DMA_HandleTypeDef;
+
+#define __HAL_LINKDMA(handle, member, dma) ((void)((handle)->member = &(dma), (dma).Parent = (handle)))
+
+HAL_StatusTypeDef HAL_DMA_Init(DMA_HandleTypeDef *handle);
+HAL_StatusTypeDef HAL_DMA_DeInit(DMA_HandleTypeDef *handle);
+HAL_DMA_StateTypeDef HAL_DMA_GetState(const DMA_HandleTypeDef *handle);
 
 /* ---- GPIO ---- */
 
@@ -62,18 +134,6 @@ extern GPIO_TypeDef oledemu_stm32_ports[11];
 #define GPIOJ (&oledemu_stm32_ports[9])
 #define GPIOK (&oledemu_stm32_ports[10])
 
-#define __HAL_RCC_GPIOA_CLK_ENABLE() ((void)0)
-#define __HAL_RCC_GPIOB_CLK_ENABLE() ((void)0)
-#define __HAL_RCC_GPIOC_CLK_ENABLE() ((void)0)
-#define __HAL_RCC_GPIOD_CLK_ENABLE() ((void)0)
-#define __HAL_RCC_GPIOE_CLK_ENABLE() ((void)0)
-#define __HAL_RCC_GPIOF_CLK_ENABLE() ((void)0)
-#define __HAL_RCC_GPIOG_CLK_ENABLE() ((void)0)
-#define __HAL_RCC_GPIOH_CLK_ENABLE() ((void)0)
-#define __HAL_RCC_GPIOI_CLK_ENABLE() ((void)0)
-#define __HAL_RCC_GPIOJ_CLK_ENABLE() ((void)0)
-#define __HAL_RCC_GPIOK_CLK_ENABLE() ((void)0)
-
 #define GPIO_PIN_0 ((uint16_t)0x0001)
 #define GPIO_PIN_1 ((uint16_t)0x0002)
 #define GPIO_PIN_2 ((uint16_t)0x0004)
@@ -93,8 +153,8 @@ extern GPIO_TypeDef oledemu_stm32_ports[11];
 #define GPIO_PIN_All ((uint16_t)0xFFFF)
 
 /* For oledemu_wiring_t: OLEDEMU_GPIO(GPIOB, GPIO_PIN_12), or OLEDEMU_GPIO(OLED_CS_GPIO_Port, OLED_CS_Pin). */
-#define OLEDEMU_GPIO(port, pin) oledemu_stm32_line(port, pin)
-oledemu_line_t oledemu_stm32_line(const GPIO_TypeDef *port, uint16_t pin);
+#define OLEDEMU_GPIO(port, pin) oledemu_stm32_gpio(port, pin)
+oledemu_gpio_t oledemu_stm32_gpio(const GPIO_TypeDef *port, uint16_t pin);
 
 #define GPIO_MODE_INPUT 0x00U
 #define GPIO_MODE_OUTPUT_PP 0x01U
@@ -105,6 +165,9 @@ oledemu_line_t oledemu_stm32_line(const GPIO_TypeDef *port, uint16_t pin);
 #define GPIO_MODE_IT_RISING 0x110000U
 #define GPIO_MODE_IT_FALLING 0x210000U
 #define GPIO_MODE_IT_RISING_FALLING 0x310000U
+#define GPIO_MODE_EVT_RISING GPIO_MODE_INPUT
+#define GPIO_MODE_EVT_FALLING GPIO_MODE_INPUT
+#define GPIO_MODE_ANALOG_ADC_CONTROL GPIO_MODE_ANALOG
 #define GPIO_NOPULL 0U
 #define GPIO_PULLUP 1U
 #define GPIO_PULLDOWN 2U
@@ -125,6 +188,10 @@ void HAL_GPIO_WritePin(GPIO_TypeDef *port, uint16_t pins, GPIO_PinState state);
 void HAL_GPIO_TogglePin(GPIO_TypeDef *port, uint16_t pins);
 GPIO_PinState HAL_GPIO_ReadPin(const GPIO_TypeDef *port, uint16_t pins);
 
+void HAL_GPIO_EXTI_IRQHandler(uint16_t pin);
+uint32_t __HAL_GPIO_EXTI_GET_IT(uint16_t pins);
+void __HAL_GPIO_EXTI_CLEAR_IT(uint16_t pins);
+
 /* A family has either the first or the other two. All are called. */
 void HAL_GPIO_EXTI_Callback(uint16_t pin);
 void HAL_GPIO_EXTI_Falling_Callback(uint16_t pin);
@@ -136,7 +203,9 @@ void HAL_GPIO_EXTI_Rising_Callback(uint16_t pin);
 }
 #endif
 
+#include "frontend/stand-ins/stm32/oledemu_stm32_clocks.h"
 #include "frontend/stand-ins/stm32/oledemu_stm32_i2c.h"
+#include "frontend/stand-ins/stm32/oledemu_stm32_neighbours.h"
 #include "frontend/stand-ins/stm32/oledemu_stm32_spi.h"
 
 #endif

@@ -31,6 +31,8 @@ extern I2C_TypeDef oledemu_stm32_i2cs[4];
 #define HAL_I2C_ERROR_BERR 0x01U
 #define HAL_I2C_ERROR_ARLO 0x02U
 #define HAL_I2C_ERROR_AF 0x04U
+#define HAL_I2C_ERROR_OVR 0x08U
+#define HAL_I2C_ERROR_DMA 0x10U
 #define HAL_I2C_ERROR_TIMEOUT 0x20U
 #define HAL_I2C_ERROR_INVALID_PARAM 0x200U
 
@@ -42,23 +44,25 @@ typedef enum {
     HAL_I2C_STATE_BUSY = 0x24,
 } HAL_I2C_StateTypeDef;
 
-/* Only ClockSpeed is read. What Timing gives depends on the clock tree and on the rise time of the bus. */
+/* The rate is ClockSpeed, or else what Timing gives with the clock tree. */
 typedef struct {
     uint32_t ClockSpeed, Timing, DutyCycle, OwnAddress1, AddressingMode, DualAddressMode, OwnAddress2, OwnAddress2Masks,
         GeneralCallMode, NoStretchMode;
 } I2C_InitTypeDef;
 
-/* One that is all zero is ready, since a test often leaves out the set-up that main() does. */
-typedef struct {
+/* One that is all zero is ready unless the board is strict, since a test often leaves out what main() sets up. */
+typedef struct __I2C_HandleTypeDef { /* NOLINT(bugprone-reserved-identifier): the HAL's name. */
     I2C_TypeDef *Instance;
     I2C_InitTypeDef Init;
     volatile HAL_I2C_StateTypeDef State;
     volatile uint32_t ErrorCode;
+    DMA_HandleTypeDef *hdmatx, *hdmarx;
+    HAL_LockTypeDef Lock;
+    bool oledemu_was_stopped;
 } I2C_HandleTypeDef;
 
-#define HAL_I2CEx_ConfigAnalogFilter(handle, filter) HAL_OK
-#define HAL_I2CEx_ConfigDigitalFilter(handle, filter) HAL_OK
-
+void HAL_I2C_MspInit(I2C_HandleTypeDef *handle);
+void HAL_I2C_MspDeInit(I2C_HandleTypeDef *handle);
 HAL_StatusTypeDef HAL_I2C_Init(I2C_HandleTypeDef *handle);
 HAL_StatusTypeDef HAL_I2C_DeInit(I2C_HandleTypeDef *handle);
 HAL_I2C_StateTypeDef HAL_I2C_GetState(const I2C_HandleTypeDef *handle);
@@ -84,11 +88,14 @@ HAL_StatusTypeDef HAL_I2C_Mem_Write_IT(I2C_HandleTypeDef *handle, uint16_t addre
 HAL_StatusTypeDef HAL_I2C_Mem_Read_IT(I2C_HandleTypeDef *handle, uint16_t address, uint16_t memory_address,
                                       uint16_t memory_bytes, uint8_t *bytes, uint16_t count);
 
-/* The wire cannot tell DMA from interrupts. */
-#define HAL_I2C_Master_Transmit_DMA HAL_I2C_Master_Transmit_IT
-#define HAL_I2C_Master_Receive_DMA HAL_I2C_Master_Receive_IT
-#define HAL_I2C_Mem_Write_DMA HAL_I2C_Mem_Write_IT
-#define HAL_I2C_Mem_Read_DMA HAL_I2C_Mem_Read_IT
+HAL_StatusTypeDef HAL_I2C_Master_Transmit_DMA(I2C_HandleTypeDef *handle, uint16_t address, const uint8_t *bytes,
+                                              uint16_t count);
+HAL_StatusTypeDef HAL_I2C_Master_Receive_DMA(I2C_HandleTypeDef *handle, uint16_t address, uint8_t *bytes,
+                                             uint16_t count);
+HAL_StatusTypeDef HAL_I2C_Mem_Write_DMA(I2C_HandleTypeDef *handle, uint16_t address, uint16_t memory_address,
+                                        uint16_t memory_bytes, const uint8_t *bytes, uint16_t count);
+HAL_StatusTypeDef HAL_I2C_Mem_Read_DMA(I2C_HandleTypeDef *handle, uint16_t address, uint16_t memory_address,
+                                       uint16_t memory_bytes, uint8_t *bytes, uint16_t count);
 
 void HAL_I2C_MasterTxCpltCallback(I2C_HandleTypeDef *handle);
 void HAL_I2C_MasterRxCpltCallback(I2C_HandleTypeDef *handle);

@@ -1,0 +1,190 @@
+/* Notices firmware that spins in a loop which calls nothing, such as `while (1) {}` or `while (!done) {}`, and lets
+ * virtual time pass for it.
+ *
+ * A timer's signal samples the firmware. If its registers, the top of its stack and its variables are just as they
+ * were at an earlier sample, it goes round in a circle, and only an interrupt or another task can get it out. How soon
+ * that is noticed depends on the machine, but the virtual time at which it happens does not.
+ */
+#include "frontend/stand-ins/board/state.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <time.h>
+#include <ucontext.h>
+#include <unistd.h>
+
+enum {
+    SAMPLES = 32,
+    SHORTEST_GAP_NS = 40000,
+    LONGEST_GAP_NS = 2560000,
+    LEAST_WORK_NS = 30000, /* with less CPU time than this, the firmware may not have run since the last sample */
+    PATIENCE_S = 3,        /* of CPU time, for a loop that changes something, such as a counter */
+    RED_ZONE_BYTES = 128,
+    STACK_TOP_BYTES = 512,
+};
+
+/* The first step of virtual time. Each next one is twice as long, so a wrong sample costs little. */
+#define FIRST_STEP_PS OLEDEMU_MS
+#define STUCK_AFTER_PS (16 * OLEDEMU_MS)
+
+/* NOLINTNEXTLINE(bugprone-reserved-identifier): the linker's names. */
+extern const char __executable_start[], etext[], __data_start[], _end[];
+
+typedef struct {
+    uint64_t registers, variables; /* hashes. The second costs more, and is 0 until the first has come twice */
+} sample_t;
+
+/* It is thread-local so that it lies outside the variables that are hashed. */
+static _Thread_local struct {
+    timer_t timer;
+    bool is_on;
+    struct sigaction old_action;
+    long gap_ns;
+    unsigned waits; /* the board's count at the last sample */
+    uint64_t sampled_ns, called_ns;
+    sample_t samples[SAMPLES];
+    unsigned sample_count;
+    uint64_t step_ps; /* 0 until a spin is found */
+    bool is_endless;  /* patience has run out */
+} watch;
+
+static uint64_t cpu_ns(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+}
+
+static void arm(long gap_ns)
+{
+    watch.gap_ns = gap_ns < LONGEST_GAP_NS ? gap_ns : LONGEST_GAP_NS;
+    timer_settime(watch.timer, 0, &(struct itimerspec){.it_value.tv_nsec = watch.gap_ns}, NULL);
+    watch.sampled_ns = cpu_ns();
+}
+
+__attribute__((no_sanitize("address", "undefined"))) static uint64_t hash_memory(uint64_t hash, uintptr_t start,
+                                                                                 size_t bytes)
+{
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the stack pointer comes as a number. */
+    const volatile uint64_t *words = (const uint64_t *)(start & ~(uintptr_t)7);
+    for (size_t i = 0; i < bytes / sizeof *words; i++)
+        hash = hash_in(hash, words[i]);
+    return hash;
+}
+
+typedef struct {
+    uintptr_t program_counter, stack_pointer;
+    uint64_t hash;
+} registers_t;
+
+/* On another processor a spin is found only when patience runs out. */
+static registers_t read_registers(const mcontext_t *machine)
+{
+#if defined __x86_64__
+    uint64_t hash = hash_memory(0, (uintptr_t)machine->gregs, (REG_RIP + 1) * sizeof *machine->gregs);
+    return (registers_t){(uintptr_t)machine->gregs[REG_RIP], (uintptr_t)machine->gregs[REG_RSP],
+                         hash_memory(hash, (uintptr_t)machine->fpregs->_xmm, sizeof machine->fpregs->_xmm)};
+#elif defined __aarch64__
+    return (registers_t){machine->pc, machine->sp,
+                         hash_memory(machine->pc, (uintptr_t)machine->regs, sizeof machine->regs)};
+#else
+    return (registers_t){(uintptr_t)etext - 1, (uintptr_t)machine, cpu_ns()};
+#endif
+}
+
+static bool has_been_here(const registers_t *registers)
+{
+    sample_t sample = {.registers = hash_memory(registers->hash, registers->stack_pointer - RED_ZONE_BYTES,
+                                                RED_ZONE_BYTES + STACK_TOP_BYTES)};
+    for (unsigned i = 0; i < sooner(watch.sample_count, SAMPLES); i++) {
+        if (watch.samples[i].registers != sample.registers)
+            continue;
+        if (watch.step_ps)
+            return true;
+        if (!sample.variables)
+            sample.variables = hash_memory(1, (uintptr_t)__data_start, (size_t)(_end - __data_start));
+        if (watch.samples[i].variables == sample.variables)
+            return true;
+    }
+    watch.samples[watch.sample_count++ % SAMPLES] = sample;
+    return false;
+}
+
+static bool has_run_out_of_patience(void)
+{
+    if (!watch.is_endless && cpu_ns() - watch.called_ns > PATIENCE_S * UINT64_C(1000000000)) {
+        watch.is_endless = true;
+        board_warn("the firmware has computed for %d s of real time without a call, so it is taken to be in an endless "
+                   "loop. The picture may depend on the speed of this machine",
+                   PATIENCE_S);
+    }
+    return watch.is_endless;
+}
+
+/* Interrupts and other tasks run inside this, and are sampled too, so what is known of this loop is put aside. */
+static void let_time_pass(uintptr_t program_counter)
+{
+    bool is_deaf = board.in_interrupt || board_are_interrupts_masked();
+    if (is_deaf && watch.step_ps >= STUCK_AFTER_PS && board_next_transfer_ps() == BOARD_NEVER)
+        board_fail("the firmware is stuck in a loop %s, as in Error_Handler(). Its offset in the program is 0x%tx",
+                   board.in_interrupt ? "inside an interrupt" : "with interrupts disabled",
+                   (ptrdiff_t)(program_counter - (uintptr_t)__executable_start));
+    watch.step_ps = watch.step_ps ? sooner(2 * watch.step_ps, 1000 * OLEDEMU_S) : FIRST_STEP_PS;
+    __typeof__(watch) kept = watch;
+    arm(LONGEST_GAP_NS);
+    board_idle(board_deadline(1, watch.step_ps));
+    watch = kept;
+    watch.waits = board.waits;
+}
+
+/* Inside the C library the firmware may hold a lock, so it is left alone there. */
+static void take_sample(int signal_number, siginfo_t *information, void *context)
+{
+    (void)signal_number;
+    (void)information;
+    int old_errno = errno;
+    long gap_ns = SHORTEST_GAP_NS;
+    registers_t registers = read_registers(&((ucontext_t *)context)->uc_mcontext);
+    if (watch.waits != board.waits || board.module_calls_open) {
+        watch.waits = board.waits;
+        watch.called_ns = cpu_ns();
+        watch.sample_count = 0;
+        watch.step_ps = 0;
+        watch.is_endless = false;
+        gap_ns = 2 * watch.gap_ns;
+    } else if (cpu_ns() - watch.sampled_ns < LEAST_WORK_NS) {
+        gap_ns = 2 * watch.gap_ns;
+    } else if (registers.program_counter >= (uintptr_t)__executable_start &&
+               registers.program_counter < (uintptr_t)etext) {
+        if (has_been_here(&registers) || has_run_out_of_patience())
+            let_time_pass(registers.program_counter);
+        else if (watch.sample_count > 4 * SAMPLES)
+            gap_ns = 2 * watch.gap_ns;
+    }
+    if (watch.is_on)
+        arm(gap_ns);
+    errno = old_errno;
+}
+
+void board_watch_for_spins(bool on)
+{
+    if (on == watch.is_on)
+        return;
+    watch.is_on = false;
+    if (!on) {
+        timer_delete(watch.timer);
+        signal(SIGVTALRM, SIG_IGN); /* drops one that is still on its way */
+        sigaction(SIGVTALRM, &watch.old_action, NULL);
+        return;
+    }
+    struct sigevent event = {.sigev_notify = SIGEV_THREAD_ID, .sigev_signo = SIGVTALRM, ._sigev_un._tid = gettid()};
+    if (timer_create(CLOCK_MONOTONIC, &event, &watch.timer) != 0) {
+        board_warn("no timer can be made, so a loop that calls nothing will never end");
+        return;
+    }
+    struct sigaction action = {.sa_sigaction = take_sample, .sa_flags = SA_SIGINFO | SA_RESTART | SA_NODEFER};
+    sigaction(SIGVTALRM, &action, &watch.old_action);
+    watch.is_on = true;
+    watch.waits = board.waits - 1;
+    arm(LONGEST_GAP_NS);
+}

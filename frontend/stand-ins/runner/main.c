@@ -1,0 +1,193 @@
+/* The start and the end of the program. It is linked with --wrap=main, so the firmware's main() stays as it is. */
+#include "frontend/common/companion.h"
+#include "frontend/stand-ins/runner/runner.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define DEFAULT_LENGTH_PS (2 * PS_S)
+
+/* A crash by a full stack needs another to report it. */
+enum { SIGNAL_STACK_BYTES = 1 << 20 };
+
+/* Where ARM puts the registers of peripherals and of the core. */
+#define FIRST_REGISTER UINT32_C(0x40000000)
+
+/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names. */
+int __real_main(int argc, char **argv);
+int __wrap_main(int argc, char **argv);
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+__attribute__((used, retain)) static const char mark[] = "\0@" RUNNER_MARK;
+
+/* On the heap, where spin.c does not hash it. */
+static struct {
+    options_t options;
+    char **words;
+    pin_map_t pin_map;
+    live_t live;
+    int report_fd; /* standard output, while the firmware prints on standard error; else 0 */
+    board_timer_t window_timer;
+    char signal_stack[SIGNAL_STACK_BYTES];
+} * runner;
+
+static bool is_exiting;
+
+static exit_status_t report(void)
+{
+    live_t *live = &runner->live;
+    error_text_t error;
+    module_wait_until(board.modules, board.now_ps);
+    if (!*board.failure)
+        live_advance(live, live->now_ps + 1); /* the firmware would have gone on */
+    live->driven |= board.modules[0].driven;
+    board.module_count = 0;
+    board.run = (run_t){0};
+    board.is_ending = false;
+    live->is_mid_line = board.is_mid_line;
+    live_end_line(live);
+    fflush(stdout);
+    if (runner->report_fd)
+        dup2(runner->report_fd, STDOUT_FILENO);
+    if (!*board.failure && !runner_check_spi_wiring(live, &error))
+        return live_abandon(live, &error);
+    if (*board.failure)
+        snprintf(live->session.failure, sizeof live->session.failure, "%s", board.failure);
+    return live_finish(live);
+}
+
+/* exit() writes what --coverage has counted. The firmware's destructors run then, on a board with no module. */
+static void end_program(void)
+{
+    exit_status_t status = report();
+    fflush(NULL);
+    if (is_exiting || *board.failure)
+        _Exit(status);
+    is_exiting = true;
+    board_reset(&(oledemu_wiring_t){0});
+    exit(status);
+}
+
+/* The module lives on after the firmware has stopped, and so do its interrupts and the other core. */
+static _Noreturn void run_out_time(void)
+{
+    for (;;)
+        board_wait_for((board_wait_t){.until_ps = BOARD_NEVER, .frees_cpu = true});
+}
+
+static void stop_at_exit(int status, void *unused)
+{
+    (void)unused;
+    if (is_exiting)
+        return;
+    is_exiting = true;
+    if (status)
+        board_fail("the firmware called exit(%d)", status);
+    run_out_time();
+}
+
+static void stop_at_crash(int signal_number, siginfo_t *information, void *context)
+{
+    (void)context;
+    uintptr_t address = (uintptr_t)information->si_addr;
+    is_exiting = true;
+    if (signal_number == SIGSEGV && address >= FIRST_REGISTER && address <= UINT32_MAX)
+        board_fail("the firmware used the register at 0x%08X, which the stand-in does not have", (unsigned)address);
+    if (signal_number == SIGSEGV)
+        board_fail("the firmware crashed: it used the address %p", information->si_addr);
+    board_fail("the firmware crashed: %s", strsignal(signal_number));
+}
+
+static void catch_crashes(void)
+{
+    static const int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+    struct sigaction action = {.sa_sigaction = stop_at_crash, .sa_flags = SA_SIGINFO | SA_ONSTACK | (int)SA_RESETHAND};
+    sigaltstack(&(stack_t){.ss_sp = runner->signal_stack, .ss_size = sizeof runner->signal_stack}, NULL);
+    for (size_t i = 0; i < LENGTH(signals); i++)
+        sigaction(signals[i], &action, NULL);
+}
+
+static void warn(const char *text)
+{
+    session_warn(&runner->live.session, text);
+}
+
+/* The board stops at each timer, and tells the module the time there. */
+static void keep_window_moving(void *timer)
+{
+    board_schedule(timer, board_deadline(1, OLEDEMU_MS));
+}
+
+/* Started by itself, the program reads its options as if `oledemu firmware` had started it. */
+static bool read_options(int argc, char **argv, error_text_t *error)
+{
+    if (getenv(COMMAND_VARIABLE))
+        return options_parse(argc, argv, &runner->options, error);
+    char **words = runner->words = calloc((size_t)argc + 3, sizeof *words);
+    if (!words)
+        return fail(error, "not enough memory");
+    words[0] = "oledemu";
+    words[1] = "firmware";
+    memcpy(words + 2, argv, (size_t)argc * sizeof *words);
+    return options_parse(argc + 2, words, &runner->options, error) &&
+           (!runner->options.view || fail(error, "--view: start the program with 'oledemu firmware %s'", *argv));
+}
+
+static void open_board(const oledemu_wiring_t *wiring)
+{
+    const options_t *options = &runner->options;
+    live_t *live = &runner->live;
+    snprintf(live->session.format, sizeof live->session.format, "%s firmware", board_chip.name);
+    board_add_module(&module_calls_of_live, live, wiring)->is_off_spi = runner_is_off_spi(options, wiring);
+    board.run = (run_t){
+        .end_ps = options->at_ps < 0 ? BOARD_NEVER : (uint64_t)options->at_ps, .end = end_program, .warn = warn};
+    runner->window_timer =
+        (board_timer_t){.fire = keep_window_moving, .context = &runner->window_timer, .is_hardware = true};
+    if (options->view)
+        keep_window_moving(&runner->window_timer);
+    if (live->console != stdout) {
+        runner->report_fd = dup(STDOUT_FILENO);
+        dup2(STDERR_FILENO, STDOUT_FILENO);
+    }
+}
+
+/* It comes before the firmware's own constructors, which may already draw. glibc gives it main()'s arguments. */
+__attribute__((constructor(101))) static void start_program(int argc, char **argv)
+{
+    error_text_t error;
+    oledemu_wiring_t wiring;
+    fail(&error, "not enough memory");
+    runner = calloc(1, sizeof *runner);
+    if (!runner || !read_options(argc, argv, &error))
+        exit(complain(&error));
+    options_t *options = &runner->options;
+    if (options->help)
+        options_help(stdout, VERB_FIRMWARE);
+    else if (options->version)
+        printf("oledemu %s\n", oledemu_version());
+    if (options->help || options->version)
+        exit(EXIT_FINE);
+    if (options->at_ps < 0 && !options->view)
+        options->at_ps = DEFAULT_LENGTH_PS;
+    if (!runner_wire(options, &runner->pin_map, &wiring, &error))
+        exit(complain(&error));
+    board_reset(&wiring);
+    if (!runner_schedule_inputs(options, &error))
+        exit(complain(&error));
+    if (!live_open(&runner->live, options, &runner->pin_map, true, &error))
+        exit(live_abandon(&runner->live, &error));
+    open_board(&wiring);
+    on_exit(stop_at_exit, NULL);
+    catch_crashes();
+    board_watch_for_spins(true);
+}
+
+/* Nothing reads what main() returns on a chip, and many a main() is declared to return nothing. */
+int __wrap_main(int argc, char **argv) /* NOLINT(bugprone-reserved-identifier) */
+{
+    (void)argc;
+    __real_main(1, (char *[]){*argv, NULL});
+    run_out_time();
+}
