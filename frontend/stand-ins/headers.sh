@@ -99,6 +99,7 @@ END
 defaults 1000 configTICK_RATE_HZ
 defaults 128 configMINIMAL_STACK_SIZE
 defaults 32 configMAX_PRIORITIES
+defaults 0 configMAX_SYSCALL_INTERRUPT_PRIORITY
 defaults uint32_t configSTACK_DEPTH_TYPE
 defaults '((void)(condition))' 'configASSERT(condition)'
 same BaseType_t portBASE_TYPE

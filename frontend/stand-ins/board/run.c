@@ -5,6 +5,7 @@
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 
 board_state_t board;
 
@@ -105,6 +106,11 @@ void board_fail(const char *format, ...)
     va_start(arguments, format);
     vsnprintf(board.failure, sizeof board.failure, format, arguments);
     va_end(arguments);
+    size_t used = strlen(board.failure);
+    if (board.refused_address)
+        snprintf(board.failure + used, sizeof board.failure - used,
+                 ". Nothing answered its last I2C transfer, to %02X; the board has no device but the module",
+                 board.refused_address);
     if (!board.run.warn)
         fprintf(stderr, "oledemu: %s\n", board.failure);
     if (!board.run.end)

@@ -39,6 +39,7 @@ typedef struct {
     slot_t slots[BOARD_TRANSFERS];
     size_t slot_count; /* none is in use above this */
     bool has_used_spi;
+    uint8_t refused_address; /* by the last I2C transfer; 0 if that was answered */
 
     uint64_t now_ps;
     board_timer_t *timers; /* the soonest first */

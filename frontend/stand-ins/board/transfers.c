@@ -55,6 +55,7 @@ static void send_i2c_address(slot_t *slot)
         module->is_addressed =
             module->calls->i2c_start(module->instance, transfer->clock_hz, i2c->address, read, has_payload);
     }
+    board.refused_address = is_acknowledged(slot) ? 0 : i2c->address;
     if (!is_acknowledged(slot)) {
         transfer->result = TRANSFER_NACK;
         slot->end = slot->steps + 1 + has_payload;

@@ -45,7 +45,7 @@ void sdk_reset_gpio(void)
     irq_callback = NULL;
 }
 
-/* Each pin can serve one I2C port and one SPI port (RP2040 Datasheet, "GPIO Functions"). */
+/* Each pin can serve one I2C port and one SPI port (the table in the SDK's hardware/gpio.h). */
 static void update(uint gpio)
 {
     const pad_t *pad = pad_of(gpio);

@@ -8,7 +8,7 @@
 enum { DEFAULT_SYSTEM_HZ = 125000000, USB_HZ = 48000000, CRYSTAL_HZ = 12000000, RTC_HZ = 46875 };
 enum { IRQ_COUNT = 32, SHARED_HANDLERS = 4, ADC_BITS = 12, ASSUMED_BAUD = 115200, UART_BITS_PER_BYTE = 10 };
 
-/* Reads 0.706 V at 27 degrees Celsius (RP2040 Datasheet, "Temperature Sensor"). */
+/* Reads 0.706 V at 27 degrees Celsius (the SDK's hardware/adc.h). */
 enum { TEMPERATURE_INPUT = 4, ROOM_TEMPERATURE_READING = 876 };
 
 uart_inst_t oledemu_pico_uarts[2];

@@ -1,4 +1,4 @@
-/* The clock tree, from the chapter "Reset and clock control" of each family's reference manual. A frequency of 0 is
+/* The clock tree of each family, as CubeMX draws it. A frequency of 0 is
  * one that is not known, and a bus with such a clock runs at a rate that cannot fail a test. */
 #include "frontend/stand-ins/stm32/hal.h"
 

@@ -6,8 +6,9 @@
 extern "C" {
 #endif
 
+/* CubeMX's handler for the F0 and G0 reads this. It is always 0. */
 typedef struct {
-    char no_registers;
+    volatile uint32_t ISR;
 } I2C_TypeDef;
 
 extern I2C_TypeDef oledemu_stm32_i2cs[4];

@@ -1,10 +1,42 @@
 #include "tests/frontend/stand-ins/module.h"
 
+#include <unistd.h>
+
 oledemu_t *oled;
+
+static FILE *warnings;
+
+/* Each test is a process of its own. A sanitizer's report goes to the descriptor, and so is still seen. */
+static void catch_warnings(void)
+{
+    if (warnings)
+        fclose(warnings);
+    stderr = warnings = tmpfile();
+}
+
+static const char *warnings_so_far(void)
+{
+    static char text[2048];
+    fflush(warnings);
+    ssize_t length = pread(fileno(warnings), text, sizeof text - 1, 0);
+    text[length > 0 ? length : 0] = '\0';
+    return text;
+}
+
+void assert_warned(const char *part)
+{
+    assert_contains(warnings_so_far(), part);
+}
+
+void assert_not_warned(void)
+{
+    ck_assert_str_eq(warnings_so_far(), "");
+}
 
 static void connect_module(oledemu_config_t config, const oledemu_wiring_t *wiring)
 {
     static char memory[OLEDEMU_MEMORY_BYTES];
+    catch_warnings();
     config.filled = true;
     config.address = 0x3C;
     oled = oledemu_init(memory, sizeof memory, &config, NULL);

@@ -18,4 +18,8 @@ unsigned first_column(oledemu_t *module);
 
 void assert_no_errors(void);
 
+/* These read what the board has written on standard error since a module was connected. */
+void assert_warned(const char *part);
+void assert_not_warned(void);
+
 #endif

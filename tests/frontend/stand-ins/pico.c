@@ -1,10 +1,16 @@
-#include "frontend/stand-ins/pico/oledemu_pico.h"
 #include "tests/frontend/stand-ins/module.h"
+
+#include <hardware/dma.h>
+#include <hardware/pwm.h>
+#include <pico/multicore.h>
+#include <pico/stdlib.h>
+#include <pico/util/queue.h>
+#include <stdlib.h>
 
 enum { SDA = 0, SCL = 1, INT = 2, VCC = 3, CS = 17, DC = 20, RES = 21 };
 
 static const uint8_t light_up[] = {0x00, LIGHT_UP}, column[] = {0x40, 0x35};
-static unsigned touches;
+static unsigned interrupts;
 
 static void output(uint gpio, bool high)
 {
@@ -103,7 +109,7 @@ START_TEST(i2c_can_be_bit_banged)
 
 static void count_touch(uint gpio, uint32_t events)
 {
-    touches += gpio == INT && events == GPIO_IRQ_EDGE_FALL;
+    interrupts += gpio == INT && events == GPIO_IRQ_EDGE_FALL;
 }
 
 START_TEST(touch_interrupts_and_is_read)
@@ -113,7 +119,7 @@ START_TEST(touch_interrupts_and_is_read)
     gpio_set_irq_enabled_with_callback(INT, GPIO_IRQ_EDGE_FALL, true, count_touch);
     sleep_ms(400);
     oledemu_touch(oled, 7, 60);
-    for (absolute_time_t until = make_timeout_time_ms(100); !touches; tight_loop_contents())
+    for (absolute_time_t until = make_timeout_time_ms(100); !interrupts; tight_loop_contents())
         ck_assert(!time_reached(until));
     i2c_write_blocking(i2c0, 0x38, (uint8_t[]){0x02}, 1, true);
     ck_assert_int_eq(i2c_read_blocking(i2c0, 0x38, point, sizeof point, false), sizeof point);
@@ -142,5 +148,187 @@ START_TEST(time_passes_with_no_module)
     ck_assert_int_eq(i2c_write_blocking(i2c0, 0x3C, column, 2, false), PICO_ERROR_GENERIC);
 }
 
-SUITE(pico, i2c_draws_and_fails_as_the_sdk_does, spi_and_its_pins_reach_the_checks, i2c_can_be_bit_banged,
+START_TEST(a_pin_with_no_gpio_init_is_not_driven)
+{
+    connect_display(OLEDEMU_SPI4, (oledemu_wiring_t){.dc = OLEDEMU_GP(DC), .res = OLEDEMU_GP(RES)});
+    gpio_set_dir(RES, GPIO_OUT);
+    gpio_put(RES, true);
+    output(DC, false);
+    spi_write_blocking(spi0, light_up + 1, sizeof light_up - 1);
+    ck_assert_int_eq(oledemu_register(oled, "display"), 0);
+    assert_warned("GP21, which is wired to RES#");
+    gpio_set_function(RES, GPIO_FUNC_SIO);
+    sleep_ms(1);
+    spi_write_blocking(spi0, light_up + 1, sizeof light_up - 1);
+    ck_assert_int_eq(oledemu_register(oled, "display"), 1);
+}
+
+START_TEST(a_port_needs_its_init_and_its_own_pins)
+{
+    connect_display(OLEDEMU_I2C, (oledemu_wiring_t){.strict = true});
+    ck_assert_int_eq(i2c_write_blocking(i2c0, 0x3C, column, 2, false), PICO_ERROR_GENERIC);
+    assert_warned("before i2c_init()");
+    i2c_init(i2c0, 400000);
+    gpio_set_function(2, GPIO_FUNC_I2C); /* of i2c1 */
+    ck_assert_int_eq(i2c_write_blocking(i2c0, 0x3C, column, 2, false), PICO_ERROR_GENERIC);
+    gpio_set_function(4, GPIO_FUNC_I2C);
+    ck_assert_int_eq(i2c_write_blocking(i2c0, 0x3C, column, 2, false), 2);
+    ck_assert_int_eq(i2c_write_blocking(i2c0, 0x3C, column, 0, false), 0);
+    i2c_deinit(i2c0);
+    ck_assert_int_eq(i2c_write_blocking(i2c0, 0x3C, column, 2, false), PICO_ERROR_GENERIC);
+}
+
+START_TEST(one_switch_for_two_rails_is_in_order)
+{
+    oled = oledemu_new(
+        &(oledemu_config_t){.panel = "ssd1306-128x64", .bus = OLEDEMU_I2C, .rails = OLEDEMU_VDD | OLEDEMU_VBAT});
+    oledemu_connect(oled, &(oledemu_wiring_t){.vdd = OLEDEMU_GP(VCC), .vbat = OLEDEMU_GP(VCC)});
+    output(VCC, true);
+    sleep_ms(50);
+    gpio_put(VCC, false);
+    ck_assert(!oledemu_found(oled, "power.vbat-order") && !oledemu_found(oled, "power.off-order"));
+    oledemu_free(oled);
+}
+
+static uint start_dma(const volatile void *to, uint dreq, enum dma_channel_transfer_size size, const void *from,
+                      uint count)
+{
+    uint channel = dma_claim_unused_channel(true);
+    dma_channel_config config = dma_channel_get_default_config(channel);
+    channel_config_set_transfer_data_size(&config, size);
+    channel_config_set_dreq(&config, dreq);
+    dma_channel_set_irq0_enabled(channel, true);
+    dma_channel_configure(channel, &config, to, from, count, true);
+    return channel;
+}
+
+static void count_dma_interrupt(void)
+{
+    interrupts += dma_channel_get_irq0_status(0);
+    dma_hw->ints0 = 1;
+}
+
+START_TEST(dma_words_start_and_stop_i2c_transfers)
+{
+    uint16_t words[40] = {0x00, LIGHT_UP | I2C_IC_DATA_CMD_STOP_BITS, 0x00,
+                          0xE3, 0x40 | I2C_IC_DATA_CMD_RESTART_BITS,  0x35};
+    words[39] = 0x01 | I2C_IC_DATA_CMD_STOP_BITS;
+    connect_display(OLEDEMU_I2C, (oledemu_wiring_t){0});
+    i2c_init(i2c0, 400000);
+    irq_set_exclusive_handler(DMA_IRQ_0, count_dma_interrupt);
+    irq_set_enabled(DMA_IRQ_0, true);
+    i2c_get_hw(i2c0)->tar = 0x3C;
+    uint channel = start_dma(&i2c_get_hw(i2c0)->data_cmd, i2c_get_dreq(i2c0, true), DMA_SIZE_16, words, 40);
+    ck_assert_uint_eq(first_column(oled), 0x35);
+    ck_assert_int_eq(oledemu_pixel(oled, 30, 0), 1);
+    ck_assert_uint_eq(interrupts, 1);
+    ck_assert_uint_eq(i2c_get_hw(i2c0)->status & I2C_IC_STATUS_ACTIVITY_BITS, 0);
+    assert_no_errors();
+    assert_not_warned();
+    i2c_get_hw(i2c0)->tar = 0x3D;
+    dma_channel_transfer_from_buffer_now(channel, words, 40);
+    ck_assert(i2c_get_hw(i2c0)->raw_intr_stat & I2C_IC_RAW_INTR_STAT_TX_ABRT_BITS);
+    ck_assert(!dma_channel_is_busy(channel));
+}
+
+START_TEST(a_channel_is_done_before_its_last_bytes_are_sent)
+{
+    uint8_t page[128];
+    memset(page, 0xFF, sizeof page);
+    for (int waits = 0; waits <= 1; waits++) {
+        connect_display(OLEDEMU_SPI4,
+                        (oledemu_wiring_t){.cs = OLEDEMU_GP(CS), .dc = OLEDEMU_GP(DC), .background = true});
+        spi_init(spi0, 1000000);
+        output(CS, false);
+        spi_write_blocking(spi0, light_up + 1, sizeof light_up - 1);
+        output(DC, true);
+        dma_channel_wait_for_finish_blocking(
+            start_dma(&spi_get_hw(spi0)->dr, spi_get_dreq(spi0, true), DMA_SIZE_8, page, sizeof page));
+        while (waits && spi_is_busy(spi0))
+            continue;
+        gpio_put(CS, true);
+        sleep_ms(1);
+        ck_assert_int_eq(oledemu_pixel(oled, 119, 0), 1);
+        ck_assert_int_eq(oledemu_pixel(oled, 120, 0), waits);
+    }
+}
+
+static bool count_five(repeating_timer_t *timer)
+{
+    sleep_ms(3);
+    return ++*(unsigned *)timer->user_data < 5;
+}
+
+START_TEST(a_negative_period_counts_from_start_to_start)
+{
+    for (int sign = -1; sign <= 1; sign += 2) {
+        repeating_timer_t timer;
+        unsigned count = 0;
+        oledemu_connect(NULL, NULL);
+        add_repeating_timer_ms(sign * 10, count_five, &count, &timer);
+        while (count < 5)
+            __wfi();
+        ck_assert_uint_eq(time_us_64() / 1000, sign < 0 ? 53 : 65);
+        ck_assert(!cancel_repeating_timer(&timer));
+    }
+}
+
+static queue_t answers;
+
+static void double_numbers(void)
+{
+    for (;;) {
+        uint32_t answer = 2 * multicore_fifo_pop_blocking() + get_core_num();
+        sleep_ms(10);
+        queue_add_blocking(&answers, &answer);
+    }
+}
+
+static void ask_core1(void)
+{
+    uint32_t answer;
+    queue_init(&answers, sizeof answer, 2);
+    multicore_launch_core1(double_numbers);
+    multicore_fifo_push_blocking(20);
+    sleep_ms(10);
+    queue_remove_blocking(&answers, &answer);
+    ck_assert_uint_eq(answer, 41);
+    ck_assert_uint_eq(time_us_64() / 1000, 10);
+}
+
+START_TEST(the_cores_sleep_side_by_side)
+{
+    oledemu_connect(NULL, NULL);
+    ck_assert(oledemu_run(ask_core1, OLEDEMU_S));
+}
+
+static void give_up(void)
+{
+    pwm_set_wrap(pwm_gpio_to_slice_num(13), 255);
+    panic("no display at %02X\n", 0x3C);
+}
+
+START_TEST(panic_ends_the_run_and_says_why)
+{
+    connect_display(OLEDEMU_I2C, (oledemu_wiring_t){0});
+    ck_assert(!oledemu_run(give_up, OLEDEMU_S));
+    ck_assert_str_eq(oledemu_firmware_failure(), "the firmware called panic(): no display at 3C");
+}
+
+START_TEST(the_system_clock_sets_the_rates)
+{
+    char text[12];
+    oledemu_connect(NULL, NULL);
+    set_sys_clock_khz(200000, true);
+    ck_assert_uint_eq(i2c_init(i2c0, 400000), 400000);
+    ck_assert_uint_eq(spi_init(spi0, 62500000), 24000000);
+    ck_assert_str_eq(itoa(INT32_MIN, text, 10), "-2147483648");
+    ck_assert_str_eq(itoa(-1, text, 16), "ffffffff");
+}
+
+SUITE(pico, a_pin_with_no_gpio_init_is_not_driven, a_port_needs_its_init_and_its_own_pins,
+      one_switch_for_two_rails_is_in_order, dma_words_start_and_stop_i2c_transfers,
+      a_channel_is_done_before_its_last_bytes_are_sent, a_negative_period_counts_from_start_to_start,
+      the_cores_sleep_side_by_side, panic_ends_the_run_and_says_why, the_system_clock_sets_the_rates,
+      i2c_draws_and_fails_as_the_sdk_does, spi_and_its_pins_reach_the_checks, i2c_can_be_bit_banged,
       touch_interrupts_and_is_read, a_pin_switches_a_rail, time_passes_with_no_module)

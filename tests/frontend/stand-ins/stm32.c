@@ -1,5 +1,7 @@
-#include "frontend/stand-ins/stm32/oledemu_stm32.h"
 #include "tests/frontend/stand-ins/module.h"
+
+#include <stm32f4xx_hal.h>
+#include <sys/stat.h>
 
 #define CS GPIOB, GPIO_PIN_12
 #define DC GPIOA, GPIO_PIN_12
@@ -168,6 +170,138 @@ START_TEST(in_the_background_cs_can_rise_too_soon)
     }
 }
 
+/* The SPI driver fails when the tick count has grown by the timeout, and the I2C driver one tick later. */
+START_TEST(timeouts_count_whole_ticks)
+{
+    draw_by_spi((SPI_InitTypeDef){.BaudRatePrescaler = SPI_BAUDRATEPRESCALER_16}, 16000000);
+    ck_assert_int_eq(HAL_SPI_Transmit(&spi, data, 100, 0), HAL_TIMEOUT);
+    ck_assert_int_eq(HAL_SPI_Transmit(&spi, data, 2, 0), HAL_OK);
+    HAL_Delay(0);
+    ck_assert_int_eq(HAL_SPI_Transmit(&spi, data, 100, 1), HAL_OK); /* 0.8 ms, from the start of a tick */
+    ck_assert_int_eq(HAL_SPI_Transmit(&spi, data, 100, 1), HAL_TIMEOUT);
+
+    connect_display(OLEDEMU_I2C, (oledemu_wiring_t){0});
+    ck_assert_int_eq(HAL_I2C_Mem_Write(&i2c, 0x78, 0x40, 1, data, 16, 0), HAL_ERROR);
+    HAL_Delay(0);
+    ck_assert_int_eq(HAL_I2C_Mem_Write(&i2c, 0x78, 0x40, 1, data, 80, 1), HAL_OK); /* 1.85 ms */
+    ck_assert_int_eq(HAL_I2C_Mem_Write(&i2c, 0x78, 0x40, 1, data, 80, 1), HAL_ERROR);
+}
+
+START_TEST(a_port_is_dead_from_deinit_to_init)
+{
+    connect_display(OLEDEMU_I2C, (oledemu_wiring_t){0});
+    HAL_I2C_DeInit(&i2c);
+    HAL_SPI_DeInit(&spi);
+    ck_assert_int_eq(HAL_I2C_GetState(&i2c), HAL_I2C_STATE_RESET);
+    ck_assert_int_eq(HAL_SPI_GetState(&spi), HAL_SPI_STATE_RESET);
+    ck_assert_int_eq(HAL_I2C_Mem_Write(&i2c, 0x78, 0x00, 1, light_up, sizeof light_up, 10), HAL_BUSY);
+    ck_assert_int_eq(HAL_SPI_Transmit_IT(&spi, data, 1), HAL_BUSY);
+    ck_assert_int_eq(oledemu_register(oled, "display"), 0);
+    assert_warned("after its DeInit");
+    HAL_I2C_Init(&i2c);
+    draw_by_i2c(0x78);
+    ck_assert_uint_eq(first_column(oled), 0x35);
+}
+
+START_TEST(a_strict_board_needs_the_set_up)
+{
+    connect_display(OLEDEMU_I2C, (oledemu_wiring_t){.strict = true});
+    i2c.Instance = I2C1;
+    ck_assert_int_eq(HAL_I2C_IsDeviceReady(&i2c, 0x78, 1, 10), HAL_BUSY);
+    HAL_I2C_Init(&i2c);
+    ck_assert_int_eq(HAL_I2C_IsDeviceReady(&i2c, 0x78, 1, 10), HAL_ERROR);
+    assert_warned("I2C1 has no pins");
+    HAL_GPIO_Init(GPIOB, &(GPIO_InitTypeDef){.Pin = GPIO_PIN_8 | GPIO_PIN_9, .Mode = GPIO_MODE_AF_OD});
+    ck_assert_int_eq(HAL_I2C_IsDeviceReady(&i2c, 0x78, 1, 10), HAL_OK);
+    ck_assert_int_eq(HAL_I2C_Master_Transmit_DMA(&i2c, 0x78, data, 1), HAL_ERROR);
+    ck_assert_uint_eq(i2c.ErrorCode, HAL_I2C_ERROR_DMA);
+}
+
+/* 128 bytes take 2.9 ms, so the change after 1 ms misses column 0 and reaches column 127. */
+START_TEST(dma_reads_its_buffer_as_it_sends)
+{
+    DMA_HandleTypeDef channel = {0};
+    connect_display(OLEDEMU_I2C, (oledemu_wiring_t){.background = true});
+    __HAL_LINKDMA(&i2c, hdmatx, channel);
+    HAL_DMA_Init(&channel);
+    HAL_I2C_Mem_Write(&i2c, 0x78, 0x00, 1, light_up, sizeof light_up, 10);
+    HAL_I2C_Mem_Write_DMA(&i2c, 0x78, 0x40, 1, data, 128);
+    HAL_Delay(0);
+    ck_assert_int_eq(channel.State, HAL_DMA_STATE_BUSY);
+    memset(data, 0xFF, 128);
+    HAL_Delay(3);
+    ck_assert_int_eq(channel.State, HAL_DMA_STATE_READY);
+    ck_assert_uint_eq(first_column(oled), 0x35);
+    ck_assert_int_eq(oledemu_pixel(oled, 127, 0), 1);
+    assert_warned("changed a buffer");
+}
+
+START_TEST(circular_dma_sends_until_it_is_stopped)
+{
+    DMA_HandleTypeDef channel = {.Init.Mode = DMA_CIRCULAR};
+    connect_display(OLEDEMU_SPI4, (oledemu_wiring_t){.dc = OLEDEMU_GPIO(GPIOA, GPIO_PIN_12), .background = true});
+    __HAL_LINKDMA(&spi, hdmatx, channel);
+    HAL_SPI_Transmit(&spi, light_up, sizeof light_up, 10);
+    HAL_GPIO_WritePin(DC, GPIO_PIN_SET);
+    HAL_SPI_Transmit_DMA(&spi, data, 128);
+    HAL_Delay(4);
+    data[0] = 0x81;
+    HAL_Delay(4);
+    HAL_SPI_DMAStop(&spi);
+    HAL_Delay(10);
+    ck_assert_uint_eq(completions, 9); /* of 1.024 ms each */
+    ck_assert_uint_eq(first_column(oled), 0x81);
+    assert_not_warned();
+}
+
+/* The call takes 1 us and the pin 0.25 us, and the first bit starts after 0.5 us: CS# rises in the second byte. */
+START_TEST(cs_that_rises_inside_a_byte_is_found)
+{
+    oledemu_wiring_t wiring = spi_wiring(16000000);
+    wiring.background = true;
+    connect_display(OLEDEMU_SPI4, wiring);
+    HAL_GPIO_WritePin(CS, GPIO_PIN_RESET);
+    HAL_SPI_Transmit_DMA(&spi, (uint8_t[]){0xAF, 0xA7}, 2);
+    oledemu_stm32_idle(750 * OLEDEMU_NS);
+    HAL_GPIO_WritePin(CS, GPIO_PIN_SET);
+    HAL_Delay(1);
+    ck_assert_int_eq(oledemu_register(oled, "display"), 1);
+    ck_assert(oledemu_found(oled, "bus.partial-byte"));
+}
+
+START_TEST(nine_bits_may_be_packed_in_bytes)
+{
+    const uint16_t words[] = {LIGHT_UP, 0xE3, 0xE3, 0x135};
+    uint8_t packed[9] = {0};
+    for (unsigned bit = 0; bit < 72; bit++)
+        packed[bit / 8] |= (words[bit / 9] >> (8 - bit % 9) & 1) << (7 - bit % 8);
+    connect_display(OLEDEMU_SPI3, (oledemu_wiring_t){0});
+    for (size_t i = 0; i < sizeof packed; i++)
+        HAL_SPI_Transmit(&spi, packed + i, 1, 10);
+    ck_assert_uint_eq(first_column(oled), 0x35);
+    assert_no_errors();
+}
+
+START_TEST(a_recording_has_bytes_for_clean_spi)
+{
+    const char *path = scratch_path("spi.oled");
+    oledemu_t *recorded = oledemu_new(&(oledemu_config_t){.panel = "ssd1306-128x64", .bus = OLEDEMU_SPI4});
+    oledemu_wiring_t wiring = spi_wiring(16000000);
+    oledemu_record(recorded, path);
+    oledemu_connect(recorded, &wiring);
+    for (size_t i = 0; i < sizeof data; i++)
+        data[i] = (uint8_t)(i * 37);
+    HAL_GPIO_WritePin(DC, GPIO_PIN_SET);
+    for (unsigned i = 0; i < 40; i++) { /* every other one is for another device */
+        HAL_GPIO_WritePin(CS, i % 2);
+        HAL_SPI_Transmit(&spi, data, sizeof data, 10);
+    }
+    oledemu_free(recorded);
+    struct stat status;
+    ck_assert_int_eq(stat(path, &status), 0);
+    ck_assert(status.st_size > 20 * 1024 && status.st_size < 4 * 20 * 1024);
+}
+
 START_TEST(touch_interrupts_and_is_read)
 {
     uint8_t point[5];
@@ -214,4 +348,7 @@ START_TEST(time_moves_so_that_every_wait_ends)
 
 SUITE(stm32, i2c_draws_and_takes_its_time, i2c_fails_as_the_hal_does, two_displays_share_a_bus,
       spi_settings_reach_the_checks, nine_bits_drive_three_wires, a_chain_of_callbacks_ends_inside_its_call,
-      in_the_background_cs_can_rise_too_soon, touch_interrupts_and_is_read, time_moves_so_that_every_wait_ends)
+      in_the_background_cs_can_rise_too_soon, timeouts_count_whole_ticks, a_port_is_dead_from_deinit_to_init,
+      a_strict_board_needs_the_set_up, dma_reads_its_buffer_as_it_sends, circular_dma_sends_until_it_is_stopped,
+      cs_that_rises_inside_a_byte_is_found, nine_bits_may_be_packed_in_bytes, a_recording_has_bytes_for_clean_spi,
+      touch_interrupts_and_is_read, time_moves_so_that_every_wait_ends)
