@@ -162,8 +162,13 @@ void print_tally(const page_t *page, const session_t *session)
         size_t count =
             oledemu_count(oled, (oledemu_severity_t)severity) - oledemu_count(oled, (oledemu_severity_t)(severity + 1));
         fprintf(page->file, "%zu %s%s%s", count, severity_names[severity], count == 1 ? "" : "s",
-                severity ? ", " : ".\n");
+                severity ? ", " : "");
     }
+    if (session->warning_count)
+        fprintf(page->file, "; %u warning%s about the input", session->warning_count,
+                session->warning_count == 1 ? "" : "s");
+    fputs(inspect_has_gap(oled) ? ". The input could be read only in part, so findings are withheld.\n" : ".\n",
+          page->file);
 }
 
 void print_report(const page_t *page, const session_t *session, const glow_t *glow)

@@ -1,6 +1,7 @@
 /* The end of a session: its outputs, and its exit status. */
 #include "frontend/output/pictures.h"
 #include "frontend/output/reports.h"
+#include "frontend/session/doubt.h"
 #include "frontend/session/expect.h"
 
 #include <stdlib.h>
@@ -53,6 +54,8 @@ exit_status_t session_finish(session_t *session, bool print)
     error_text_t error;
     if (session->options->at_ps > (ps_t)oledemu_now(session->oled))
         oledemu_wait_until(session->oled, (uint64_t)session->options->at_ps);
+    if (!session_has_verdict(session, &error))
+        return complain(&error);
     float *cd_m2 = malloc(MAX_PIXELS * sizeof *cd_m2);
     bool written = cd_m2 ? write_outputs(session, cd_m2, print, &error) : fail(&error, "not enough memory");
     free(cd_m2);

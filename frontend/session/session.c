@@ -137,6 +137,8 @@ bool session_start(session_t *session, const oledemu_config_t *from_input, error
             lacks_vbat(&panel, error);
         return fail(error, "%s: %s", shown_path(session->name).text, error->text);
     }
+    if (session->is_code)
+        inspect_is_source_code(session->oled);
     animation_options_t animation = {options->frames, options->gif, options->average_ps, options->scale};
     if ((animation.folder || animation.gif || animation.average_ps) &&
         !(session->animation = animation_start(session->oled, &animation, error)))
