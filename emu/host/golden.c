@@ -6,7 +6,9 @@
 #include <string.h>
 
 typedef struct {
+    oledemu_t *oled;
     const oledemu_golden_t *golden;
+    const golden_run_t *run;
     const golden_format_t *format;
     oledemu_difference_t *difference;
     picture_t expected, actual;
@@ -80,7 +82,9 @@ static verdict_t judge_picture(comparison_t *comparison)
     picture_t *expected = &comparison->expected, *actual = &comparison->actual;
     oledemu_difference_t *difference = comparison->difference;
     if (is_missing_file(path)) {
-        add_to_message(difference, "there is no such golden. To make it, %s", format->how_to_update);
+        add_to_message(difference, "there is no such golden");
+        if (!golden_wants_update(comparison->golden))
+            add_to_message(difference, ". To make it, %s", format->how_to_update);
         return GOLDEN_MISSING;
     }
     const char *why = format->read(format->context, path, actual, expected);
@@ -106,10 +110,37 @@ static verdict_t judge_picture(comparison_t *comparison)
     return difference->count ? GOLDEN_DIFFERS : GOLDEN_SAME;
 }
 
-static bool wants_update(const oledemu_golden_t *golden)
+bool golden_wants_update(const oledemu_golden_t *golden)
 {
     const char *variable = getenv("OLEDEMU_UPDATE_GOLDENS");
     return golden->update || (variable && strcmp(variable, "1") == 0);
+}
+
+static bool is_blank(const picture_t *picture)
+{
+    for (size_t i = 0; i < LENGTH(picture->levels); i++)
+        if (picture->levels[i])
+            return false;
+    return true;
+}
+
+/* Why the picture says nothing about the firmware, or an empty text. A blank golden matches any dead firmware. */
+static words_t why_dead(const comparison_t *comparison)
+{
+    if (!inspect_moment(comparison->oled).byte_index)
+        return words_of("nothing has reached the display");
+    const oledemu_finding_t *cause = is_blank(&comparison->actual) ? inspect_why_dark(comparison->oled) : NULL;
+    return cause && !comparison->run->may_be_dark ? words_of("a fault keeps the glass dark (%s)", cause->rule)
+                                                  : (words_t){""};
+}
+
+static void explain_blank(const comparison_t *comparison)
+{
+    ps_t last_lit_ps = comparison->run->last_lit_ps;
+    if (last_lit_ps)
+        add_to_message(comparison->difference,
+                       ". The glass was last lit at %s; to test that picture, stop the run before then with --for",
+                       time_words(last_lit_ps).text);
 }
 
 static verdict_t update_golden(const comparison_t *comparison)
@@ -118,7 +149,26 @@ static verdict_t update_golden(const comparison_t *comparison)
     const char *why = comparison->format->write(comparison->format->context, path, &comparison->actual);
     *comparison->difference = (oledemu_difference_t){.updated = !why};
     add_to_message(comparison->difference, "%.300s: %s", path, why ? why : "the golden is updated");
+    if (!why && is_blank(&comparison->actual)) {
+        add_to_message(comparison->difference, ", but it is blank, so it tests no drawing");
+        explain_blank(comparison);
+    }
     return why ? GOLDEN_UNUSABLE : GOLDEN_UPDATED;
+}
+
+/* False, with the reason added to the message, if the picture is not fit to be the golden. */
+static bool may_update(const comparison_t *comparison, const char *why_dead_run)
+{
+    const char *why = comparison->run->keep_because ? comparison->run->keep_because : why_dead_run;
+    bool would_blank = is_blank(&comparison->actual) && !is_blank(&comparison->expected);
+    if (*why) {
+        add_to_message(comparison->difference, ". It is not updated, because %s", why);
+    } else if (would_blank) {
+        add_to_message(comparison->difference,
+                       ". It is not updated, because the glass is blank; if that is right, delete the golden first");
+        explain_blank(comparison);
+    }
+    return !*why && !would_blank;
 }
 
 /* The verdict stands even if this fails. */
@@ -137,13 +187,18 @@ static verdict_t run_comparison(comparison_t *comparison)
     if (!regions_are_on_glass(comparison))
         return GOLDEN_MISUSED;
     verdict_t verdict = judge_picture(comparison);
-    if (verdict != GOLDEN_SAME && wants_update(comparison->golden))
+    words_t dead = why_dead(comparison);
+    if (verdict == GOLDEN_SAME && *dead.text) {
+        add_to_message(comparison->difference, ", but that is no pass, because %s", dead.text);
+        return GOLDEN_DIFFERS;
+    }
+    if (verdict != GOLDEN_SAME && golden_wants_update(comparison->golden) && may_update(comparison, dead.text))
         return update_golden(comparison);
     return verdict;
 }
 
 verdict_t golden_compare(oledemu_t *oled, const oledemu_golden_t *golden, const golden_format_t *format,
-                         oledemu_difference_t *difference)
+                         const golden_run_t *run, oledemu_difference_t *difference)
 {
     *difference = (oledemu_difference_t){0};
     add_to_message(difference, "%.300s: ", golden->path);
@@ -152,6 +207,8 @@ verdict_t golden_compare(oledemu_t *oled, const oledemu_golden_t *golden, const 
         add_to_message(difference, "not enough memory.");
         return GOLDEN_UNUSABLE;
     }
+    comparison->oled = oled;
+    comparison->run = run;
     comparison->golden = golden;
     comparison->format = format;
     comparison->difference = difference;
@@ -163,7 +220,7 @@ verdict_t golden_compare(oledemu_t *oled, const oledemu_golden_t *golden, const 
 
     verdict_t verdict = run_comparison(comparison);
     add_to_message(difference, ".");
-    if (verdict == GOLDEN_DIFFERS && golden->diff_path)
+    if (verdict == GOLDEN_DIFFERS && difference->count && golden->diff_path)
         draw_difference(comparison);
     free(comparison);
     return verdict;

@@ -41,8 +41,17 @@ typedef struct {
 
 extern const golden_format_t netpbm_format;
 
+/* What the command line knows of a run, and the library does not. Start from zero. */
+typedef struct {
+    const char *keep_because; /* if it is not NULL, the golden is not updated: "the program failed" */
+    bool may_be_dark;         /* the user has allowed the fault that keeps the glass dark */
+    ps_t last_lit_ps;         /* 0 if no pixel is known to have been lit */
+} golden_run_t;
+
+bool golden_wants_update(const oledemu_golden_t *golden);
+
 verdict_t golden_compare(oledemu_t *oled, const oledemu_golden_t *golden, const golden_format_t *format,
-                         oledemu_difference_t *difference);
+                         const golden_run_t *run, oledemu_difference_t *difference);
 
 /* "menu.diff.png" for "menu.pbm" and ".png". The caller frees it; NULL if memory was short. */
 char *golden_diff_path(const char *path, const char *extension);

@@ -22,7 +22,7 @@ oledemu_status_t oledemu_compare_sized(oledemu_t *oled, const oledemu_golden_t *
     verdict_t verdict = GOLDEN_MISUSED;
     if (oled && golden && copy_known(&known, sizeof known, golden, golden_size) && known.path &&
         (known.ignored || !known.ignored_count))
-        verdict = golden_compare(oled, &known, &netpbm_format, &found);
+        verdict = golden_compare(oled, &known, &netpbm_format, &(golden_run_t){0}, &found);
     if (difference) {
         memset(difference, 0, difference_size);
         memcpy(difference, &found, difference_size < sizeof found ? difference_size : sizeof found);

@@ -175,20 +175,32 @@ static const char *write_drawing(void *context, const char *path, const drawing_
     return write_png(path, &image, &expecting->error) ? NULL : cause_of(expecting, path);
 }
 
+static bool allows_darkness(const session_t *session)
+{
+    const oledemu_finding_t *cause = inspect_why_dark(session->oled);
+    return cause && !finding_fails(session->options, cause);
+}
+
+static verdict_t compare(session_t *session, oledemu_t *oled, const oledemu_golden_t *golden, const golden_run_t *run)
+{
+    expecting_t expecting = {.oled = oled};
+    golden_format_t format = {&expecting, read_golden, write_golden, write_drawing, "run again with --update-goldens"};
+    return golden_compare(oled, golden, &format, run, &session->difference);
+}
+
 bool session_expect(session_t *session, error_text_t *error)
 {
     const options_t *options = session->options;
     if (!options->expect)
         return true;
-    expecting_t expecting = {.oled = session->oled};
     char *beside = golden_diff_path(options->expect, ".png");
     oledemu_golden_t golden = {.path = options->expect,
                                .ignored = options->ignored,
                                .ignored_count = options->ignored_count,
                                .update = options->update_goldens,
                                .diff_path = options->diff ? options->diff : beside};
-    golden_format_t format = {&expecting, read_golden, write_golden, write_drawing, "run again with --update-goldens"};
-    session->verdict = golden_compare(session->oled, &golden, &format, &session->difference);
+    golden_run_t run = {*session->failure ? "the run failed" : NULL, allows_darkness(session), 0};
+    session->verdict = compare(session, session->oled, &golden, &run);
     free(beside);
     return session->verdict < GOLDEN_UNUSABLE || fail(error, "%s", session->difference.message);
 }

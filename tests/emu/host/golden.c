@@ -104,6 +104,36 @@ START_TEST(fails_until_the_golden_is_made)
     oledemu_free(oled);
 }
 
+static oledemu_t *after_commands(const char *bytes)
+{
+    oledemu_t *oled = oledemu_new(&(oledemu_config_t){.panel = "ssd1306-128x64", .filled = true});
+    oledemu_write(oled, OLEDEMU_COMMAND, (const uint8_t *)bytes, strlen(bytes));
+    return oled;
+}
+
+START_TEST(dead_firmware_neither_passes_nor_writes)
+{
+    oledemu_t *cleared = after_commands("\x8D\x14\xAF"), *silent = after_commands(""), *dark = after_commands("\xAF");
+    const char *path = scratch_path("blank.pbm");
+    ck_assert_int_eq(COMPARE(silent, path, .update = true), OLEDEMU_FILE);
+    assert_contains(difference.message, "not updated, because nothing has reached the display");
+    ck_assert_int_eq(COMPARE(dark, path, .update = true), OLEDEMU_FILE);
+    ck_assert_int_ne(access(path, F_OK), 0);
+
+    ck_assert_int_eq(COMPARE(cleared, path, .update = true), OLEDEMU_OK);
+    assert_contains(difference.message, "it is blank");
+    ck_assert_int_eq(COMPARE(cleared, path), OLEDEMU_OK);
+    ck_assert_int_eq(COMPARE(silent, path), OLEDEMU_DIFFERS);
+    ck_assert_int_eq(COMPARE(dark, path), OLEDEMU_DIFFERS);
+    assert_contains(difference.message, "power.pump-off");
+
+    ck_assert_int_eq(COMPARE(cleared, scene_file("lit.pbm", '4', 1), .update = true), OLEDEMU_DIFFERS);
+    assert_contains(difference.message, "delete the golden first");
+    oledemu_free(cleared);
+    oledemu_free(silent);
+    oledemu_free(dark);
+}
+
 START_TEST(updates_whole_or_not_at_all)
 {
     oledemu_t *oled = scene_new();
@@ -145,6 +175,7 @@ START_TEST(keeps_grays)
     static uint8_t golden[15 + 128 * 128] = "P5 128 128 255\n";
     oledemu_t *oled =
         oledemu_new(&(oledemu_config_t){.panel = "ssd1327-128x128", .assume_init = true, .filled = true, .fill = 0x66});
+    oledemu_write_byte(oled, OLEDEMU_DATA, 0x66);
     memset(golden + 15, 6 * 17 + 8, 128 * 128);
     ck_assert_int_eq(COMPARE(oled, scratch_file("gray.pgm", golden, sizeof golden)), OLEDEMU_OK);
     memset(golden + 15, 6 * 17 + 9, 128 * 128);
@@ -154,5 +185,5 @@ START_TEST(keeps_grays)
 }
 
 SUITE(golden_library, reads_every_kind_and_maxval, counts_bounds_and_ignores, says_and_draws_what_differs,
-      refuses_what_is_malformed, fails_until_the_golden_is_made, updates_whole_or_not_at_all,
-      takes_the_structs_of_other_releases, keeps_grays)
+      refuses_what_is_malformed, fails_until_the_golden_is_made, dead_firmware_neither_passes_nor_writes,
+      updates_whole_or_not_at_all, takes_the_structs_of_other_releases, keeps_grays)

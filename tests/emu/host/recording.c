@@ -119,12 +119,15 @@ static double number_in(const cJSON *object, const char *key)
 
 static void assert_replays(oledemu_t *oled, const char *name)
 {
-    ck_assert_int_eq(oledemu_compare(oled, &(oledemu_golden_t){.path = scratch_path("live.pgm"), .update = true}, NULL),
-                     0);
-    outcome_t outcome = oledemu("", "run live.oled --expect live.pgm --fail-on never -q --json -");
+    uint8_t levels[128 * 64];
+    size_t size;
+    oledemu_pixels(oled, levels, sizeof levels);
+    outcome_t outcome = oledemu("", "run live.oled --pixels live.pgm --fail-on never -q --json -");
     ck_assert_msg(outcome.status == 0, "%s: %s", name, outcome.err);
     cJSON *report = cJSON_Parse(outcome.out), *findings = cJSON_GetObjectItem(report, "findings");
     ck_assert_msg(fabs(number_in(report, "time_ns") - oledemu_now(oled) / 1e3) < 1e-4, "%s: the time differs", name);
+    const char *picture = read_scratch("live.pgm", &size);
+    ck_assert_msg(memcmp(picture + size - sizeof levels, levels, sizeof levels) == 0, "%s: the picture differs", name);
     const oledemu_finding_t *finding;
     for (int i = 0; (finding = oledemu_finding(oled, i)); i++) {
         const cJSON *item = cJSON_GetArrayItem(findings, i);
