@@ -1,6 +1,7 @@
 #include "frontend/linux/exec.h"
 
 #include "frontend/input/number.h"
+#include "frontend/linux/notes.h"
 #include "frontend/linux/server.h"
 
 #include <stdlib.h>
@@ -41,9 +42,12 @@ static void judge_program(server_t *server, bool has_exited, unsigned killed)
                                   .text);
     if (server->has_fallen_silent && !has_exited && !program->interruption)
         session_warn(session, "the program stopped using the devices and sleeping, so its time was run out for it");
-    if (!server->folder.clock->is_loaded && has_exited)
-        session_warn(session, "the program never loaded the devices; LD_PRELOAD does not reach one that is static, "
-                              "setuid or built for another machine");
+    if (server->has_kept_real_time)
+        session_warn(session, "a thread ran for 10 s without a wait, so the other threads slept in real time. The "
+                              "picture may depend on the speed of this machine");
+    wiring_warn_of_guess(&server->kernel);
+    if (*session->failure || !inspect_moment(live_module(&server->kernel.live)).byte_index)
+        notes_explain_failure(&server->folder, program->pid, session);
 }
 
 static bool run_program(server_t *server, const options_t *options, error_text_t *error)
@@ -52,7 +56,11 @@ static bool run_program(server_t *server, const options_t *options, error_text_t
     shared_clock_t *clock = server->folder.clock;
     if (getrandom(&kernel->run, sizeof kernel->run, 0) < 0)
         return fail(error, "no random number: %s", strerror(errno));
+    kernel->folder_fd = server->folder.fd;
+    if (!gpio_sysfs_start(kernel))
+        return fail(error, "%s: %s", server->folder.path, strerror(errno));
     clock->run = kernel->run;
+    clock->is_raspberry_pi = kernel->board->is_raspberry_pi;
     clock->epoch_ns = kernel->epoch_ns = choose_epoch_ns(options);
     if (!program_start(&server->program, options->program, &server->folder, kernel->live.console, error))
         return false;
@@ -74,7 +82,7 @@ exit_status_t verb_exec(const options_t *options)
     live_t *live = &server->kernel.live;
     bool has_run = kernel_start(&server->kernel, options, &error);
     if (has_run) {
-        has_run = folder_make(&server->folder, &error) && run_program(server, options, &error);
+        has_run = folder_make(&server->folder, server->kernel.board, &error) && run_program(server, options, &error);
         folder_remove(&server->folder);
     }
     snprintf(live->session.format, sizeof live->session.format, "Linux program");

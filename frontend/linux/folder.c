@@ -1,6 +1,6 @@
 #include "frontend/linux/folder.h"
 
-#include "controllers/command.h"
+#include "controllers/length.h"
 #include "frontend/common/companion.h"
 
 #include <dirent.h>
@@ -15,26 +15,30 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-static const char *const listed_nodes[] = {"i2c-1", "spidev0.0", "gpiochip0"};
-
 static const struct {
     const char *path, *text;
 } system_files[] = {
+    {NOTES_FILE, ""},
     {"sys/class/i2c-dev/i2c-1/name", "oledemu\n"},
     {"sys/module/spidev/parameters/bufsiz", "4096\n"},
     {"sys/bus/gpio/devices/gpiochip0/dev", "254:0\n"},
 };
 
-static bool put_file(int folder_fd, const char *path, const char *text)
+static bool put_file(int folder_fd, const char *path, const char *bytes, size_t count)
 {
     char parent[PATH_MAX];
     for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
         snprintf(parent, sizeof parent, "%.*s", (int)(slash - path), path);
         mkdirat(folder_fd, parent, 0700);
     }
-    int fd = openat(folder_fd, path, O_WRONLY | O_CREAT | O_CLOEXEC, 0444);
-    bool written = fd >= 0 && write(fd, text, strlen(text)) >= 0;
+    int fd = openat(folder_fd, path, O_WRONLY | O_CREAT | O_CLOEXEC, 0644);
+    bool written = fd >= 0 && write(fd, bytes, count) >= 0;
     return fd >= 0 && close(fd) == 0 && written;
+}
+
+bool folder_put_text(int folder_fd, const char *path, const char *text)
+{
+    return put_file(folder_fd, path, text, strlen(text));
 }
 
 static bool link_into_dev(int folder_fd, const char *name)
@@ -45,13 +49,15 @@ static bool link_into_dev(int folder_fd, const char *name)
 }
 
 /* A listing of /dev is given this one, which has a name for each real entry too. */
-static bool make_stand_ins(int folder_fd)
+static bool make_stand_ins(int folder_fd, const linux_board_t *board)
 {
     bool made = mkdirat(folder_fd, "dev", 0700) == 0;
-    for (size_t i = 0; i < LENGTH(listed_nodes); i++)
-        made = made && link_into_dev(folder_fd, listed_nodes[i]);
+    for (const char *const *node = board->nodes; *node; node++)
+        made = made && link_into_dev(folder_fd, *node);
+    for (const board_file_t *file = board->files; file->path; file++)
+        made = made && put_file(folder_fd, file->path, file->bytes, file->count);
     for (size_t i = 0; i < LENGTH(system_files); i++)
-        made = made && put_file(folder_fd, system_files[i].path, system_files[i].text);
+        made = made && folder_put_text(folder_fd, system_files[i].path, system_files[i].text);
     DIR *real = opendir("/dev");
     for (const struct dirent *entry; made && real && (entry = readdir(real));)
         made = strncmp(entry->d_name, "gpiochip", strlen("gpiochip")) == 0 || link_into_dev(folder_fd, entry->d_name);
@@ -81,10 +87,10 @@ static bool start_listening(folder_t *folder)
            listen(folder->listener, SOMAXCONN) == 0;
 }
 
-bool folder_make(folder_t *folder, error_text_t *error)
+bool folder_make(folder_t *folder, const linux_board_t *board, error_text_t *error)
 {
     char library[PATH_MAX];
-    *folder = (folder_t){.listener = -1};
+    *folder = (folder_t){.fd = -1, .listener = -1};
     if (!find_companion("oledemu-preload.so", library))
         return fail(error, "oledemu-preload.so is neither beside oledemu nor in ../lib/oledemu; "
                            "it is built only for 64-bit machines");
@@ -97,14 +103,10 @@ bool folder_make(folder_t *folder, error_text_t *error)
         return fail(error, "%s: %s", parent, strerror(errno));
     }
     snprintf(folder->library, sizeof folder->library, "%s/preload.so", folder->path);
-    int fd = open(folder->path, O_DIRECTORY | O_CLOEXEC);
-    bool made = fd >= 0 && symlink(library, folder->library) == 0 && make_stand_ins(fd) && map_clock(folder, fd) &&
-                start_listening(folder);
-    if (!made)
-        fail(error, "%s: %s", folder->path, strerror(errno));
-    if (fd >= 0)
-        close(fd);
-    return made;
+    int fd = folder->fd = open(folder->path, O_DIRECTORY | O_CLOEXEC);
+    bool made = fd >= 0 && symlink(library, folder->library) == 0 && make_stand_ins(fd, board) &&
+                map_clock(folder, fd) && start_listening(folder);
+    return made || fail(error, "%s: %s", folder->path, strerror(errno));
 }
 
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk)
@@ -115,6 +117,8 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
 
 void folder_remove(folder_t *folder)
 {
+    if (folder->fd >= 0)
+        close(folder->fd);
     if (folder->listener >= 0)
         close(folder->listener);
     if (folder->clock)

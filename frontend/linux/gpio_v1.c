@@ -6,7 +6,7 @@
 
 typedef union {
     struct gpiochip_info chip;
-    struct gpioline_info line;
+    struct gpioline_info info;
     struct gpiohandle_request handle;
     struct gpioevent_request event;
     struct gpiohandle_data data;
@@ -47,34 +47,33 @@ static bool settings_from(gpio_settings_t *settings, uint32_t request_flags, uin
     return !request_flags && gpio_flags_are_valid(flags);
 }
 
-static long describe_line(const kernel_t *kernel, struct gpioline_info *info)
+static long describe_gpio(const kernel_t *kernel, uint32_t chip, struct gpioline_info *info)
 {
-    if (info->line_offset >= kernel->line_count)
+    gpio_t gpio;
+    if (!gpio_look(kernel, chip, info->line_offset, &gpio))
         return -EINVAL;
-    const line_t *line = &kernel->lines[info->line_offset];
-    *info = (struct gpioline_info){.line_offset = info->line_offset, .flags = line->owner ? GPIOLINE_FLAG_KERNEL : 0};
+    *info = (struct gpioline_info){.line_offset = gpio.offset, .flags = *gpio.consumer ? GPIOLINE_FLAG_KERNEL : 0};
     for (size_t i = 0; i < LENGTH(flag_table); i++)
-        info->flags |= line->flags & flag_table[i].flag ? flag_table[i].in_info : 0;
-    snprintf(info->name, sizeof info->name, "%.31s", gpio_line_name(kernel, info->line_offset).text);
-    memcpy(info->consumer, line->consumer, sizeof info->consumer);
+        info->flags |= gpio.flags & flag_table[i].flag ? flag_table[i].in_info : 0;
+    snprintf(info->name, sizeof info->name, "%.31s", wiring_gpio_name(kernel, &gpio).text);
+    memcpy(info->consumer, gpio.consumer, sizeof info->consumer);
     return 0;
 }
 
-static long request_handle(kernel_t *kernel, caller_t *caller, struct gpiohandle_request *request)
+static long request_handle(kernel_t *kernel, caller_t *caller, uint32_t chip, struct gpiohandle_request *request)
 {
-    file_t wanted = {.kind = FILE_HANDLE, .line_count = request->lines};
+    gpio_request_t wanted = {FILE_HANDLE, chip, request->lineoffsets, request->lines, request->consumer_label};
     gpio_settings_t settings;
     if (!request->lines || request->lines > GPIOHANDLES_MAX ||
         !settings_from(&settings, request->flags, 0, bits_of(request->default_values)))
         return -EINVAL;
-    memcpy(wanted.offsets, request->lineoffsets, sizeof wanted.offsets);
-    request->fd = (int)gpio_request(kernel, caller, &wanted, request->consumer_label, &settings);
+    request->fd = (int)gpio_request(kernel, caller, &wanted, &settings);
     return request->fd < 0 ? request->fd : 0;
 }
 
-static long request_events(kernel_t *kernel, caller_t *caller, struct gpioevent_request *request)
+static long request_events(kernel_t *kernel, caller_t *caller, uint32_t chip, struct gpioevent_request *request)
 {
-    file_t wanted = {.kind = FILE_EVENTS, .line_count = 1, .offsets = {request->lineoffset}};
+    gpio_request_t wanted = {FILE_EVENTS, chip, &request->lineoffset, 1, request->consumer_label};
     gpio_settings_t settings;
     uint64_t flags = GPIO_V2_LINE_FLAG_INPUT;
     flags |= request->eventflags & GPIOEVENT_REQUEST_RISING_EDGE ? GPIO_V2_LINE_FLAG_EDGE_RISING : 0;
@@ -82,8 +81,15 @@ static long request_events(kernel_t *kernel, caller_t *caller, struct gpioevent_
     if (request->eventflags & ~GPIOEVENT_REQUEST_BOTH_EDGES ||
         !settings_from(&settings, request->handleflags, flags, 0))
         return -EINVAL;
-    request->fd = (int)gpio_request(kernel, caller, &wanted, request->consumer_label, &settings);
+    request->fd = (int)gpio_request(kernel, caller, &wanted, &settings);
     return request->fd < 0 ? request->fd : 0;
+}
+
+static void describe_chip(const kernel_t *kernel, uint32_t chip, struct gpiochip_info *info)
+{
+    *info = (struct gpiochip_info){.lines = kernel->chip_gpio_count};
+    snprintf(info->name, sizeof info->name, "gpiochip%u", chip);
+    snprintf(info->label, sizeof info->label, "%s", kernel->board->gpio_label);
 }
 
 static long perform(kernel_t *kernel, caller_t *caller, const file_t *file, uint64_t request, argument_t *argument)
@@ -91,23 +97,24 @@ static long perform(kernel_t *kernel, caller_t *caller, const file_t *file, uint
     gpio_settings_t settings;
     switch (request) {
     case GPIO_GET_CHIPINFO_IOCTL:
-        argument->chip = (struct gpiochip_info){"gpiochip0", "oledemu", kernel->line_count};
+        describe_chip(kernel, file->number, &argument->chip);
         return 0;
     case GPIO_GET_LINEINFO_IOCTL:
-        return describe_line(kernel, &argument->line);
+        return describe_gpio(kernel, file->number, &argument->info);
     case GPIO_GET_LINEHANDLE_IOCTL:
-        return request_handle(kernel, caller, &argument->handle);
+        return request_handle(kernel, caller, file->number, &argument->handle);
     case GPIO_GET_LINEEVENT_IOCTL:
-        return request_events(kernel, caller, &argument->event);
+        return request_events(kernel, caller, file->number, &argument->event);
     case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
-        return gpio_set(kernel, file, UINT64_MAX, bits_of(argument->data.values));
+        return gpio_set(kernel, &file->gpios, UINT64_MAX, bits_of(argument->data.values));
     case GPIOHANDLE_SET_CONFIG_IOCTL:
-        if (!settings_from(&settings, argument->config.flags, 0, bits_of(argument->config.default_values)))
+        if (!settings_from(&settings, argument->config.flags, 0, bits_of(argument->config.default_values)) ||
+            !(settings.flags[0] & GPIO_DIRECTION_FLAGS))
             return -EINVAL;
-        gpio_configure(kernel, file, &settings);
+        gpio_reconfigure(kernel, &file->gpios, &settings);
         return 0;
     default:
-        settings.values = gpio_get(kernel, file);
+        settings.values = gpio_get(kernel, &file->gpios);
         for (unsigned i = 0; i < GPIOHANDLES_MAX; i++)
             argument->data.values[i] = settings.values >> i & 1;
         return 0;

@@ -9,31 +9,41 @@
 
 enum { MAX_MESSAGE_BYTES = 8192, DEFAULT_CLOCK_HZ = 100000, PEC_POLYNOMIAL = 0x07 };
 
-/* ENXIO is for an address that nothing acknowledges: Documentation/i2c/fault-codes.rst. */
-static long run_message(live_t *live, uint32_t clock_hz, struct i2c_msg *message)
+uint32_t i2c_dev_clock_hz(const kernel_t *kernel)
 {
+    uint32_t given_hz = kernel->live.options->config.clock_hz;
+    return given_hz ? given_hz : DEFAULT_CLOCK_HZ;
+}
+
+/* START and STOP take about a clock each. */
+void i2c_dev_stop(kernel_t *kernel, uint32_t clock_hz)
+{
+    live_i2c_stop(&kernel->live);
+    live_advance(&kernel->live, kernel->live.now_ps + 2 * PS_S / clock_hz);
+}
+
+static long run_message(kernel_t *kernel, uint32_t clock_hz, struct i2c_msg *message)
+{
+    live_t *live = &kernel->live;
     bool read = message->flags & I2C_M_RD;
     if (!live_i2c_start(live, clock_hz, message->addr & 0x7F, read, !read && message->len))
-        return -ENXIO;
+        return -kernel->board->address_nack_errno;
     if (!read)
-        return live_i2c_send(live, clock_hz, message->buf, message->len) ? 0 : -EIO;
+        return live_i2c_send(live, clock_hz, message->buf, message->len) ? 0 : -kernel->board->data_nack_errno;
     live_i2c_receive(live, clock_hz, message->buf, message->len);
     return 0;
 }
 
 static long run_messages(kernel_t *kernel, struct i2c_msg *messages, size_t count)
 {
-    live_t *live = &kernel->live;
-    uint32_t clock_hz = live->options->config.clock_hz ? live->options->config.clock_hz : DEFAULT_CLOCK_HZ;
+    uint32_t clock_hz = i2c_dev_clock_hz(kernel);
     long error = 0;
     for (size_t i = 0; i < count; i++)
         if (messages[i].flags & (I2C_M_TEN | I2C_M_RECV_LEN))
             return -EOPNOTSUPP;
     for (size_t i = 0; i < count && !error; i++)
-        error = run_message(live, clock_hz, &messages[i]);
-    live_i2c_stop(live);
-    /* START and STOP take about a clock each. */
-    live_advance(live, live->now_ps + 2 * PS_S / clock_hz);
+        error = run_message(kernel, clock_hz, &messages[i]);
+    i2c_dev_stop(kernel, clock_hz);
     return error;
 }
 

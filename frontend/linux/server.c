@@ -77,7 +77,7 @@ static void attend_to_files(kernel_t *kernel)
         while ((count = recv(file->socket, bytes, sizeof bytes, MSG_DONTWAIT)) > 0)
             kernel_write_unseen(kernel, file, bytes, (size_t)count);
         if (count == 0 || errno != EAGAIN)
-            kernel_close(kernel, file);
+            kernel_close(file);
     }
 }
 
@@ -102,7 +102,7 @@ static void attend_to_connection(server_t *server, connection_t *connection)
     live_keep_pace(live);
     /* At the end of the run the program is left waiting, so that it does nothing more. */
     if (!live_is_over(live))
-        server_answer(server, connection, result);
+        schedule_return(server, connection, result);
 }
 
 static void accept_connection(server_t *server)
@@ -129,15 +129,20 @@ static bool attend(server_t *server, ps_t patience_ps)
     if (ppoll(watched, count, &(struct timespec){.tv_nsec = patience_ps / PS_NS}, NULL) == 0)
         return false;
 
+    /* A wait that is on its way has to be known before time moves past its deadline. */
+    if (watched[connections].revents) {
+        accept_connection(server);
+        return true;
+    }
+    if (schedule_await_new_threads(server))
+        return true;
     bool has_call = false;
     for (size_t i = connections; i-- && !live_is_over(&server->kernel.live);) {
         has_call |= watched[i].revents != 0;
         if (watched[i].revents)
             attend_to_connection(server, &server->connections[i]);
     }
-    if (watched[connections].revents)
-        accept_connection(server);
-    else if (!has_call)
+    if (!has_call)
         attend_to_files(&server->kernel);
     return true;
 }
@@ -148,7 +153,7 @@ void server_run(server_t *server)
     while (!live_is_over(live) && !program_is_over(&server->program)) {
         ps_t patience_ps, next_ps = schedule_plan(server, &patience_ps);
         if (!attend(server, patience_ps) || live->options->view)
-            live_advance(live, next_ps);
+            schedule_move(server, next_ps);
         schedule_share_time(server);
         live_keep_pace(live);
         if (!live_is_over(live))

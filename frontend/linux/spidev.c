@@ -1,5 +1,6 @@
-/* /dev/spidevB.C, on a controller with one data line each way that takes any mode and any word up to 32 bits.
+/* /dev/spidevB.C, on a controller with one data wire each way that takes any mode and any word up to 32 bits.
  * The limits are those of drivers/spi/spidev.c and spi.c. */
+#include "frontend/common/events.h"
 #include "frontend/linux/kernel.h"
 #include "frontend/live/spi.h"
 
@@ -20,22 +21,60 @@ enum {
 /* A controller leaves CS# alone for about this long before and after its clocks. */
 #define SELECT_PS PS_US
 
-void spidev_rest(kernel_t *kernel)
+bool spidev_is_open(const kernel_t *kernel, const spidev_t *spidev)
 {
-    uint32_t clock_hz = kernel->live.options->config.clock_hz;
-    kernel->spidev.speed_hz = clock_hz ? clock_hz : DEFAULT_SPEED_HZ;
+    for (const file_t *file = kernel->files; file < kernel->files + MAX_FILES; file++)
+        if (file->spidev == spidev)
+            return true;
+    return false;
 }
 
-/* With CS# on a GPIO line, the controller's own select goes nowhere. */
-static void select_chip(kernel_t *kernel, bool selected)
+/* With the table full, the settings of a spidev that is closed are forgotten. There is one, as files are no more. */
+static spidev_t *find_spidev(kernel_t *kernel, uint32_t number)
+{
+    spidev_t *spidev = kernel->spidevs;
+    for (; spidev < kernel->spidevs + kernel->spidev_count; spidev++)
+        if (spidev->number == number)
+            return spidev;
+    if (kernel->spidev_count < LENGTH(kernel->spidevs))
+        kernel->spidev_count++;
+    else
+        for (spidev--; spidev_is_open(kernel, spidev);)
+            spidev--;
+    *spidev = (spidev_t){.number = number, .bits = 8};
+    return spidev;
+}
+
+/* The mode belongs to the device, and the speed goes back with the last close. */
+void spidev_attach(kernel_t *kernel, file_t *file)
+{
+    uint32_t clock_hz = kernel->live.options->config.clock_hz;
+    spidev_t *spidev = find_spidev(kernel, file->number);
+    if (!spidev_is_open(kernel, spidev))
+        spidev->speed_hz = clock_hz ? clock_hz : DEFAULT_SPEED_HZ;
+    file->spidev = spidev;
+}
+
+/* With CS# on a GPIO, the controller's own select goes nowhere. */
+static void select_chip(kernel_t *kernel, const spidev_t *spidev, bool selected)
 {
     live_t *live = &kernel->live;
-    uint32_t mode = kernel->spidev.mode;
-    if (mode & SPI_NO_CS || kernel->pin_map.wired & OLEDEMU_PIN_CS)
+    if (spidev->mode & SPI_NO_CS || kernel->pin_map.wired & OLEDEMU_PIN_CS)
         return;
     live_advance(live, live->now_ps + SELECT_PS);
-    live_set_pins(live, OLEDEMU_PIN_CS, selected == !!(mode & SPI_CS_HIGH) ? OLEDEMU_PIN_CS : 0);
+    live_set_pins(live, OLEDEMU_PIN_CS, selected == !!(spidev->mode & SPI_CS_HIGH) ? OLEDEMU_PIN_CS : 0);
     live_advance(live, live->now_ps + SELECT_PS);
+}
+
+/* CS# and the clock are at rest before the chip is selected. */
+void spidev_select(kernel_t *kernel, const spidev_t *spidev, bool selected)
+{
+    live_t *live = &kernel->live;
+    if (selected && !(live->driven & OLEDEMU_PIN_CS))
+        select_chip(kernel, spidev, false);
+    if (selected && (spidev->mode & SPI_CPOL || live->driven & OLEDEMU_PIN_SCK))
+        live_set_pins(live, OLEDEMU_PIN_SCK, spidev->mode & SPI_CPOL ? OLEDEMU_PIN_SCK : 0);
+    select_chip(kernel, spidev, selected);
 }
 
 static spi_format_t format_of(const spidev_t *spidev, const struct spi_ioc_transfer *transfer)
@@ -61,10 +100,11 @@ static uint32_t word_at(const uint8_t *bytes, size_t size)
 }
 
 /* With no bytes to send, the controller shifts out zeros. */
-static void run_transfer(kernel_t *kernel, const struct spi_ioc_transfer *transfer, const uint8_t *bytes)
+static void run_transfer(kernel_t *kernel, const spidev_t *spidev, const struct spi_ioc_transfer *transfer,
+                         const uint8_t *bytes)
 {
     live_t *live = &kernel->live;
-    spi_format_t format = format_of(&kernel->spidev, transfer);
+    spi_format_t format = format_of(spidev, transfer);
     uint32_t words[SPIDEV_BUFFER_BYTES];
     size_t size = word_bytes(format.bits), total = transfer->len / size;
     size_t most = transfer->word_delay_usecs ? 1 : LENGTH(words);
@@ -99,50 +139,69 @@ static long check_transfers(const spidev_t *spidev, const struct spi_ioc_transfe
 }
 
 /* cs_change releases CS# between two transfers, and keeps it after the last. */
-static void run_transfers(kernel_t *kernel, const struct spi_ioc_transfer *transfers, size_t count, const uint8_t *sent)
+static void run_transfers(kernel_t *kernel, const spidev_t *spidev, const struct spi_ioc_transfer *transfers,
+                          size_t count, const uint8_t *sent)
 {
-    live_t *live = &kernel->live;
-    if (!(live->driven & OLEDEMU_PIN_CS))
-        select_chip(kernel, false);
-    if (kernel->spidev.mode & SPI_CPOL || live->driven & OLEDEMU_PIN_SCK)
-        live_set_pins(live, OLEDEMU_PIN_SCK, kernel->spidev.mode & SPI_CPOL ? OLEDEMU_PIN_SCK : 0);
     for (size_t i = 0; i < count; i++) {
-        select_chip(kernel, true);
-        run_transfer(kernel, &transfers[i], sent);
+        spidev_select(kernel, spidev, true);
+        run_transfer(kernel, spidev, &transfers[i], sent);
         sent += transfers[i].tx_buf ? transfers[i].len : 0;
         if (!!transfers[i].cs_change != (i == count - 1))
-            select_chip(kernel, false);
+            spidev_select(kernel, spidev, false);
     }
 }
 
+static void pass_time_of(live_t *live, const spidev_t *spidev, const struct spi_ioc_transfer *transfers, size_t count)
+{
+    for (const struct spi_ioc_transfer *transfer = transfers; transfer < transfers + count; transfer++) {
+        spi_format_t format = format_of(spidev, transfer);
+        ps_t word_ps = format.bits * (PS_S / format.clock_hz) + transfer->word_delay_usecs * PS_US;
+        ps_t words = (ps_t)(transfer->len / word_bytes(format.bits));
+        live_advance(live, live->now_ps + earlier(words, PS_LIMIT / word_ps) * word_ps + transfer->delay_usecs * PS_US);
+    }
+}
+
+void spidev_send_byte(kernel_t *kernel, const spidev_t *spidev, uint8_t byte, bool is_for_display)
+{
+    struct spi_ioc_transfer transfer = {.tx_buf = (uintptr_t)&byte, .len = 1};
+    if (is_for_display)
+        run_transfer(kernel, spidev, &transfer, &byte);
+    else
+        pass_time_of(&kernel->live, spidev, &transfer, 1);
+}
+
 /* The module has no MISO, so what is received is zeros. */
-static long run_message(kernel_t *kernel, caller_t *caller, const struct spi_ioc_transfer *transfers, size_t count)
+static long run_message(kernel_t *kernel, caller_t *caller, const spidev_t *spidev,
+                        const struct spi_ioc_transfer *transfers, size_t count)
 {
     static const uint8_t zeros[SPIDEV_BUFFER_BYTES];
     uint8_t sent[SPIDEV_BUFFER_BYTES];
-    long total = check_transfers(&kernel->spidev, transfers, count);
+    long total = check_transfers(spidev, transfers, count);
     if (total < 0)
         return total;
     for (size_t i = 0, used = 0; i < count; used += transfers[i].tx_buf ? transfers[i].len : 0, i++)
         if (transfers[i].tx_buf && !caller->copy_in(caller, sent + used, transfers[i].tx_buf, transfers[i].len))
             return -EFAULT;
-    run_transfers(kernel, transfers, count, sent);
+    if (wiring_leads_to_display(kernel, spidev, transfers[count - 1].rx_buf))
+        run_transfers(kernel, spidev, transfers, count, sent);
+    else
+        pass_time_of(&kernel->live, spidev, transfers, count);
     for (size_t i = 0; i < count; i++)
         if (transfers[i].rx_buf && !caller->copy_out(caller, transfers[i].rx_buf, zeros, transfers[i].len))
             return -EFAULT;
     return total;
 }
 
-long spidev_transfer(kernel_t *kernel, caller_t *caller, const call_t *call)
+long spidev_transfer(kernel_t *kernel, caller_t *caller, const spidev_t *spidev, const call_t *call)
 {
     struct spi_ioc_transfer transfer = {.len = (uint32_t)call->value};
     *(call->kind == CALL_READ ? &transfer.rx_buf : &transfer.tx_buf) = call->address;
     if (call->value > SPIDEV_BUFFER_BYTES)
         return -EMSGSIZE;
-    return call->value && !call->address ? -EFAULT : run_message(kernel, caller, &transfer, 1);
+    return call->value && !call->address ? -EFAULT : run_message(kernel, caller, spidev, &transfer, 1);
 }
 
-static long take_message(kernel_t *kernel, caller_t *caller, const call_t *call)
+static long take_message(kernel_t *kernel, caller_t *caller, const spidev_t *spidev, const call_t *call)
 {
     struct spi_ioc_transfer transfers[MAX_TRANSFERS];
     size_t size = _IOC_SIZE(call->value);
@@ -150,7 +209,7 @@ static long take_message(kernel_t *kernel, caller_t *caller, const call_t *call)
         return -EINVAL;
     if (!caller->copy_in(caller, transfers, call->address, size))
         return -EFAULT;
-    return size ? run_message(kernel, caller, transfers, size / sizeof *transfers) : 0;
+    return size ? run_message(kernel, caller, spidev, transfers, size / sizeof *transfers) : 0;
 }
 
 static long change_setting(spidev_t *spidev, uint64_t request, uint32_t value)
@@ -176,9 +235,8 @@ static long give_setting(caller_t *caller, const call_t *call, uint32_t value)
     return caller->copy_out(caller, call->address, size == 1 ? (void *)&byte : &value, size) ? 0 : -EFAULT;
 }
 
-long spidev_ioctl(kernel_t *kernel, caller_t *caller, const call_t *call)
+long spidev_ioctl(kernel_t *kernel, caller_t *caller, spidev_t *spidev, const call_t *call)
 {
-    spidev_t *spidev = &kernel->spidev;
     uint8_t value[sizeof(uint32_t)];
     switch (call->value) {
     case SPI_IOC_RD_MODE:
@@ -201,6 +259,6 @@ long spidev_ioctl(kernel_t *kernel, caller_t *caller, const call_t *call)
     default:
         if ((call->value & ~(uint64_t)IOCSIZE_MASK) != _IOC(_IOC_WRITE, SPI_IOC_MAGIC, 0, 0))
             return -ENOTTY;
-        return take_message(kernel, caller, call);
+        return take_message(kernel, caller, spidev, call);
     }
 }

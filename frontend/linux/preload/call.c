@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +13,7 @@
 #include <unistd.h>
 
 static struct {
-    char folder[96];
+    char folder[96], notes[96 + sizeof NOTES_FILE];
     struct sockaddr_un address;
     shared_clock_t *clock;
 } emulator;
@@ -26,6 +27,7 @@ __attribute__((constructor)) static void find_emulator(void)
         return;
     snprintf(emulator.folder, sizeof emulator.folder, "%s", folder);
     snprintf(path, sizeof path, "%s/" CLOCK_FILE, emulator.folder);
+    snprintf(emulator.notes, sizeof emulator.notes, "%s/" NOTES_FILE, emulator.folder);
     emulator.address.sun_family = AF_UNIX;
     snprintf(emulator.address.sun_path, sizeof emulator.address.sun_path, "%s/" SOCKET_FILE, emulator.folder);
     int fd = (int)syscall(SYS_openat, AT_FDCWD, path, O_RDWR | O_CLOEXEC);
@@ -36,7 +38,7 @@ __attribute__((constructor)) static void find_emulator(void)
     if (memory == MAP_FAILED)
         return;
     emulator.clock = memory;
-    emulator.clock->is_loaded = true;
+    note(NOTE_LOADED, 0, "");
 }
 
 shared_clock_t *shared_clock(void)
@@ -49,7 +51,22 @@ const char *private_folder(void)
     return emulator.folder;
 }
 
-file_kind_t kind_of_file(int fd, uint32_t *id)
+void note(note_kind_t kind, pid_t pid, const char *text)
+{
+    if (!emulator.clock || !text)
+        return;
+    int saved = errno;
+    note_t written = {kind, pid ? pid : getpid(), ""};
+    memcpy(written.text, text, strnlen(text, sizeof written.text));
+    long fd = syscall(SYS_openat, AT_FDCWD, emulator.notes, O_WRONLY | O_APPEND | O_CLOEXEC);
+    if (fd >= 0) {
+        syscall(SYS_write, fd, &written, sizeof written);
+        syscall(SYS_close, fd);
+    }
+    errno = saved;
+}
+
+node_t node_of_file(int fd)
 {
     file_name_t name = {0};
     socklen_t size = sizeof name;
@@ -57,8 +74,7 @@ file_kind_t kind_of_file(int fd, uint32_t *id)
     bool is_ours = emulator.clock && getsockname(fd, (struct sockaddr *)&name, &size) == 0 && size == sizeof name &&
                    memcmp(name.magic, FILE_MAGIC, sizeof FILE_MAGIC) == 0 && name.run == emulator.clock->run;
     errno = saved;
-    *id = is_ours ? name.id : 0;
-    return is_ours ? name.kind : FILE_NONE;
+    return is_ours ? (node_t){name.kind, name.number, name.id} : (node_t){0};
 }
 
 /* The drivers that this stands in for are not interrupted by signals. */
@@ -112,16 +128,20 @@ static long serve(int connection)
     return -ENODEV;
 }
 
-/* A thread that was cancelled half-way would leave the emulator waiting for it. */
-long call_finish(int connection)
+/* A thread that was cancelled half-way, or whose signal handler made a call too, would leave the emulator waiting. */
+long call_make(const call_t *call)
 {
     int saved = errno, cancelling;
-    if (connection < 0)
-        return -1;
-    clock_end_start_up();
+    uint64_t all_signals = UINT64_MAX, mask;
+    if (call->kind != CALL_SYNC)
+        clock_end_start_up();
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancelling);
-    long result = serve(connection);
-    close(connection);
+    syscall(SYS_rt_sigprocmask, SIG_BLOCK, &all_signals, &mask, sizeof mask);
+    int connection = call_begin(call);
+    long result = connection < 0 ? -errno : serve(connection);
+    if (connection >= 0)
+        close(connection);
+    syscall(SYS_rt_sigprocmask, SIG_SETMASK, &mask, NULL, sizeof mask);
     pthread_setcancelstate(cancelling, NULL);
     errno = result < 0 ? (int)-result : saved;
     return result < 0 ? -1 : result;

@@ -170,3 +170,12 @@ EXPORTED unsigned sleep(unsigned seconds)
     struct timespec left = {.tv_sec = seconds};
     return nanosleep(&left, &left) == 0 ? 0 : (unsigned)left.tv_sec;
 }
+
+/* The emulator lets the thread reach its first wait before a device call moves time. */
+EXPORTED int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *), void *argument)
+{
+    int error = REAL(pthread_create)(thread, attributes, run, argument);
+    if (!error && shared_clock())
+        shared_clock()->has_new_thread = true;
+    return error;
+}

@@ -1,4 +1,4 @@
-/* Opening the device nodes, and finding them in /dev and /sys. */
+/* Opening the devices, and listing the folders that have them. */
 #include "frontend/linux/preload/preload.h"
 
 #include <dirent.h>
@@ -12,95 +12,22 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#define GPIO_DEVICES "/sys/bus/gpio/devices/gpiochip"
-
-static const char *after(const char *text, const char *prefix)
-{
-    return text && strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
-}
-
-/* Up to 255, so that a program that tries each number until one is missing comes to an end. */
-static const char *after_number(const char *text)
-{
-    size_t digits = text ? strspn(text, "0123456789") : 0;
-    return digits && (digits < 3 || (digits == 3 && strncmp(text, "255", 3) <= 0)) ? text + digits : NULL;
-}
-
-static file_kind_t kind_of_name(const char *name)
-{
-    const char *ends[] = {
-        [FILE_I2C] = after_number(after(name, "i2c-")),
-        [FILE_SPIDEV] = after_number(after(after_number(after(name, "spidev")), ".")),
-        [FILE_GPIOCHIP] = after_number(after(name, "gpiochip")),
-    };
-    for (file_kind_t kind = FILE_I2C; kind <= FILE_GPIOCHIP; kind++)
-        if (ends[kind] && !*ends[kind])
-            return kind;
-    return FILE_NONE;
-}
-
-static bool is_same_file(const struct stat *status, const char *path)
-{
-    struct stat other;
-    return REAL(fstatat)(AT_FDCWD, path, &other, 0) == 0 && other.st_dev == status->st_dev &&
-           other.st_ino == status->st_ino;
-}
-
-static bool is_dev(int folder_fd, const char *path)
-{
-    char stand_in[STAND_IN_BYTES];
-    struct stat status;
-    int saved = errno;
-    snprintf(stand_in, sizeof stand_in, "%s/dev", private_folder());
-    bool is_same = REAL(fstatat)(folder_fd, path, &status, 0) == 0 &&
-                   (is_same_file(&status, "/dev") || is_same_file(&status, stand_in));
-    errno = saved;
-    return is_same;
-}
-
-file_kind_t kind_of_path(int folder_fd, const char *path)
-{
-    if (!shared_clock() || !path)
-        return FILE_NONE;
-    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
-    file_kind_t kind = kind_of_name(name);
-    if (!kind)
-        return FILE_NONE;
-    char folder[STAND_IN_BYTES];
-    snprintf(folder, sizeof folder, "%.*s.", (int)(name - path), path);
-    return is_dev(folder_fd, folder) ? kind : FILE_NONE;
-}
-
-const char *in_sys(const char *path, char stand_in[STAND_IN_BYTES])
-{
-    if (!shared_clock() || !after(path, "/sys/") || strlen(path) > STAND_IN_BYTES / 2)
-        return path;
-    const char *in_chip = after_number(after(path, GPIO_DEVICES));
-    if (in_chip)
-        snprintf(stand_in, STAND_IN_BYTES, "%s" GPIO_DEVICES "0%s", private_folder(), in_chip);
-    else if (after(path, "/sys/class/i2c-dev") || after(path, "/sys/module/spidev"))
-        snprintf(stand_in, STAND_IN_BYTES, "%s%s", private_folder(), path);
-    else
-        return path;
-    return stand_in;
-}
-
 static const char *to_list(const char *path, char stand_in[STAND_IN_BYTES])
 {
     if (!shared_clock() || !path || !is_dev(AT_FDCWD, path))
-        return in_sys(path, stand_in);
+        return redirected(path, stand_in);
     snprintf(stand_in, STAND_IN_BYTES, "%s/dev", private_folder());
     return stand_in;
 }
 
 /* The connection had the lowest free number, which open() promises. */
-static int open_device(file_kind_t kind, int flags)
+static int open_device(node_t node, int flags)
 {
     if (flags & O_DIRECTORY || (flags & O_CREAT && flags & O_EXCL)) {
         errno = flags & O_DIRECTORY ? ENOTDIR : EEXIST;
         return -1;
     }
-    int first = (int)call_finish(call_begin(&(call_t){CALL_OPEN, kind, .value = (unsigned)flags}));
+    int first = (int)call_make(&(call_t){CALL_OPEN, node.kind, node.number, (unsigned)flags});
     if (first < 0)
         return -1;
     int fd = fcntl(first, flags & O_CLOEXEC ? F_DUPFD_CLOEXEC : F_DUPFD, 0);
@@ -113,8 +40,8 @@ static int open_device(file_kind_t kind, int flags)
 static int open_any(int folder_fd, const char *path, int flags, mode_t mode)
 {
     char stand_in[STAND_IN_BYTES];
-    file_kind_t kind = kind_of_path(folder_fd, path);
-    return kind ? open_device(kind, flags) : REAL(openat)(folder_fd, in_sys(path, stand_in), flags, mode);
+    node_t node = node_to_open(folder_fd, path);
+    return node.kind ? open_device(node, flags) : REAL(openat)(folder_fd, redirected(path, stand_in), flags, mode);
 }
 
 static mode_t mode_among(int flags, va_list arguments)
@@ -156,18 +83,62 @@ EXPORTED int __openat_2(int folder_fd, const char *path, int flags)
     return open_any(folder_fd, path, flags, 0);
 }
 
+static int fd_of(void *cookie)
+{
+    return (int)(intptr_t)cookie;
+}
+
+static ssize_t read_stream(void *cookie, char *bytes, size_t count)
+{
+    return read(fd_of(cookie), bytes, count);
+}
+
+static ssize_t write_stream(void *cookie, const char *bytes, size_t count)
+{
+    ssize_t done = write(fd_of(cookie), bytes, count);
+    return done < 0 ? 0 : done;
+}
+
+static int seek_stream(void *cookie, off_t *offset, int whence)
+{
+    *offset = lseek(fd_of(cookie), *offset, whence);
+    return *offset < 0 ? -1 : 0;
+}
+
+static int close_stream(void *cookie)
+{
+    return close(fd_of(cookie));
+}
+
+/* The reads of an ordinary stream go past this library. C++ streams and poll() need fileno() to work on this one. */
+static FILE *open_attribute_stream(int fd, const char *mode)
+{
+    void *cookie = (void *)(intptr_t)fd; /* NOLINT(performance-no-int-to-ptr) */
+    FILE *file =
+        fopencookie(cookie, mode, (cookie_io_functions_t){read_stream, write_stream, seek_stream, close_stream});
+    if (file)
+        file->_fileno = fd;
+    return file;
+}
+
 EXPORTED FILE *fopen(const char *path, const char *mode)
 {
     char stand_in[STAND_IN_BYTES];
-    file_kind_t kind = kind_of_path(AT_FDCWD, path);
-    if (!kind)
-        return REAL(fopen)(in_sys(path, stand_in), mode);
+    node_t node = node_to_open(AT_FDCWD, path);
+    if (!node.kind)
+        return REAL(fopen)(redirected(path, stand_in), mode);
     int access_mode = strchr(mode, '+') ? O_RDWR : *mode == 'r' ? O_RDONLY : O_WRONLY;
-    int fd = open_device(kind, access_mode | (strchr(mode, 'e') ? O_CLOEXEC : 0));
-    FILE *file = fd < 0 ? NULL : fdopen(fd, mode);
+    int fd = open_device(node, access_mode | (strchr(mode, 'e') ? O_CLOEXEC : 0));
+    FILE *file = fd < 0 ? NULL : (is_attribute(node.kind) ? open_attribute_stream : fdopen)(fd, mode);
     if (fd >= 0 && !file)
         close(fd);
     return file;
+}
+
+EXPORTED int chdir(const char *path)
+{
+    char stand_in[STAND_IN_BYTES];
+    return REAL(chdir)(redirected(path, stand_in));
 }
 
 EXPORTED DIR *opendir(const char *path)
@@ -201,7 +172,7 @@ static void close_folder(void *folder)
 /* The C library's own calls do not come here, but glob() can be told which functions to use. */
 EXPORTED int glob(const char *pattern, int flags, int (*on_error)(const char *, int), glob_t *found)
 {
-    if (after(pattern, "/dev/") && !(flags & GLOB_ALTDIRFUNC)) {
+    if ((after(pattern, "/dev/") || after(pattern, "/sys/")) && !(flags & GLOB_ALTDIRFUNC)) {
         flags |= GLOB_ALTDIRFUNC;
         found->gl_opendir = open_folder;
         found->gl_readdir = read_folder;
@@ -214,17 +185,22 @@ EXPORTED int glob(const char *pattern, int flags, int (*on_error)(const char *, 
 
 EXPORTED char *__realpath_chk(const char *path, char *resolved, size_t room);
 
-/* Before glibc 2.36, dlsym() finds a realpath() from before it could allocate, so its checked twin stands in.
- * libgpiod 2 takes a node for a GPIO chip if this link leads to the GPIO bus. */
+/* Before glibc 2.36, dlsym() finds a realpath() from before it could allocate, so its checked twin stands in. */
+char *real_path(const char *path, char *resolved)
+{
+    return REAL(__realpath_chk)(path, resolved, PATH_MAX);
+}
+
+/* libgpiod 2 takes a node for a GPIO chip if this link leads to the GPIO bus. */
 EXPORTED char *realpath(const char *path, char *resolved)
 {
     char node[PATH_MAX];
-    if (kind_of_path(AT_FDCWD, path))
+    if (node_at_path(AT_FDCWD, path).kind)
         snprintf(node, sizeof node, "/dev/%s", basename(path));
-    else if (shared_clock() && path && strcmp(path, "/sys/dev/char/254:0/subsystem") == 0)
+    else if (shared_clock() && is_gpio_subsystem_link(path))
         snprintf(node, sizeof node, "/sys/bus/gpio");
     else
-        return REAL(__realpath_chk)(path, resolved, PATH_MAX);
+        return real_path(redirected(path, node), resolved);
     return resolved ? memcpy(resolved, node, strlen(node) + 1) : strdup(node);
 }
 

@@ -9,6 +9,7 @@
 #include <errno.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <sys/types.h>
 
 #define EXPORTED __attribute__((visibility("default")))
 
@@ -34,16 +35,37 @@ void clock_end_start_up(void);
 /* A connection on which the call has been made, or -1. */
 int call_begin(const call_t *call);
 
-/* Serves the emulator until it returns, and closes the connection. Like a system call, it sets errno and gives -1. */
-long call_finish(int connection);
+/* Makes a call, and serves the emulator until it returns. Like a system call, it sets errno and gives -1. */
+long call_make(const call_t *call);
 
-/* Of a descriptor, or of a path from a folder's descriptor. They leave errno alone. */
-file_kind_t kind_of_file(int fd, uint32_t *id);
-file_kind_t kind_of_path(int folder_fd, const char *path);
+/* Leaves a note about a process; 0 is this one. It leaves errno alone. */
+void note(note_kind_t kind, pid_t pid, const char *text);
+
+/* A device or an attribute. Its kind is FILE_NONE for any other file. */
+typedef struct {
+    file_kind_t kind;
+    uint32_t number;
+    uint32_t id; /* if it is open */
+} node_t;
+
+/* Of a descriptor, or of a path from a folder's descriptor. Only the last knows the attributes, since their stand-ins
+ * do for everything but opening. They leave errno alone. */
+node_t node_of_file(int fd);
+node_t node_at_path(int folder_fd, const char *path);
+node_t node_to_open(int folder_fd, const char *path);
+
+bool is_dev(int folder_fd, const char *path);
+bool is_gpio_subsystem_link(const char *path);
 
 enum { STAND_IN_BYTES = 256 };
 
-/* The path itself, unless it is in a part of /sys that describes the devices. */
-const char *in_sys(const char *path, char stand_in[STAND_IN_BYTES]);
+/* The path itself, unless it is in a part of /proc or /sys that describes the board or its devices. */
+const char *redirected(const char *path, char stand_in[STAND_IN_BYTES]);
+
+/* The C library's realpath(). */
+char *real_path(const char *path, char *resolved);
+
+/* What follows the prefix, or NULL. The text may be NULL. */
+const char *after(const char *text, const char *prefix);
 
 #endif

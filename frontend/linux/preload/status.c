@@ -15,12 +15,15 @@ typedef struct {
 
 static const char *find_target(target_t *target, int fd, const char *path, int flags)
 {
-    uint32_t id;
+    static const unsigned majors[FILE_LINES + 1] = {
+        [FILE_I2C] = I2C_MAJOR,         [FILE_SPIDEV] = SPIDEV_MAJOR,   [FILE_GPIOCHIP] = GPIOCHIP_MAJOR,
+        [FILE_GPIOMEM] = GPIOMEM_MAJOR, [FILE_HANDLE] = GPIOCHIP_MAJOR, [FILE_EVENTS] = GPIOCHIP_MAJOR,
+        [FILE_LINES] = GPIOCHIP_MAJOR,  [FILE_MEM] = MEM_MAJOR};
     bool is_open = flags & AT_EMPTY_PATH && (!path || !*path);
-    file_kind_t kind = is_open ? kind_of_file(fd, &id) : kind_of_path(fd, path);
-    target->major = kind == FILE_I2C ? I2C_MAJOR : kind == FILE_SPIDEV ? SPIDEV_MAJOR : kind ? GPIOCHIP_MAJOR : 0;
-    target->minor = kind == FILE_I2C;
-    return kind ? "/dev/null" : in_sys(path, target->stand_in);
+    node_t node = is_open ? node_of_file(fd) : node_at_path(fd, path);
+    target->major = majors[node.kind];
+    target->minor = node.number;
+    return node.kind ? "/dev/null" : redirected(path, target->stand_in);
 }
 
 EXPORTED int fstatat(int fd, const char *path, struct stat *status, int flags)
@@ -56,8 +59,7 @@ EXPORTED int lstat(const char *path, struct stat *status)
 
 EXPORTED int fstat(int fd, struct stat *status)
 {
-    uint32_t id;
-    return kind_of_file(fd, &id) ? fstatat(fd, "", status, AT_EMPTY_PATH) : REAL(fstat)(fd, status);
+    return node_of_file(fd).kind ? fstatat(fd, "", status, AT_EMPTY_PATH) : REAL(fstat)(fd, status);
 }
 
 EXPORTED int faccessat(int fd, const char *path, int mode, int flags)

@@ -1,6 +1,5 @@
 #include "tests/frontend/linux/kernel_bench.h"
 
-#include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -35,17 +34,17 @@ static uint32_t id_of(int fd)
     return name.id;
 }
 
-int device_open(file_kind_t kind)
+int device_open_numbered(file_kind_t kind, uint32_t number, int flags)
 {
     caller_t caller = kernel_own_caller();
-    return (int)kernel_call(&kernel, &caller, &(call_t){CALL_OPEN, kind, .value = O_RDWR});
+    return (int)kernel_call(&kernel, &caller, &(call_t){CALL_OPEN, kind, number, flags});
 }
 
 void device_close(int fd)
 {
     for (file_t *file = kernel.files; file < kernel.files + MAX_FILES; file++)
         if (file->kind && file->id == id_of(fd))
-            kernel_close(&kernel, file);
+            kernel_close(file);
     close(fd);
 }
 

@@ -77,4 +77,27 @@ START_TEST(cs_change_ends_a_byte)
 }
 END_TEST
 
-SUITE(spidev, the_buffer_has_4096_bytes, settings, words_go_out_from_their_top_bit, cs_change_ends_a_byte)
+static int contrast_after_both(const char *options, uint32_t first, uint32_t second)
+{
+    kernel_t *kernel = boot("ssd1306-128x64", options);
+    int one = device_open_numbered(FILE_SPIDEV, first, O_RDWR), two = device_open_numbered(FILE_SPIDEV, second, O_RDWR);
+    uint8_t mode;
+    device_ioctl(one, SPI_IOC_WR_MODE, &(uint8_t){SPI_MODE_3});
+    device_ioctl(two, SPI_IOC_RD_MODE, &mode);
+    ck_assert_uint_eq(mode, SPI_MODE_0);
+    ck_assert_int_eq(device_write(one, "\x81\x01", 2), 2);
+    ck_assert_int_eq(device_write(two, "\x81\x02", 2), 2);
+    ck_assert_int_eq(device_write(one, "\x81\x01", 2), 2);
+    return oledemu_register(live_module(&kernel->live), "contrast");
+}
+
+START_TEST(each_spidev_is_its_own)
+{
+    ck_assert_int_eq(contrast_after_both("", SPIDEV_NUMBER(0, 1), SPIDEV_NUMBER(0, 0)), 2);
+    ck_assert_int_eq(contrast_after_both("", SPIDEV_NUMBER(1, 0), SPIDEV_NUMBER(0, 1)), 1);
+    ck_assert_int_eq(contrast_after_both("--pins cs=spidev0.1", SPIDEV_NUMBER(0, 0), SPIDEV_NUMBER(0, 1)), 2);
+}
+END_TEST
+
+SUITE(spidev, each_spidev_is_its_own, the_buffer_has_4096_bytes, settings, words_go_out_from_their_top_bit,
+      cs_change_ends_a_byte)

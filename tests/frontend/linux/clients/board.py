@@ -19,10 +19,10 @@ def i2c(address=0x3C):
     return bus
 
 
-def output(line):
-    line = CHIP.find_line(line) if isinstance(line, str) else CHIP.get_line(line)
-    line.request(consumer="test", type=gpiod.LINE_REQ_DIR_OUT)
-    return line
+def output(name):
+    gpio = CHIP.find_line(name) if isinstance(name, str) else CHIP.get_line(name)
+    gpio.request(consumer="test", type=gpiod.LINE_REQ_DIR_OUT)
+    return gpio
 
 
 def spi(**settings):

@@ -88,6 +88,10 @@ int main(int argc, char **argv)
     CHECK(write(fd, (const char *)one, one) < 0 && errno == EFAULT); /* NOLINT(performance-no-int-to-ptr) */
     CHECK(ioctl(fd, I2C_FUNCS, 8) < 0 && errno == EFAULT);
     CHECK(writev(fd, (struct iovec[]){{(char *)nop, 2}, {(char *)nop, 2}}, 2) == 4);
+    CHECK(pwrite(fd, nop, 2, 99) == 2 && pread(fd, &byte, one, 99) == 1);
+    CHECK(pwritev(fd, (struct iovec[]){{(char *)nop, 2}, {(char *)nop, 2}}, 2, 0) == 4);
+    CHECK(preadv2(fd, &(struct iovec){&byte, 1}, 1, -1, 0) == 1);
+    CHECK(pwrite(open("/dev/spidev0.0", O_RDWR), nop, 2, 0) < 0 && errno == ESPIPE);
 
     int other = openat(open("/dev", O_DIRECTORY), "i2c-7", (flags & ~O_RDWR) | O_CLOEXEC);
     CHECK(fcntl(other, F_GETFD) == FD_CLOEXEC && write(other, nop, 2) < 0 && errno == EBADF);

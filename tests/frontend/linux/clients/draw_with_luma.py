@@ -7,27 +7,27 @@ from luma.oled import device
 from PIL import Image
 
 
-class Lines:
+class Gpios:
     """What luma needs of RPi.GPIO, over libgpiod."""
     LOW, HIGH, OUT = 0, 1, None
 
     def __init__(self):
         self.chip = gpiod.Chip("gpiochip0")
-        self.lines = {}
+        self.gpios = {}
 
     def setup(self, pin, direction):
-        self.lines[pin] = self.chip.get_line(pin)
-        self.lines[pin].request(consumer="luma", type=gpiod.LINE_REQ_DIR_OUT)
+        self.gpios[pin] = self.chip.get_line(pin)
+        self.gpios[pin].request(consumer="luma", type=gpiod.LINE_REQ_DIR_OUT)
 
     def output(self, pin, value):
-        self.lines[pin].set_value(1 if value else 0)
+        self.gpios[pin].set_value(1 if value else 0)
 
 
 name, bus = sys.argv[1:]
 waits = {"reset_hold_time": 0.001, "reset_release_time": 0.001}
 port = {"i2c": serial.i2c,
-        "spi": lambda: serial.spi(gpio=Lines(), bus_speed_hz=4000000, **waits),
-        "bitbang": lambda: serial.bitbang(Lines(), SCLK=11, SDA=10, CE=8, DC=24, RST=25, **waits)}[bus]()
+        "spi": lambda: serial.spi(gpio=Gpios(), bus_speed_hz=4000000, **waits),
+        "bitbang": lambda: serial.bitbang(Gpios(), SCLK=11, SDA=10, CE=8, DC=24, RST=25, **waits)}[bus]()
 oled = getattr(device, name)(port)
 oled.persist = True
 image = Image.new(oled.mode, oled.size)
