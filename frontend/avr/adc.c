@@ -23,7 +23,7 @@ static int32_t input_mv(mcu_t *mcu, avr_adc_mux_t input)
     case ADC_MUX_SINGLE:
         return channel_mv(mcu, input.src);
     case ADC_MUX_REF:
-        return input.src;
+        return (int32_t)input.src;
     case ADC_MUX_TEMP:
         return SENSOR_AT_25_DEGREES_MV;
     case ADC_MUX_DIFF:

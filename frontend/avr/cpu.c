@@ -69,14 +69,13 @@ static bool is_usable(const char *mcu)
     return strcmp(mcu, "atmega16m1") != 0;
 }
 
-static bool refuse_mcu(const char *name, error_text_t *error)
+static void refuse_mcu(const char *name, error_text_t *error)
 {
     fail(error, "simavr cannot run the MCU '%.40s'; it has", name);
     for (avr_kind_t **kind = avr_kind; *kind; kind++)
         for (size_t i = 0; i < LENGTH((*kind)->names) && (*kind)->names[i]; i++)
             if (is_usable((*kind)->names[i]))
                 fail(error, "%s %s", error->text, (*kind)->names[i]);
-    return false;
 }
 
 /* The letters after the number, as in atmega328p, name variants with the same memories and registers. */
@@ -137,13 +136,15 @@ static bool make_chip(mcu_t *mcu, const firmware_t *firmware, const options_t *o
     }
     avr_global_logger_set(take_log);
     mcu->avr = is_usable(name) ? avr_make_mcu_by_name(name) : NULL;
-    if (!mcu->avr)
-        return refuse_mcu(name, error);
+    if (!mcu->avr) {
+        refuse_mcu(name, error);
+        return false;
+    }
     init_quietly(mcu->avr);
-    if (*firmware->mcu && !is_same_chip(name, firmware->mcu))
-        return fail(error, "%s: it was built for the %s, and not the %s", options->input, firmware->mcu, name);
     mcu->name = name;
     mcu->chip = chip_of_core(mcu->avr->mmcu);
+    if (*firmware->mcu && !is_same_chip(name, firmware->mcu))
+        return fail(error, "%s: it was built for the %s, and not the %s", options->input, firmware->mcu, name);
     mcu->avr->custom.data = mcu;
     return load(mcu->avr, firmware, error) || fail(error, "%s: %s", options->input, error->text);
 }
@@ -157,6 +158,7 @@ bool cpu_make(mcu_t *mcu, const firmware_t *firmware, const options_t *options, 
         (!options->board && mcu->chip->board && !board_find(mcu->chip->board, &mcu->board, error)))
         return false;
     mcu->avr->frequency = options->cpu_hz ? options->cpu_hz : mcu->board.clock_hz;
+    mcu->has_named_board = options->board;
     ports_find(mcu);
     return inputs_parse(&mcu->inputs, &mcu->board, &options->inputs, pinout_find, mcu, error) &&
            serial_input_parse(&mcu->serial_input, &options->serial, error);

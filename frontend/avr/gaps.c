@@ -21,26 +21,26 @@ void gaps_name(mcu_t *mcu, const char *what)
         return;
     gaps->named[gaps->named_count++] = words_of("%s", what);
     error_text_t message;
-    fail(&message, "after %s, the firmware uses %s, which is not emulated; the real chip may behave differently",
-         time_words(cpu_now_ps(mcu)).text, what);
-    session_warn(&mcu->live.session, message.text);
+    fail(&message, "The firmware uses %s, which is not emulated.", what);
+    spi_port_catch_up(mcu, false);
+    live_report(&mcu->live, RULE_NOT_EMULATED, gaps->named_count, message.text,
+                "If the picture depends on it, leave it out of the build that is tested here.");
 }
 
-/* An AVR has no memory protection, so the run goes on. */
+/* An AVR has no memory protection, so the run goes on. Only the first access of each kind is reported. */
 void gaps_report_access(mcu_t *mcu, bool is_write, unsigned address)
 {
-    session_t *session = &mcu->live.session;
     bool *has_reported = is_write ? &mcu->gaps.has_written_past_ram : &mcu->gaps.has_read_past_ram;
     if (*has_reported)
         return;
     *has_reported = true;
     error_text_t message;
-    fail(&message, "after %s, the instruction at 0x%X %s address 0x%X, outside its RAM, which ends at 0x%X",
-         time_words(cpu_now_ps(mcu)).text, mcu->avr->pc, is_write ? "writes to" : "reads", address, mcu->avr->ramend);
-    if (is_write)
-        snprintf(session->failure, sizeof session->failure, "%.250s", message.text);
-    else
-        session_warn(session, message.text);
+    fail(&message, "The instruction at 0x%X %s address 0x%X, but the RAM of the %s ends at 0x%X.", mcu->avr->pc,
+         is_write ? "writes to" : "reads", address, mcu->name, mcu->avr->ramend);
+    spi_port_catch_up(mcu, false);
+    live_report(
+        &mcu->live, is_write ? RULE_WRITE_PAST_RAM : RULE_READ_PAST_RAM, 0, message.text,
+        "Check the pointer or the index there. Given the ELF file, avr-addr2line finds the instruction's line.");
 }
 
 static void check_write(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)

@@ -24,6 +24,7 @@
 enum { MAX_PORTS = 12, PORT_BITS = 8, PORT_PLACES = MAX_PORTS * PORT_BITS };
 
 typedef struct mcu mcu_t;
+typedef struct probe probe_t;
 
 /* What the chip does to the pins of a port, a bit each. An input whose level is set has its pull-up on. */
 typedef struct {
@@ -137,7 +138,19 @@ struct mcu {
     inputs_t inputs;
     serial_input_t serial_input;
     live_t live;
+    char keys[KEY_LIST_BYTES];
+    bool has_named_board;
     pin_map_t pin_map;
+
+    /* What the search for the wiring has found. */
+    struct {
+        oledemu_bus_t bus;
+        uint32_t pins;
+        bool does_cs_move;
+        error_text_t doubt; /* or empty */
+    } found;
+    uint64_t bytes_before_start; /* that the module had taken when the CPU was last reset */
+    probe_t *probe;              /* only on the chip that does that search */
 
     port_t ports[MAX_PORTS];
     avr_extint_t *external_interrupts;
@@ -202,10 +215,22 @@ void pin_interrupts_see(mcu_t *mcu, const port_t *port, uint8_t moved);
 int pinout_place(const char *name);
 int pinout_adc_place(const mcu_t *mcu, unsigned channel);
 
-/* A find_place_fn with the chip as its context, for the chip's and the board's names. */
+/* Each is a find_place_fn with the chip as its context. The second refuses a pin that only the ADC has. */
 int pinout_find(void *context, const char *word, error_text_t *error);
+int pinout_find_port_pin(void *context, const char *word, error_text_t *error);
 
-bool pinout_choose(mcu_t *mcu, const char *pins, error_text_t *error);
+/* The board's name for it if --board was given, and else the chip's. */
+words_t pinout_name(const mcu_t *mcu, int place);
+
+/* ---- wiring.c and probe.c ---- */
+
+/* Sets `pin_map` and `found`. */
+bool wiring_choose(mcu_t *mcu, const firmware_t *firmware, const options_t *options, error_text_t *error);
+
+void probe_see_port(mcu_t *mcu, const port_t *port);
+void probe_see_spi_byte(mcu_t *mcu);
+void probe_see_twi(mcu_t *mcu, const char *steps, uint32_t clock_hz);
+bool probe_has_enough(mcu_t *mcu);
 
 /* ---- ports.c ---- */
 
@@ -232,6 +257,7 @@ static inline uint8_t port_bit(const port_t *port, int place)
 void spi_port_connect(mcu_t *mcu);
 void spi_port_finish(mcu_t *mcu); /* the byte under way, if there is one */
 bool spi_port_is_master(const mcu_t *mcu);
+bool spi_port_idles_high(const mcu_t *mcu);
 
 /* Brings the module up to the CPU's time. Unless `exactly`, it stops short of a byte that is under way. */
 void spi_port_catch_up(mcu_t *mcu, bool exactly);

@@ -45,7 +45,7 @@ int pinout_find(void *context, const char *word, error_text_t *error)
     return NOWHERE;
 }
 
-static int find_port_pin(void *context, const char *word, error_text_t *error)
+int pinout_find_port_pin(void *context, const char *word, error_text_t *error)
 {
     int place = pinout_find(context, word, error);
     if (place < PORT_PLACES)
@@ -54,17 +54,23 @@ static int find_port_pin(void *context, const char *word, error_text_t *error)
     return NOWHERE;
 }
 
-bool pinout_choose(mcu_t *mcu, const char *pins, error_text_t *error)
+static unsigned index_in(const pin_list_t *pins, int place)
 {
-    const chip_t *chip = mcu->chip;
-    const board_t *board = &mcu->board;
-    error_text_t defaults = {""};
-    if (chip->sck)
-        fail(&defaults, "sck=%s,mosi=%s,", chip->sck, chip->mosi);
-    if (chip->scl)
-        fail(&defaults, "%sscl=%s,sda=%s,", defaults.text, chip->scl, chip->sda);
-    if (chip->usi.clock)
-        fail(&defaults, "scl=%s,sda=%s,", chip->usi.clock, chip->usi.data_in);
-    fail(&defaults, "%s%s", defaults.text, *board->display.pins ? board->display.pins : board->usual_wiring);
-    return pin_map_parse(&mcu->pin_map, defaults.text, pins, find_port_pin, mcu, error);
+    unsigned index = 0;
+    while (index < pins->count && pinout_place(pins->names[index]) != place)
+        index++;
+    return index;
+}
+
+/* Boards print A0 and up on the pins whose numbers follow the digital ones. */
+words_t pinout_name(const mcu_t *mcu, int place)
+{
+    const pin_list_t *digital = &mcu->board.digital_pins, *analog = &mcu->board.analog_pins;
+    unsigned number = index_in(digital, place), analog_number = index_in(analog, place);
+    if (mcu->has_named_board && analog_number < analog->count &&
+        number >= index_in(digital, pinout_place(analog->names[0])))
+        return words_of("A%u", analog_number);
+    if (mcu->has_named_board && number < digital->count)
+        return words_of("%u", number);
+    return words_of("P%s%u", (char[]){(char)('A' + place / PORT_BITS), '\0'}, (unsigned)place % PORT_BITS);
 }

@@ -25,9 +25,25 @@ static port_drive_t find_drive(const port_t *port)
     return drive;
 }
 
+/* An LED or a relay can move like RES# before the init. So a RES# that was only guessed is not believed after that. */
+static void drop_guessed_reset(port_t *port)
+{
+    mcu_t *mcu = port->mcu;
+    int place = pin_map_place_of(&mcu->pin_map, OLEDEMU_PIN_RES);
+    mcu->found.pins &= ~(uint32_t)OLEDEMU_PIN_RES;
+    port->module_pins[place % PORT_BITS] = 0;
+    error_text_t warning;
+    const char *name = pin_map_name_of(&mcu->pin_map, OLEDEMU_PIN_RES);
+    fail(&warning,
+         "pin %s was taken for RES#, but it goes low again after %s, and is ignored from then on; give --pins res=%s "
+         "if it is RES#, or else res=none",
+         name, time_words(cpu_now_ps(mcu)).text, name);
+    session_warn(&mcu->live.session, warning.text);
+}
+
 /* The module notices a pin once the chip drives it or pulls it up. Where it has its own pull-up, only driving counts.
  */
-static void tell_module(const port_t *port)
+static void tell_module(port_t *port)
 {
     mcu_t *mcu = port->mcu;
     live_t *live = &mcu->live;
@@ -41,6 +57,11 @@ static void tell_module(const port_t *port)
     }
     if (mcu->spi.reaches_module && spi_port_is_master(mcu))
         mask &= ~(uint32_t)(OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI);
+    if (mask & ~levels & live->levels & mcu->found.pins & OLEDEMU_PIN_RES &&
+        inspect_moment(live_module(live)).byte_index > mcu->bytes_before_start) {
+        drop_guessed_reset(port);
+        mask &= ~(uint32_t)OLEDEMU_PIN_RES;
+    }
     if (!((live->levels ^ levels) & mask) && !(mask & ~live->driven))
         return;
     spi_port_catch_up(mcu, true);
@@ -59,6 +80,8 @@ static void update(port_t *port)
         port->levels ^= moved;
         if (port->all_module_pins)
             tell_module(port);
+        if (mcu->probe)
+            probe_see_port(mcu, port);
         if (moved) {
             pin_interrupts_see(mcu, port, moved);
             timers_see_pins(mcu, port, moved);
@@ -164,6 +187,8 @@ static void connect_port(port_t *port, int first_place)
         port->all_module_pins |= port->module_pins[bit] = pin;
         port->pulled_up |= (uint8_t)(pin & PULLED_UP_PINS ? 1U << bit : 0);
     }
+    /* During the search, any two pins may be the module's I2C bus. */
+    port->pulled_up |= mcu->probe ? UINT8_MAX : 0;
     cpu_take_register(mcu, port->io->r_port, NULL, write_register, port);
     cpu_take_register(mcu, port->io->r_ddr, NULL, write_register, port);
     cpu_take_register(mcu, port->io->r_pin, read_pins, write_register, port);
@@ -177,6 +202,9 @@ void ports_connect(mcu_t *mcu)
     for (int i = 0; i < MAX_PORTS; i++)
         if (mcu->ports[i].io)
             connect_port(&mcu->ports[i], i * PORT_BITS);
+    /* Until the firmware drives CS#, the module must not take what is sent to other devices on its bus. */
+    if (mcu->found.does_cs_move)
+        live_set_pins(&mcu->live, OLEDEMU_PIN_CS, OLEDEMU_PIN_CS);
     mcu->live.on_int = follow_int;
     follow_int(mcu, 0, true);
 }

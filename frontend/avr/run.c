@@ -32,7 +32,7 @@ static avr_cycle_count_t tick(avr_t *avr, avr_cycle_count_t when, void *context)
     spi_port_catch_up(mcu, false);
     live_keep_pace(&mcu->live);
     serial_feed(mcu);
-    mcu->has_ended = live_is_over(&mcu->live) || is_stuck_for_good(mcu);
+    mcu->has_ended = live_is_over(&mcu->live) || is_stuck_for_good(mcu) || (mcu->probe && probe_has_enough(mcu));
     return when + avr->frequency / TICKS_A_SECOND + 1;
 }
 
@@ -43,6 +43,7 @@ static void restart(avr_io_t *peripheral)
     mcu->avr->run_cycle_limit = MAX_BATCH_CYCLES;
     avr_cycle_timer_register(mcu->avr, 1, tick, mcu);
     mcu->spi.is_busy = mcu->is_deeply_asleep = false;
+    mcu->bytes_before_start = inspect_moment(live_module(&mcu->live)).byte_index;
     twi_port_reset(mcu);
     timers_reset(mcu);
     usb_reset(mcu);

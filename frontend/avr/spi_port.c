@@ -9,6 +9,11 @@ bool spi_port_is_master(const mcu_t *mcu)
     return mcu->spi.io && (mcu->avr->data[mcu->spi.io->r_spcr] & (SPE | MSTR)) == (SPE | MSTR);
 }
 
+bool spi_port_idles_high(const mcu_t *mcu)
+{
+    return mcu->avr->data[mcu->spi.io->r_spcr] & CPOL;
+}
+
 void spi_port_catch_up(mcu_t *mcu, bool exactly)
 {
     spi_port_t *spi = &mcu->spi;
@@ -57,6 +62,8 @@ static void start_byte(mcu_t *mcu, uint8_t byte)
                                .start_ps = cpu_now_ps(mcu)};
     spi->is_busy = true;
     spi->is_heard = spi->reaches_module && pins_are_outputs(mcu);
+    if (mcu->probe && pins_are_outputs(mcu))
+        probe_see_spi_byte(mcu);
     if (spi->reaches_module && !spi->is_heard && !spi->has_warned) {
         session_warn(&mcu->live.session, "the SPI port sends while SCK or MOSI is not set as an output in its DDR");
         spi->has_warned = true;

@@ -227,8 +227,8 @@ static void connect_timer4(mcu_t *mcu, timer_unit_t *timer)
                                      .raised = AVR_IO_REGBIT(TIFR4, interrupts[i].bit & 7U)};
         interrupts_add(mcu, vector);
     }
-    for (avr_io_addr_t address = TCCR4A; address <= TCCR4E; address++)
-        cpu_take_register(mcu, address, NULL, write_control, mcu);
+    for (unsigned address = TCCR4A; address <= TCCR4E; address++)
+        cpu_take_register(mcu, (avr_io_addr_t)address, NULL, write_control, mcu);
     cpu_take_register(mcu, PLLFRQ, NULL, write_control, mcu);
     cpu_take_register(mcu, MEGA_PLLCSR, NULL, write_pll_control, mcu);
     cpu_take_register(mcu, TC4H, read_high, write_high, timer);

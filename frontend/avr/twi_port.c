@@ -29,6 +29,26 @@ static unsigned clock_cycles(const mcu_t *mcu)
     return 16 + (2U * data[mcu->twi.io->r_twbr] << 2 * (data[mcu->twi.io->r_twsr] & TWPS));
 }
 
+static uint32_t clock_hz_of(const mcu_t *mcu)
+{
+    return (mcu->avr->frequency + clock_cycles(mcu) - 1) / clock_cycles(mcu);
+}
+
+static void show_to_probe(mcu_t *mcu, const char *steps)
+{
+    if (mcu->probe)
+        probe_see_twi(mcu, steps, clock_hz_of(mcu));
+}
+
+static void show_byte_to_probe(mcu_t *mcu, uint8_t byte, bool acknowledged)
+{
+    char steps[] = "cdC.cdC.cdC.cdC.cdC.cdC.cdC.cdC.cdC.";
+    for (size_t bit = 0; bit < BYTE_CLOCKS; bit++)
+        if (bit < 8 ? byte << bit & 0x80 : !acknowledged)
+            steps[4 * bit + 1] = 'D';
+    show_to_probe(mcu, steps);
+}
+
 static void set_status(mcu_t *mcu, uint8_t status)
 {
     uint8_t *twsr = &mcu->avr->data[mcu->twi.io->r_twsr];
@@ -47,7 +67,7 @@ static uint8_t move_byte(mcu_t *mcu, uint8_t control)
 {
     twi_port_t *twi = &mcu->twi;
     live_t *live = &mcu->live;
-    uint32_t clock_hz = (mcu->avr->frequency + clock_cycles(mcu) - 1) / clock_cycles(mcu);
+    uint32_t clock_hz = clock_hz_of(mcu);
     uint8_t byte = twi->next_data, status = SENT;
     bool acknowledged = twi->reaches_module;
     if (twi->phase == TWI_STARTED) {
@@ -63,6 +83,7 @@ static uint8_t move_byte(mcu_t *mcu, uint8_t control)
             live_i2c_receive(live, clock_hz, &twi->next_data, 1);
         acknowledged = control & TWEA;
     }
+    show_byte_to_probe(mcu, twi->next_data, acknowledged);
     return acknowledged ? status : status + NOT_ACKNOWLEDGED;
 }
 
@@ -77,9 +98,11 @@ static void begin_step(mcu_t *mcu)
     spi_port_catch_up(mcu, false);
     twi->next_data = mcu->avr->data[twi->io->r_twdr];
     if (control & TWSTO) {
+        show_to_probe(mcu, twi->phase == TWI_IDLE ? "" : "cdCD");
         let_go(mcu);
         twi->next_status = NO_STATUS;
     } else if (control & TWSTA) {
+        show_to_probe(mcu, twi->phase == TWI_IDLE ? "..d" : "cDCd");
         twi->next_status = twi->phase == TWI_IDLE ? STARTED : RESTARTED;
         twi->phase = TWI_STARTED;
     } else if (twi->phase != TWI_IDLE) {

@@ -257,8 +257,8 @@ void usb_connect(mcu_t *mcu)
     interrupts_add(mcu, &usb->endpoint);
     interrupt_on_return(mcu, &usb->general, after_handler);
     interrupt_on_return(mcu, &usb->endpoint, after_handler);
-    for (avr_io_addr_t address = UHWCON; address <= UEINT; address++)
-        cpu_take_register(mcu, address, read_register, write_register, mcu);
+    for (unsigned address = UHWCON; address <= UEINT; address++)
+        cpu_take_register(mcu, (avr_io_addr_t)address, read_register, write_register, mcu);
     /* After a reset, simavr's own controller would set these registers again. */
     ((avr_io_t *)cpu_peripheral(mcu, "usb", NULL))->reset = NULL;
 }

@@ -115,7 +115,7 @@ static void read_board(json_t root, board_t *board)
 {
     board_init(board);
     if (!JSON_OBJECT(root, "format", "base", "title", "mcu", "clock", "supply", "digital_pins", "analog_pins",
-                     "pull_ups", "usual_wiring", "display", "buttons"))
+                     "pull_ups", "reserved_pins", "usual_wiring", "display", "buttons"))
         return;
     error_text_t error;
     json_t base = json_optional(root, "base"), buttons = json_optional(root, "buttons");
@@ -129,6 +129,7 @@ static void read_board(json_t root, board_t *board)
     read_pins(json_optional(root, "digital_pins"), &board->digital_pins);
     read_pins(json_optional(root, "analog_pins"), &board->analog_pins);
     read_pins(json_optional(root, "pull_ups"), &board->pull_ups);
+    read_pins(json_optional(root, "reserved_pins"), &board->reserved_pins);
     read_text(json_optional(root, "usual_wiring"), board->usual_wiring, sizeof board->usual_wiring);
     read_display(json_optional(root, "display"), board);
     if (buttons.item)

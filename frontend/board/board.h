@@ -25,6 +25,7 @@ typedef struct {
     int32_t supply_mv;
     pin_list_t digital_pins, analog_pins; /* the chip's name for 0, 1, 2 and for A0, A1, A2 */
     pin_list_t pull_ups;
+    pin_list_t reserved_pins;            /* no display can be on these, because the board does not bring them out */
     char usual_wiring[BOARD_TEXT_BYTES]; /* like --pins; used where movement does not show the wiring */
 
     /* A display that is part of the board. Without one, the strings are empty. */

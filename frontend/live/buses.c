@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { SPI_PINS = OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI | OLEDEMU_PIN_CS | OLEDEMU_PIN_DC, I2C_BYTE_CLOCKS = 9 };
+enum { SPI_PINS = OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI | OLEDEMU_PIN_CS, I2C_BYTE_CLOCKS = 9 };
 
 /* A blinking LED on the clock pin has no data beside it. */
 static void notice_spi(live_t *live, uint32_t moved)

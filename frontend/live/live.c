@@ -10,9 +10,8 @@
 /* A program that does this much without a word to the display is taken to be on the trial's bus. */
 enum { MAX_QUEUED_EVENTS = 1 << 18 };
 
-/* The panel is guessed from this many bytes, which hold an init and the first picture. This one answers until then. */
+/* The panel is guessed from this many bytes, which hold an init and the first picture. */
 enum { BYTES_TO_GUESS_FROM = 10000 };
-#define TRIAL_PANEL "ssd1306-128x64"
 
 oledemu_t *live_module(const live_t *live)
 {
@@ -48,10 +47,29 @@ static bool begin_trace(live_t *live, trace_writer_t **writer, FILE *file)
     return true;
 }
 
+/* On I2C the D/C# pad chooses the address, so a pin that is only D/C# by default must not reach it. */
+static oledemu_status_t apply_to(live_t *live, session_t *session, event_t event, uint8_t *reply)
+{
+    if (event.kind == EVENT_PINS && inspect_config(session->oled)->bus == OLEDEMU_I2C) {
+        event.mask &= live->pin_map->chosen | ~(uint32_t)OLEDEMU_PIN_DC;
+        event.value &= event.mask;
+        if (!event.mask)
+            return OLEDEMU_OK;
+    }
+    oledemu_status_t status = session_apply(session, &event, reply, &live->error);
+    live->failed = status < 0;
+    return status;
+}
+
 static void replay_queue(live_t *live, session_t *session)
 {
-    for (size_t i = 0; i < live->queue.count && !live->failed; i++)
-        live->failed = session_apply(session, &live->queue.events[i], NULL, &live->error) < 0;
+    const queued_finding_t *finding = live->findings, *end = finding + live->finding_count;
+    for (size_t i = 0; i <= live->queue.count && !live->failed; i++) {
+        for (; finding < end && finding->events_before == i; finding++)
+            inspect_report(session->oled, finding->rule, finding->detail, finding->message, finding->fix);
+        if (i < live->queue.count)
+            apply_to(live, session, live->queue.events[i], NULL);
+    }
 }
 
 static void start_session(live_t *live)
@@ -134,14 +152,25 @@ oledemu_status_t live_apply(live_t *live, event_t event, uint8_t *reply)
     if (live_is_over(live))
         return OLEDEMU_OK;
     event.time_ps = live->now_ps;
-    oledemu_status_t status =
-        session_apply(live->trial.oled ? &live->trial : &live->session, &event, reply, &live->error);
-    live->failed = status < 0;
+    oledemu_status_t status = apply_to(live, live->trial.oled ? &live->trial : &live->session, event, reply);
     if ((ps_t)oledemu_now(live_module(live)) > live->now_ps)
         live->now_ps = (ps_t)oledemu_now(live_module(live));
     if (live->trial.oled)
         queue_event(live, &event);
     return status;
+}
+
+void live_report(live_t *live, rule_id_t rule, uint32_t detail, const char *message, const char *fix)
+{
+    live_apply(live, (event_t){.kind = EVENT_WAIT}, NULL);
+    if (live_is_over(live))
+        return;
+    inspect_report(live_module(live), rule, detail, message, fix);
+    if (live->trial.oled && live->finding_count < MAX_QUEUED_FINDINGS) {
+        queued_finding_t *finding = &live->findings[live->finding_count++];
+        *finding = (queued_finding_t){live->queue.count, rule, detail, .fix = fix};
+        snprintf(finding->message, sizeof finding->message, "%s", message);
+    }
 }
 
 static bool check_taps(const options_t *options, const panel_t *panel, error_text_t *error)
@@ -187,7 +216,7 @@ bool live_open(live_t *live, const options_t *options, const pin_map_t *pin_map,
            (!options->view || viewer_open(&live->viewer, options, error)) && start_first_trial(live, &panel, error);
 }
 
-static void release(live_t *live)
+void live_discard(live_t *live)
 {
     output_abandon(&live->recording);
     event_queue_clear(&live->queue);
@@ -200,7 +229,7 @@ static void release(live_t *live)
 exit_status_t live_abandon(live_t *live, const error_text_t *error)
 {
     viewer_close(&live->viewer, false);
-    release(live);
+    live_discard(live);
     return complain(error);
 }
 
@@ -209,9 +238,13 @@ static void describe_wiring(live_t *live)
     session_t *session = &live->session;
     bool has_touch = inspect_panel(session->oled)->has_touch, on_spi4 = live->config.bus == OLEDEMU_SPI4;
     uint32_t pins = live->driven | (on_spi4 ? OLEDEMU_PIN_DC : 0) | (has_touch ? OLEDEMU_PIN_TOUCH_INT : 0);
+    pins |= live->is_wired_by_movement ? live->pin_map->wired : 0;
     snprintf(session->choices, sizeof session->choices, "%s%s", bus_in_words(live->config.bus),
              pins & live->pin_map->wired ? "," : "");
     pin_map_describe(live->pin_map, pins, session->choices, sizeof session->choices);
+    size_t used = strlen(session->choices);
+    if (live->is_wired_by_movement)
+        snprintf(session->choices + used, sizeof session->choices - used, ", by how they move");
 
     error_text_t warning;
     fail(&warning, "nothing drives D/C#, which is wired to %s; --pins dc=... says where it is",
@@ -261,6 +294,6 @@ exit_status_t live_finish(live_t *live)
     exit_status_t status = session_finish(&live->session, true);
     if (!viewer_close(&live->viewer, true))
         status = EXIT_UNUSABLE;
-    release(live);
+    live_discard(live);
     return status;
 }

@@ -15,6 +15,20 @@
 #include "frontend/session/event_queue.h"
 #include "frontend/session/session.h"
 
+/* A finding about the program, made while the trial instance was answering. */
+typedef struct {
+    size_t events_before;
+    rule_id_t rule;
+    uint32_t detail;
+    char message[200];
+    const char *fix;
+} queued_finding_t;
+
+enum { MAX_QUEUED_FINDINGS = 16 };
+
+/* It answers until the panel has been guessed. */
+#define TRIAL_PANEL "ssd1306-128x64"
+
 typedef struct {
     const options_t *options;
     const pin_map_t *pin_map;
@@ -24,6 +38,7 @@ typedef struct {
     bool is_mid_line; /* there, as far as the owner has said */
 
     /* The owner may set these after live_open(). */
+    bool is_wired_by_movement; /* for the report */
     void *context;
     void (*on_int)(void *context, ps_t time_ps, bool high);
     void (*on_key)(void *context, const char *key, bool is_down); /* for those in options->keys */
@@ -32,6 +47,8 @@ typedef struct {
     options_t trial_options;
     session_t trial;
     event_queue_t queue;
+    queued_finding_t findings[MAX_QUEUED_FINDINGS];
+    unsigned finding_count;
     ps_t first_byte_ps; /* that the trial instance took */
     timed_goldens_t goldens;
 
@@ -75,12 +92,18 @@ void live_end_line(live_t *live);
 /* Applies the event now, and moves time to its end. */
 oledemu_status_t live_apply(live_t *live, event_t event, uint8_t *reply);
 
+/* inspect_report(), at the present time. `fix` has to outlive the run. */
+void live_report(live_t *live, rule_id_t rule, uint32_t detail, const char *message, const char *fix);
+
 /* By --for, by closing the window, or by an error. */
 bool live_is_over(const live_t *live);
 
 /* Reports as `run` does, and frees everything. */
 exit_status_t live_finish(live_t *live);
 exit_status_t live_abandon(live_t *live, const error_text_t *error);
+
+/* Frees everything, and reports nothing. It is for a run with no window. */
+void live_discard(live_t *live);
 
 /* ---- time.c ---- */
 

@@ -23,6 +23,13 @@ const char *pin_map_name_of(const pin_map_t *pin_map, uint32_t pin)
     return pin_map->wired & pin ? pin_map->name[__builtin_ctz(pin)] : "none";
 }
 
+void pin_map_connect(pin_map_t *pin_map, uint32_t pin, int place, const char *name)
+{
+    pin_map->wired |= pin;
+    pin_map->place[__builtin_ctz(pin)] = place;
+    snprintf(pin_map->name[__builtin_ctz(pin)], PLACE_NAME_BYTES, "%s", name);
+}
+
 static const char *role_of(uint32_t pin)
 {
     return pin == OLEDEMU_PIN_TOUCH_INT ? "int" : name_of_pin(pin);
@@ -40,18 +47,19 @@ static bool wire_one(pin_map_t *pin_map, char *role, bool chosen, find_place_fn 
         return fail(error, "'%s' is not one of scl sda sck mosi cs dc res int touch-res wr rd e rw d0..d7 vdd vbat vcc",
                     role);
     pin_map->wired &= ~pin;
-    if (strcasecmp(word, "none") == 0)
+    if (strcasecmp(word, "none") == 0) {
+        pin_map->absent |= pin;
         return true;
+    }
     int place = find(context, word, error);
     if (place == NOWHERE)
         return false;
     uint32_t rival = pin_map_pin_at(pin_map, place);
     if (rival & pin_map->chosen)
         return fail(error, "%s is given to both %s and %s", word, role_of(rival), role);
-    pin_map->wired = (pin_map->wired & ~rival) | pin;
+    pin_map->wired &= ~rival;
     pin_map->chosen |= chosen ? pin : 0;
-    pin_map->place[__builtin_ctz(pin)] = place;
-    snprintf(pin_map->name[__builtin_ctz(pin)], PLACE_NAME_BYTES, "%s", word);
+    pin_map_connect(pin_map, pin, place, word);
     return true;
 }
 

@@ -11,6 +11,7 @@ enum { PIN_MAP_PINS = 27, NOWHERE = -1, PLACE_NAME_BYTES = 32 };
 typedef struct {
     uint32_t wired;
     uint32_t chosen; /* by the user, and not by default */
+    uint32_t absent; /* the user has said "none" */
     int place[PIN_MAP_PINS];
     char name[PIN_MAP_PINS][PLACE_NAME_BYTES];
 } pin_map_t;
@@ -21,6 +22,8 @@ typedef int (*find_place_fn)(void *context, const char *word, error_text_t *erro
 /* Both lists are like "dc=24,res=none", and may be NULL. `given` takes a pin or a place away from `defaults`. */
 bool pin_map_parse(pin_map_t *pin_map, const char *defaults, const char *given, find_place_fn find, void *context,
                    error_text_t *error);
+
+void pin_map_connect(pin_map_t *pin_map, uint32_t pin, int place, const char *name);
 
 uint32_t pin_map_pin_at(const pin_map_t *pin_map, int place); /* 0 if there is none */
 int pin_map_place_of(const pin_map_t *pin_map, uint32_t pin);

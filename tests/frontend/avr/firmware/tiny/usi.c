@@ -1,5 +1,5 @@
 /* The card from the USI of an ATtiny85: I2C that stops at a NACK, or with THREE_WIRE, SPI with D/C# on PB3. */
-#include "card.h"
+#include "../card.h"
 
 #include <avr/io.h>
 #include <stdlib.h>

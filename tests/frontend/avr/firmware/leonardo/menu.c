@@ -1,5 +1,5 @@
 /* An Arduboy's menu. Up, down, left, right, A and B each light one of the first six pages while they are pressed. */
-#include "card.h"
+#include "../card.h"
 
 #include <avr/io.h>
 #include <util/delay.h>
