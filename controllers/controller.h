@@ -82,6 +82,8 @@ struct controller {
     const ac_limits_t *ac[BUS_COUNT]; /* NULL for a bus that the chip lacks */
     const ac_limits_t *low_voltage_ac[BUS_COUNT];
     uint16_t low_voltage_below_mv;
+    uint8_t longest_edge_ns; /* rise or fall, on every bus but I2C */
+    bool has_slower_edges_at_low_voltage;
 
     clocking_t clocking;
     drive_t drive;

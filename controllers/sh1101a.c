@@ -19,6 +19,7 @@ const controller_t sh1101a = {
     SINO_WEALTH_132_RAM,
     .commands = TABLE(sh1101a_commands),
     .reset = BYTES(0x81, 0x80, 0xAD, 0x8B, 0xD5, 0x50, 0xD9, 0x22, 0xDA, 0x12, 0xDB, 0x35),
+    .longest_edge_ns = 15,
     .ac = {
         [BUS_SPI4] = AC_LIMITS(SH1101A_AC, SINO_WEALTH_SERIAL,
             [AC_DC_SETUP] = 150, [AC_DC_HOLD] = 150),

@@ -18,6 +18,7 @@ const controller_t sh1106 = {
     .tolerated = BYTES(0x20, 0x2E, 0x8D),
     .status = 0x08,
     .reads_ram_over_i2c = true,
+    .longest_edge_ns = 15, .has_slower_edges_at_low_voltage = true,
     .ac = {
         [BUS_I2C] = SINO_WEALTH_I2C("SH1106 datasheet, page 43"),
         [BUS_SPI4] = AC_LIMITS("SH1106 datasheet, page 41", SINO_WEALTH_SERIAL,

@@ -33,6 +33,7 @@ const controller_t sh1107 = {
     .reads_ram_over_i2c = true,
     .busy_in_reset = true,
     .needs_cs_edge = true,
+    .longest_edge_ns = 15, .has_slower_edges_at_low_voltage = true,
     .ac = {
         [BUS_I2C] = SINO_WEALTH_I2C("SH1107 datasheet, page 54"),
         [BUS_SPI4] = AC_LIMITS("SH1107 datasheet, page 52", SINO_WEALTH_SERIAL,

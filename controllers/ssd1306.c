@@ -25,6 +25,7 @@ const controller_t ssd1306 = {
     SOLOMON_MONO_RAM(64),
     .commands = TABLE(ssd1306_commands),
     .reset = BYTES(0x81, 0x7F, 0xD5, 0x80, 0xD9, 0x22, 0xDA, 0x12, 0xDB, 0x20),
+    .longest_edge_ns = 40,
     .ac = {
         [BUS_I2C] = SOLOMON_I2C("SSD1306 datasheet, table 13-6"),
         [BUS_SPI4] = AC_LIMITS("SSD1306 datasheet, table 13-4",

@@ -24,6 +24,7 @@ const controller_t ssd1309 = {
     .commands = TABLE(ssd1309_commands),
     .reset = BYTES(0x81, 0x7F, 0xD5, 0x70, 0xD9, 0x22, 0xDA, 0x12, 0xDB, 0x34, 0xDC, 0x02),
     .tolerated = BYTES(0x8D),
+    .longest_edge_ns = 40,
     .ac = {
         [BUS_I2C] = SOLOMON_I2C("SSD1309 datasheet, table 13-6"),
         [BUS_SPI4] = AC_LIMITS("SSD1309 datasheet, table 13-4",

@@ -26,6 +26,7 @@ const controller_t ssd1315 = {
     .commands = TABLE(ssd1315_commands),
     .reset = BYTES(0x81, 0x7F, 0xD5, 0x80, 0xD9, 0x22, 0xDA, 0x12, 0xDB, 0x20),
     .needs_steady_dc = true,
+    .longest_edge_ns = 40,
     .ac = {
         [BUS_I2C] = SOLOMON_I2C("SSD1315 datasheet, table 9-6"),
         [BUS_SPI4] = AC_LIMITS("SSD1315 datasheet, table 9-4",

@@ -35,6 +35,7 @@ const controller_t ssd1316 = {
     SOLOMON_MONO_RAM(39),
     .commands = TABLE(ssd1316_commands),
     .reset = BYTES(0x81, 0x7F, 0xD5, 0xC1, 0xD9, 0x22, 0xDA, 0x12, 0xDB, 0x20),
+    .longest_edge_ns = 40,
     .ac = {
         [BUS_I2C] = SOLOMON_I2C("SSD1316 datasheet, table 12-6"),
         [BUS_SPI4] = AC_LIMITS("SSD1316 datasheet, table 12-4",

@@ -47,6 +47,7 @@ const controller_t ssd1322 = {
     .ram_needs_command = true,
     .layout = &nibble_pair_layout, .columns = 120, .pages = 128, .segs = 480, .coms = 128,
     .column_span = 128, .page_span = 128, .com_pad = com_pads_numbered_by_side,
+    .longest_edge_ns = 15,
     .ac = {
         [BUS_SPI4] = AC_LIMITS("SSD1322 datasheet, table 13-4",
             [AC_CYCLE] = 100, [AC_LOW] = 20, [AC_HIGH] = 20, [AC_DC_SETUP] = 15, [AC_DC_HOLD] = 15,

@@ -49,6 +49,7 @@ const controller_t ssd1327 = {
                    0x26, 0x00, 0x00, 0x00, 0x7F, 0x00, 0x3F, 0x00),
     .layout = &nibble_layout, .columns = 64, .pages = 128, .segs = 128, .coms = 128,
     .column_span = 64, .page_span = 128, .com_pad = com_pads_numbered_by_side,
+    .longest_edge_ns = 15,
     .ac = {
         [BUS_I2C] = SOLOMON_I2C("SSD1327 datasheet, table 12-6"),
         [BUS_SPI4] = AC_LIMITS("SSD1327 datasheet, table 12-4",

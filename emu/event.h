@@ -51,6 +51,13 @@ typedef struct {
     uint32_t levels;
 } edge_t;
 
+/* What an oscilloscope shows of one pin. Both levels are the same if it does not move. */
+typedef struct {
+    uint32_t pin;
+    int32_t low_mv, high_mv;
+    ps_t rise_ps, fall_ps; /* of a typical edge, between 30% and 70%; 0 if there is none */
+} pin_signal_t;
+
 typedef enum {
     EVENT_WAIT,        /* for duration_ps. With 0, it only moves time to time_ps */
     EVENT_CLOCK,       /* value: the bus clock in Hz from here on */

@@ -198,6 +198,5 @@ const char *oledemu_unchecked(oledemu_t *oled, size_t index, const char **why)
     for (rule_id_t rule = 0; oled && rule < RULE_COUNT; rule++)
         if ((*why = check_why_unchecked(&oled->module.checker, rule)) && !index--)
             return rule_table[rule].name;
-    *why = oled && !index ? "digital levels never show it" : NULL;
-    return *why ? RISE_AND_FALL_RULE : NULL;
+    return *why = NULL;
 }

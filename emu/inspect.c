@@ -59,6 +59,19 @@ void inspect_cut_short(oledemu_t *oled)
     check_cut_short(&oled->module.checker);
 }
 
+void inspect_signals(oledemu_t *oled, const pin_signal_t *signals, size_t count)
+{
+    finding_list_outdate(oled);
+    check_signals(&oled->module.checker, signals, count);
+    announce_findings(oled);
+}
+
+uint8_t inspect_second_display(const oledemu_t *oled)
+{
+    const uint8_t *called = oled->module.checker.run.i2c.called, own = i2c_display_address(oled);
+    return own && called[own] & called[own ^ 1] & ADDRESS_WRITTEN ? own ^ 1 : 0;
+}
+
 void inspect_is_source_code(oledemu_t *oled)
 {
     finding_list_outdate(oled);

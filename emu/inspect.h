@@ -20,6 +20,12 @@ oledemu_status_t instance_apply(oledemu_t *oled, const event_t *event, uint8_t *
 /* The input ends here although the host went on, so what is unfinished at the end is no fault. More bytes undo this. */
 void inspect_cut_short(oledemu_t *oled);
 
+/* Checks what an oscilloscope has measured on the pins. */
+void inspect_signals(oledemu_t *oled, const pin_signal_t *signals, size_t count);
+
+/* The other one of 3C and 3D, if the host writes to that as well as to this display; else 0. */
+uint8_t inspect_second_display(const oledemu_t *oled);
+
 /* The input is source code, so it cannot have missed the init. */
 void inspect_is_source_code(oledemu_t *oled);
 

@@ -114,6 +114,7 @@ bool check_wire_limits(const checker_t *checker, ps_t limit_ps[DEVICE_COUNT][AC_
 void check_declared_clock(checker_t *checker, device_t device);
 void check_shortfall(checker_t *checker, device_t device, const shortfall_t *shortfall, moment_t at);
 void check_wire_fault(checker_t *checker, device_t device, wire_fault_t fault, unsigned bits, moment_t at);
+void check_signals(checker_t *checker, const pin_signal_t *signals, size_t count);
 
 void check_i2c_address(checker_t *checker, uint8_t address, bool is_strapped_by_dc); /* the display's own */
 void check_i2c_call(checker_t *checker, uint8_t address, bool has_payload);

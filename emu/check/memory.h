@@ -148,6 +148,7 @@ typedef struct {
     occasion_t first_undefined;
     bool lacks_pixels; /* the input does not have all that were sent */
     bool is_source_code;
+    bool has_volts;
     uint64_t cut_after; /* 1 + the number of bytes after which the input was cut short; or 0 */
 
     bool was_powered, was_lit, is_off_on_purpose;

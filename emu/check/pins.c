@@ -32,6 +32,35 @@ static void check_dc_inside_byte(checker_t *checker, const moment_t *at, unsigne
                bits, controller_of(checker)->name);
 }
 
+const char *pin_name(uint32_t pin)
+{
+    static const struct {
+        uint32_t pin;
+        const char *name;
+    } names[] = {{OLEDEMU_PIN_SCL, "SCL"}, {OLEDEMU_PIN_SDA, "SDA"},  {OLEDEMU_PIN_SCK, "SCLK"},
+                 {OLEDEMU_PIN_CS, "CS#"},  {OLEDEMU_PIN_DC, "D/C#"},  {OLEDEMU_PIN_RES, "RES#"},
+                 {OLEDEMU_PIN_WR, "WR#"},  {OLEDEMU_PIN_RD, "RD#"},   {OLEDEMU_PIN_E, "E"},
+                 {OLEDEMU_PIN_RW, "R/W#"}, {OLEDEMU_PIN_MOSI, "MOSI"}};
+    for (size_t i = 0; i < LENGTH(names); i++)
+        if (names[i].pin == pin)
+            return names[i].name;
+    return "A data pin";
+}
+
+static void report_spike(checker_t *checker, const moment_t *at)
+{
+    const glitch_report_t *glitch = &checker->subject.wire->glitch;
+    if (!glitch->pin)
+        report(checker, ABOUT(RULE_SPIKE, .at = at),
+               "There is a spike of under 100 ns on the I2C bus. It could pass for a clock, a START or a STOP.\n"
+               "Shorten the wires, or use stronger pull-ups.");
+    else
+        report(checker, ABOUT(RULE_SPIKE, glitch->pin, .at = at),
+               "%s has a glitch of %s. It is left out here, but the real chip may act on it.\n"
+               "Shorten the wires and the probe's ground lead, or put about 47 ohms in series at the driver.",
+               pin_name(glitch->pin), time_words(glitch->width_ps).text);
+}
+
 void check_wire_fault(checker_t *checker, device_t device, wire_fault_t fault, unsigned bits, moment_t at)
 {
     if (fault == WIRE_SLOW_CLOCK && device == DEVICE_TOUCH)
@@ -41,9 +70,7 @@ void check_wire_fault(checker_t *checker, device_t device, wire_fault_t fault, u
     if (fault == WIRE_PARTIAL_BYTE)
         report_partial_byte(checker, &at, bits);
     if (fault == WIRE_SPIKE)
-        report(checker, ABOUT(RULE_SPIKE, .at = &at),
-               "There is a spike of under 100 ns on the I2C bus. It could pass for a clock, a START or a STOP.\n"
-               "Shorten the wires, or use stronger pull-ups.");
+        report_spike(checker, &at);
     if (fault == WIRE_DC_MOVED)
         check_dc_inside_byte(checker, &at, bits);
 }

@@ -62,6 +62,9 @@ const rule_t rule_table[RULE_COUNT] = {
         "A START comes too soon after the last STOP.",
         "# SDA falls 500 ns after a STOP"),
 
+    RULE(RULE_RISE_AND_FALL, "timing.rise-and-fall", ERROR, OTHER, TIMING, KNOWN,
+        "A typical edge of a bus pin takes too long between 30% and 70% of its swing. Only a capture of volts shows it.",
+        "# SCL takes 900 ns to rise"),
     RULE(RULE_NO_LOGIC_SUPPLY, "power.no-logic-supply", ERROR, ROOT, POWER, KNOWN,
         "The chip was never given its logic supply, so it heard nothing.",
         "rail vdd off; cmd AF"),
@@ -205,10 +208,14 @@ const rule_t rule_table[RULE_COUNT] = {
         "The real bus shows no acknowledge from the display, so that transfer did not arrive. A display that never "
         "acknowledges is taken to work all the same, because some boards do not connect its SDA output.",
         "# SDA stays high at the ninth clock"),
-    RULE(RULE_SPIKE, "bus.spike", NOTE, OTHER, BUS, ASSUMED,
-        "A pulse too short to be a bit came on SCL, or on SDA while SCL was high. It is filtered out, as the I2C "
-        "specification asks of inputs.",
+    RULE(RULE_SPIKE, "bus.spike", NOTE, PICTURE, BUS, ASSUMED,
+        "A pulse far too short to be a bit came on the clock or a control pin. It is filtered out, as the I2C "
+        "specification asks of inputs. On the other buses the real chip may act on it.",
         "# SDA dips for 40 ns while SCL is high"),
+    RULE(RULE_LOGIC_LEVEL, "bus.logic-level", ERROR, OTHER, SUPPLY, KNOWN,
+        "A pin is high at under 80% of the logic supply, low at over 20% of it, or more than 0.3 V above it. Only a "
+        "capture of volts shows it.",
+        "# SCL and SDA are pulled up to 5 V"),
     RULE(RULE_READ_UNSUPPORTED, "bus.read-unsupported", WARNING, OTHER, BUS, KNOWN,
         "SPI is write-only on these chips, and only Sino Wealth's give their RAM over I2C.",
         "bus spi4; read status"),

@@ -23,6 +23,7 @@ typedef enum {
     RULE_RESTART_SETUP,
     RULE_STOP_SETUP,
     RULE_BUS_IDLE,
+    RULE_RISE_AND_FALL,
     RULE_NO_LOGIC_SUPPLY,
     RULE_HELD_IN_RESET,
     RULE_NO_PANEL_SUPPLY,
@@ -67,6 +68,7 @@ typedef enum {
     RULE_DC_EARLY,
     RULE_NO_ACK,
     RULE_SPIKE,
+    RULE_LOGIC_LEVEL,
     RULE_READ_UNSUPPORTED,
     RULE_READ_UNDOCUMENTED,
     RULE_UNDEFINED,
@@ -171,9 +173,6 @@ typedef struct {
 } rule_t;
 
 extern const rule_t rule_table[RULE_COUNT];
-
-/* Every datasheet limits these, and no input can show them, so this name is only ever listed as not checked. */
-#define RISE_AND_FALL_RULE "timing.rise-and-fall"
 
 /* RULE_COUNT if there is none of that name. */
 rule_id_t rule_find(const char *name);

@@ -174,6 +174,10 @@ void check_switching(checker_t *checker, const command_t *command, const setting
 void diagnose_reset(checker_t *checker);
 void diagnose_supplies(checker_t *checker, const settings_t *seen);
 
+/* pins.c and signals.c */
+const char *pin_name(uint32_t pin);
+const char *why_signals_unchecked(const checker_t *checker, rule_id_t rule);
+
 /* timing.c and touch.c */
 bool follows_from_fast_clock(const checker_t *checker, const finding_t *finding);
 void report_slow_touch_clock(checker_t *checker);

@@ -107,6 +107,8 @@ const char *check_why_unchecked(const checker_t *checker, rule_id_t rule)
         return NULL;
     if (rule < (rule_id_t)AC_COUNT)
         return why_no_interval(checker, (interval_t)rule);
+    if (rule == RULE_RISE_AND_FALL || rule == RULE_LOGIC_LEVEL)
+        return why_signals_unchecked(checker, rule);
     if (checker->findings.is_closed && rule_table[rule].rank < RANK_OTHER)
         return "the code was read only in part";
     if (needs_unknown_value(checker, rule))

@@ -103,11 +103,6 @@ exit_status_t verb_rules(const options_t *options)
         list_rules(&page, name ? name : "");
     } else if (rule_find(name) != RULE_COUNT) {
         explain_rule(&page, rule_find(name));
-    } else if (strcmp(name, RISE_AND_FALL_RULE) == 0) {
-        print_wrapped(
-            &page, 0,
-            "%s is never checked. The datasheets limit rise and fall times, and only an oscilloscope shows them.",
-            name);
     } else {
         fail(&error, "there is no rule '%.80s'; 'oledemu rules' lists them", name);
         return complain(&error);
