@@ -37,6 +37,8 @@ static exit_status_t perform(const options_t *options, char **argv)
     switch (options->verb) {
     case VERB_DECODE:
         return verb_decode(options);
+    case VERB_FIX:
+        return verb_fix(options);
     case VERB_CONVERT:
         return verb_convert(options);
     case VERB_VIEW:

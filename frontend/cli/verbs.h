@@ -5,6 +5,7 @@
 #include "frontend/session/options.h"
 
 exit_status_t verb_decode(const options_t *options);
+exit_status_t verb_fix(const options_t *options);
 exit_status_t verb_convert(const options_t *options);
 exit_status_t verb_firmware(const options_t *options, char **argv);
 exit_status_t verb_panels(const options_t *options);

@@ -12,6 +12,7 @@
 const verb_row_t verb_table[VERB_COUNT] = {
     [VERB_RUN] = {"run", "INPUT", "Replay a capture, a trace or init code; show the picture and the findings"},
     [VERB_DECODE] = {"decode", "INPUT", "List the commands by name, with the findings in place"},
+    [VERB_FIX] = {"fix", "INPUT [-o OUT]", "Find the smallest change that clears the faults, and print it as a diff"},
     [VERB_CONVERT] = {"convert", "INPUT -o OUT", "Write all the traffic on the bus as a .oled trace or a .vcd"},
     [VERB_VIEW] = {"view", "[INPUT]", "Open the debugger"},
     [VERB_EXEC] = {"exec", "-- PROGRAM...", "Run a Linux program against the panel"},
@@ -271,7 +272,7 @@ PARSER(take_allow)
 }
 
 enum {
-    FOR_FILES = 1 << VERB_RUN | 1 << VERB_DECODE | 1 << VERB_CONVERT | 1 << VERB_VIEW,
+    FOR_FILES = 1 << VERB_RUN | 1 << VERB_DECODE | 1 << VERB_FIX | 1 << VERB_CONVERT | 1 << VERB_VIEW,
     FOR_PROGRAMS = 1 << VERB_EXEC | 1 << VERB_AVR | 1 << VERB_FIRMWARE,
     FOR_MODULES = FOR_FILES | FOR_PROGRAMS,
     FOR_REPORTS = 1 << VERB_RUN | 1 << VERB_DECODE | FOR_PROGRAMS,
@@ -322,13 +323,13 @@ const option_row_t option_table[] = {
     {"update-goldens", NULL, FOR_REPORTS, "Write the golden anew if it does not match", MEMBER(update_goldens)},
     {"json", "F", FOR_REPORTS, "Write a JSON report; - is standard output", MEMBER(json)},
     {"junit", "F", FOR_REPORTS, "Write a JUnit report", MEMBER(junit)},
-    {"allow", "RULE,...", FOR_REPORTS | 1 << VERB_VIEW, "Do not fail on these rules or families", .parse = take_allow},
-    {"fail-on", "LEVEL", FOR_REPORTS, "error (the default), warning, note or never", .parse = take_fail_on},
+    {"allow", "RULE,...", FOR_REPORTS | 1 << VERB_FIX | 1 << VERB_VIEW, "Do not fail on these rules or families", .parse = take_allow},
+    {"fail-on", "LEVEL", FOR_REPORTS | 1 << VERB_FIX, "error (the default), warning, note or never", .parse = take_fail_on},
     {"no-picture", NULL, FOR_REPORTS, "Print the findings alone", MEMBER(no_picture)},
-    {"quiet", NULL, FOR_REPORTS | 1 << VERB_CONVERT, "Print only what fails the run", MEMBER(quiet), .letter = 'q'},
+    {"quiet", NULL, FOR_REPORTS | 1 << VERB_FIX | 1 << VERB_CONVERT, "Print only what fails the run", MEMBER(quiet), .letter = 'q'},
     {"reply-fd", "N", 1 << VERB_VIEW, "Write touches to this descriptor, for the program behind a pipe", .parse = take_reply_fd},
     {"keys", "up=Up,z=A", 1 << VERB_VIEW, "Write these keys to that descriptor too, as the program's buttons", MEMBER(keys)},
-    {"output", "OUT", 1 << VERB_CONVERT, "The file to write; - is standard output", MEMBER(output), .letter = 'o'},
+    {"output", "OUT", 1 << VERB_FIX | 1 << VERB_CONVERT, "The file to write; - is standard output", MEMBER(output), .letter = 'o'},
     {"markdown", NULL, 1 << VERB_PANELS | 1 << VERB_RULES, "Print the manual's page", MEMBER(markdown)},
     {"color", "auto|always|never", FOR_ALL, "Colour in the terminal", .parse = take_color},
     {"help", NULL, FOR_ALL, "Show this help", MEMBER(help), .letter = 'h'},

@@ -13,6 +13,7 @@ typedef int exit_status_t; /* one of those, as main() returns it */
 typedef enum {
     VERB_RUN,
     VERB_DECODE,
+    VERB_FIX,
     VERB_CONVERT,
     VERB_VIEW,
     VERB_EXEC,

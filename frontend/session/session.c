@@ -124,6 +124,7 @@ bool session_start(session_t *session, const oledemu_config_t *from_input, error
         return fail(error, "--panel is needed; 'oledemu panels' lists them");
     if (!find_panel(config.panel, &panel, error))
         return options->config.panel ? false : fail(error, "%s: %s", shown_path(session->name).text, error->text);
+    snprintf(session->panel_name, sizeof session->panel_name, "%s", config.panel);
 
     oledemu_status_t status;
     session->memory = malloc(oledemu_size());

@@ -25,6 +25,7 @@ struct session {
     bool silent;                                                /* warnings are kept, and no progress is shown */
 
     char format[64], choices[512]; /* what the reader said of the input */
+    char panel_name[1024];         /* as it was given: a built-in name, or a path */
     char guess[320];               /* why this panel, if it was guessed; else empty */
     bool is_code, has_test_card;
     char warnings[MAX_WARNINGS][512]; /* about the input itself */

@@ -146,11 +146,9 @@ static void send_picture(const driver_t *driver, unsigned mode)
     }
 }
 
-void test_card_send(oledemu_t *oled, event_fn emit, void *context)
+void picture_send(oledemu_t *oled, const uint8_t *levels, event_fn emit, void *context)
 {
-    uint8_t levels[MAX_PIXELS];
     encoded_t image;
-    test_card_paint(oledemu_width(oled), oledemu_height(oled), oledemu_max_level(oled), levels);
     inspect_encode(oled, levels, &image);
     driver_t driver = {inspect_chip(oled), &image, emit, context};
     settings_t settings = *inspect_settings(oled);
@@ -159,4 +157,11 @@ void test_card_send(oledemu_t *oled, event_fn emit, void *context)
     send_picture(&driver, settings.reg[REG_ADDRESSING]);
     if (settings.reg[REG_SCROLLING])
         send_opcode(&driver, command_doing(driver.chip, ACTION_SCROLL_START)->opcode);
+}
+
+void test_card_send(oledemu_t *oled, event_fn emit, void *context)
+{
+    uint8_t levels[MAX_PIXELS];
+    test_card_paint(oledemu_width(oled), oledemu_height(oled), oledemu_max_level(oled), levels);
+    picture_send(oled, levels, emit, context);
 }
