@@ -187,6 +187,7 @@ oledemu_status_t bus_deliver(oledemu_t *oled, const event_t *event, uint8_t *rep
 {
     if (event->time_ps > instance_now(oled))
         oled->module.time.now.time_ps = event->time_ps;
+    watch_before_event(oled, event->duration_ps);
     if (oled->hooks.observer.traffic)
         observe_traffic(oled, event);
     oledemu_status_t status = dispatch(oled, event, reply, entry_point);

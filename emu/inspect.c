@@ -192,6 +192,7 @@ state_t inspect_state(oledemu_t *oled)
                      .lit = glass_is_lit(chip, &seen),
                      .scanning = scan->running && scan->step >= 0,
                      .step = scan->step < 0 ? 0 : (unsigned)scan->step,
+                     .frame_number = scan->frames,
                      .row_ps = scan->row_ps,
                      .frame_ps = chip_frame_ps(chip),
                      .frame_start_ps = scan->frame_start_ps,

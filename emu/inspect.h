@@ -97,6 +97,7 @@ typedef struct {
     bool lit;      /* the glass would show something, the delay after AF apart */
     bool scanning; /* and that delay is over */
     unsigned step; /* of the row being scanned */
+    uint64_t frame_number;
     ps_t row_ps, frame_ps, frame_start_ps;
     ps_t light_ps;     /* when the outputs come on, or came on */
     float full_cd_m2;  /* of a pixel at the top level, before any fade */
@@ -133,6 +134,10 @@ typedef struct {
 } encoded_t;
 
 void inspect_encode(oledemu_t *oled, const uint8_t *levels, encoded_t *encoded);
+
+/* Hands over each frame as it ends, beside any frame callback. Following the scan takes time, so unless `always` is
+ * set, it is done only while inspect_is_modulated() is true. A null function ends it. */
+void inspect_follow_scan(oledemu_t *oled, bool always, scanned_fn take, void *context);
 
 /* While a frame callback is set: the frame as the scan has left it, also in its middle. */
 const frame_t *inspect_scanned(oledemu_t *oled);

@@ -47,6 +47,15 @@ typedef struct {
     bool has_acknowledged, has_taken_refused_bytes;
 } i2c_t;
 
+/* The front end that inspect_follow_scan() tells of the frames. */
+typedef struct {
+    scanned_fn take;
+    void *context;
+    bool polls; /* it follows only while the picture is modulated */
+    bool is_following;
+    ps_t next_poll_ps;
+} follower_t;
+
 /* What belongs to the caller, and so is no part of a snapshot. */
 typedef struct {
     bool in_callback, in_frame;
@@ -58,6 +67,7 @@ typedef struct {
     void *finding_context;
     float *exposure;
     ps_t exposure_ps;
+    follower_t follower;
     observer_t observer;
     event_fn tap;
     void *tap_context;
@@ -172,6 +182,15 @@ oledemu_status_t check_picture_room(const oledemu_t *oled, const void *buffer, s
 
 /* Makes the chip tell of its rows if, and only if, the caller is watching frames. */
 void watch_update(oledemu_t *oled);
+
+void watch_poll_modulation(oledemu_t *oled, ps_t wait_ps);
+
+/* Starts or stops following the scan, before an event that waits for that long. */
+static inline void watch_before_event(oledemu_t *oled, ps_t wait_ps)
+{
+    if (oled->hooks.follower.polls && instance_now(oled) + wait_ps >= oled->hooks.follower.next_poll_ps)
+        watch_poll_modulation(oled, wait_ps);
+}
 
 /* ---- finding_list.c ---- */
 

@@ -3,6 +3,10 @@
 
 #include <string.h>
 
+/* How often it is asked whether the host modulates the picture, and a wait that no modulation outlasts. */
+#define MODULATION_POLL_PS (2 * PS_MS)
+#define LONG_WAIT_PS (100 * PS_MS)
+
 /* The chip's listener has the module as its context. */
 static oledemu_t *instance_of(void *module)
 {
@@ -21,6 +25,18 @@ static void take_redrive(void *context, float share)
     frames_redrive(&oled->frames, &oled->glass, &oled->module.chip, share);
 }
 
+static void tell_follower(oledemu_t *oled, scanned_t scanned)
+{
+    hooks_t *hooks = &oled->hooks;
+    scanned.frame = &oled->frames.frame;
+    scanned.number = oled->module.chip.scan.frames;
+    scanned.uncut_ps = oled->frames.last_frame_ps;
+    scanned.is_steered = are_registers_modulated(&oled->module.checker);
+    hooks->in_callback = true;
+    hooks->follower.take(hooks->follower.context, &scanned);
+    hooks->in_callback = false;
+}
+
 static void take_frames(void *context, int64_t start_ps, int64_t end_ps, uint64_t repeats)
 {
     oledemu_t *oled = instance_of(context);
@@ -28,6 +44,11 @@ static void take_frames(void *context, int64_t start_ps, int64_t end_ps, uint64_
     bool differs = !repeats && frames_end(&oled->frames, &oled->glass, &oled->module.chip, end_ps - start_ps);
     if (hooks->exposure)
         frame_add_light(&oled->frames.frame, &oled->glass.panel, repeats ? (float)repeats : 1, hooks->exposure);
+    if (hooks->follower.is_following)
+        tell_follower(oled, (scanned_t){.count = repeats ? repeats : 1,
+                                        .start_ps = start_ps,
+                                        .length_ps = end_ps - start_ps,
+                                        .differs = differs});
     if (!hooks->on_frame || (!differs && hooks->which_frames == OLEDEMU_CHANGED_FRAMES))
         return;
     hooks->in_callback = hooks->in_frame = true;
@@ -40,7 +61,7 @@ void watch_update(oledemu_t *oled)
 {
     const hooks_t *hooks = &oled->hooks;
     chip_listener_t *listener = &oled->module.listener;
-    bool is_watched = hooks->on_frame || hooks->exposure;
+    bool is_watched = hooks->on_frame || hooks->exposure || hooks->follower.is_following;
     listener->rows = is_watched ? take_rows : NULL;
     listener->redriven = is_watched ? take_redrive : NULL;
     listener->frames = is_watched ? take_frames : NULL;
@@ -50,6 +71,27 @@ void watch_update(oledemu_t *oled)
         chip_rescan(&oled->module.chip);
     }
     oled->was_watched = is_watched;
+    oled->hooks.follower.next_poll_ps = 0;
+}
+
+void watch_poll_modulation(oledemu_t *oled, ps_t wait_ps)
+{
+    follower_t *follower = &oled->hooks.follower;
+    bool is_wanted = wait_ps < LONG_WAIT_PS && check_is_modulated(&oled->module.checker);
+    if (is_wanted != follower->is_following) {
+        if (is_wanted)
+            module_catch_up(&oled->module);
+        follower->is_following = is_wanted;
+        watch_update(oled);
+    }
+    follower->next_poll_ps = instance_now(oled) + MODULATION_POLL_PS;
+}
+
+void inspect_follow_scan(oledemu_t *oled, bool always, scanned_fn take, void *context)
+{
+    instance_settle(oled);
+    oled->hooks.follower = (follower_t){take, context, .polls = take && !always, .is_following = take && always};
+    watch_update(oled);
 }
 
 oledemu_status_t oledemu_on_frame(oledemu_t *oled, oledemu_frames_t which, oledemu_frame_fn callback, void *context)

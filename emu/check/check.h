@@ -140,6 +140,7 @@ settings_t check_seen_settings(const checker_t *checker);
 
 /* Whether the host keeps changing registers or pixels every frame or so. */
 bool check_is_modulated(const checker_t *checker);
+bool are_registers_modulated(const checker_t *checker);
 
 double check_update_hz(const checker_t *checker);
 

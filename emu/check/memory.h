@@ -24,10 +24,11 @@ typedef struct {
 
 /* How a register has been changing while the glass is scanned. */
 typedef struct {
-    ps_t changed_ps;
-    ps_t lead_ps;    /* by how long `usual` has been in force for longer than the other values together */
-    uint8_t changes; /* in a row, with short gaps */
+    ps_t changed_ps, turned_ps; /* a turn is a change in the other direction than the last */
+    ps_t lead_ps;               /* by how long `usual` has been in force for longer than the other values together */
+    uint8_t turns;              /* in a row, with short gaps */
     uint8_t usual;
+    bool has_risen;
 } modulation_t;
 
 /* Data bytes with no command between them. Lengths are in column addresses. */

@@ -2,8 +2,9 @@
  * The value of such a register at one instant says nothing, so the diagnosis uses the value that the eye sees. */
 #include "emu/check/shared.h"
 
-/* A register is modulated after this many changes in a row, each within this time of the last. */
-enum { MODULATING_CHANGES = 3 };
+/* A register is modulated after it has turned up or down this many times in a row, each within this time of the last.
+ * A fade or a scroll goes one way, so it is no modulation. */
+enum { MODULATING_TURNS = 3 };
 #define LONGEST_GAP_PS (50 * PS_MS)
 
 /* A counter that is already past a new multiplex ratio runs on to the chip's last row. */
@@ -17,28 +18,40 @@ static void note_rows_scanned(checker_t *checker, bool is_first)
         *most = (uint8_t)rows;
 }
 
+static void find_usual_value(modulation_t *modulation, uint8_t old_value, ps_t lasted_ps)
+{
+    modulation->lead_ps += old_value == modulation->usual ? lasted_ps : -lasted_ps;
+    if (modulation->lead_ps < 0) {
+        modulation->lead_ps = -modulation->lead_ps;
+        modulation->usual = old_value;
+    }
+    if (modulation->lead_ps > LONGEST_GAP_PS)
+        modulation->lead_ps = LONGEST_GAP_PS;
+}
+
 void note_register_change(checker_t *checker, register_id_t id, uint8_t old_value)
 {
     modulation_t *modulation = &checker->since_reset.modulation[id];
     const scan_t *scan = &chip_of(checker)->scan;
-    ps_t lasted_ps = time_now(checker) - modulation->changed_ps;
+    ps_t now_ps = time_now(checker), lasted_ps = now_ps - modulation->changed_ps;
     if (!scan->running || scan->step < 0 || id == REG_DISPLAY_ON) {
         *modulation = (modulation_t){0};
         return;
     }
-    bool is_first = !modulation->changes || lasted_ps > LONGEST_GAP_PS;
+    bool is_first = !modulation->turns || now_ps - modulation->turned_ps > LONGEST_GAP_PS;
+    bool rises = registers_of(checker)[id] > old_value;
     if (is_first)
         *modulation = (modulation_t){.usual = old_value};
-    else if (old_value == modulation->usual)
-        modulation->lead_ps =
-            modulation->lead_ps + lasted_ps < LONGEST_GAP_PS ? modulation->lead_ps + lasted_ps : LONGEST_GAP_PS;
-    else if ((modulation->lead_ps -= lasted_ps) < 0)
-        *modulation =
-            (modulation_t){.lead_ps = -modulation->lead_ps, .changes = modulation->changes, .usual = old_value};
+    else
+        find_usual_value(modulation, old_value, lasted_ps);
     /* Changes that take no time, as in an untimed trace, are never seen. */
-    if ((is_first || lasted_ps) && modulation->changes < MODULATING_CHANGES)
-        modulation->changes++;
-    modulation->changed_ps = time_now(checker);
+    if (is_first || (lasted_ps && rises != modulation->has_risen)) {
+        if (modulation->turns < MODULATING_TURNS)
+            modulation->turns++;
+        modulation->turned_ps = now_ps;
+    }
+    modulation->has_risen = rises;
+    modulation->changed_ps = now_ps;
     if (id == REG_MULTIPLEX)
         note_rows_scanned(checker, is_first);
 }
@@ -46,7 +59,13 @@ void note_register_change(checker_t *checker, register_id_t id, uint8_t old_valu
 bool is_register_modulated(const checker_t *checker, register_id_t id)
 {
     const modulation_t *modulation = &checker->since_reset.modulation[id];
-    return modulation->changes >= MODULATING_CHANGES && time_now(checker) - modulation->changed_ps <= LONGEST_GAP_PS;
+    return modulation->turns >= MODULATING_TURNS && time_now(checker) - modulation->turned_ps <= LONGEST_GAP_PS;
+}
+
+bool is_scan_parked(const checker_t *checker)
+{
+    return 4 * registers_of(checker)[REG_MULTIPLEX] <= recommended_of(checker)->reg[REG_MULTIPLEX] ||
+           is_register_modulated(checker, REG_MULTIPLEX);
 }
 
 bool are_registers_modulated(const checker_t *checker)

@@ -163,7 +163,9 @@ edit_t clearing_edit(const checker_t *checker);
 /* modulation.c */
 void note_register_change(checker_t *checker, register_id_t id, uint8_t old_value);
 bool is_register_modulated(const checker_t *checker, register_id_t id);
-bool are_registers_modulated(const checker_t *checker);
+
+/* Whether the host keeps the scan on a few rows, now or between frames. It then writes the RAM in the scan's order. */
+bool is_scan_parked(const checker_t *checker);
 
 /* rails.c, reset.c and switching.c */
 ps_t wait_ps(const checker_t *checker, wait_id_t id);

@@ -256,7 +256,8 @@ static void check_alignment(checker_t *checker)
     uint64_t frame = checker->drawing.shown_cells / controller_of(checker)->layout->column_bytes;
     bool strays = (!stream->page_is_chosen && stream->page != reg[REG_PAGE_START]) ||
                   (!stream->column_is_chosen && stream->column != reg[REG_COLUMN_START]);
-    if (!strays || !frame || stream->length % frame || is_repeat(checker, ABOUT(RULE_FRAME_MISALIGNED)))
+    if (!strays || !frame || stream->length % frame || is_scan_parked(checker) ||
+        is_repeat(checker, ABOUT(RULE_FRAME_MISALIGNED)))
         return;
     advice_t advice = advise_window(checker, stream->at);
     report_anew(checker, ABOUT(RULE_FRAME_MISALIGNED, .at = &stream->at, .edit = &advice.edit),

@@ -9,8 +9,9 @@ enum { TEARS_TO_REPORT = 3, BLINKS_TO_REPORT = 2 };
 /* A blank that lasts longer than this before the redraw starts is meant to be seen. */
 #define DELIBERATE_BLANK_PS (40 * PS_MS)
 
-/* A cell that is written this often, and this many times in a row, is changing every frame or so. */
-#define QUICK_REWRITE_PS (22 * PS_MS)
+/* A cell that is written this often, and this many times in a row, is changing every frame or so. The time is enough
+ * for a whole picture on I2C at 400 kHz. */
+#define QUICK_REWRITE_PS (28 * PS_MS)
 enum { QUICK_REWRITES = 4 };
 
 static bool is_shining(const checker_t *checker)

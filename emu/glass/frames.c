@@ -9,7 +9,7 @@ static void add_row(frames_t *frames, const glass_t *glass, unsigned place, cons
                     const row_light_t *light)
 {
     row_light_t *kept = &frames->frame.rows[place];
-    frames->is_scanned[place] = true;
+    frames->row_ages[place] = ROW_IS_NEW;
     frames->differs |= glass_put_row(glass, frames->frame.levels, place, levels);
     if (kept->charge == light->charge && memcmp(kept->width, light->width, sizeof kept->width) == 0)
         return;
@@ -21,6 +21,7 @@ void frames_add_rows(frames_t *frames, const glass_t *glass, const chip_t *chip,
 {
     row_light_t light = light_of_row(glass, chip);
     uint8_t levels[MAX_SEGS];
+    frames->steps += count;
     frames->present_count = 0;
     frames->present_charge = light.charge;
     if (!glass_vcc_mv(chip, &chip->settings))
@@ -47,8 +48,9 @@ void frames_redrive(frames_t *frames, const glass_t *glass, const chip_t *chip, 
 
 void frames_begin(frames_t *frames, const glass_t *glass, const chip_t *chip)
 {
-    memset(frames->frame.levels, 0, glass_pixel_count(glass));
-    memset(frames->is_scanned, 0, sizeof frames->is_scanned);
+    memset(&frames->frame, 0, sizeof frames->frame);
+    memset(frames->row_ages, ROW_IS_BLANK, sizeof frames->row_ages);
+    frames->steps = 0;
     frames_add_rows(frames, glass, chip, 0, chip->scan.running ? (unsigned)(chip->scan.step + 1) : 0);
 }
 
@@ -64,26 +66,34 @@ bool frames_end(frames_t *frames, const glass_t *glass, const chip_t *chip, int6
 {
     bool differs = frames->differs;
     for (unsigned place = 0; place < panel_coms(&glass->panel); place++) {
-        if (!frames->is_scanned[place] || !length_ps)
+        uint8_t *age = &frames->row_ages[place];
+        if (*age == ROW_IS_NEW && length_ps) {
+            *age = ROW_IS_OLD;
+        } else if (*age != ROW_IS_BLANK) {
+            *age = ROW_IS_BLANK;
+            frames->frame.rows[place] = (row_light_t){0};
             differs |= glass_put_row(glass, frames->frame.levels, place, dark_row);
-        frames->is_scanned[place] = false;
+        }
     }
+    frames->frame.steps = length_ps ? frames->steps : 0;
+    frames->frame.fade = chip_fade(chip);
     /* The same charge in a frame of another length is another brightness. A frame cut short is as bright as it was. */
     if (chip->scan.running || !frames->last_frame_ps) {
         differs |= length_ps != frames->last_frame_ps && !is_all_dark(frames, &glass->panel);
         frames->last_frame_ps = length_ps;
     }
     frames->differs = false;
-    frames->present_count = 0;
+    frames->steps = frames->present_count = 0;
     return differs;
 }
 
 void frame_add_light(const frame_t *frame, const panel_t *panel, float weight, float *light)
 {
-    for (unsigned y = 0, i = 0; y < panel->height; y++) {
-        for (unsigned x = 0; x < panel->width; x++, i++) {
-            const row_light_t *row = &frame->rows[panel->segs_run_down ? x : y];
-            light[i] += weight * row->charge * (float)row->width[frame->levels[i]];
-        }
+    size_t row_stride = panel->segs_run_down ? 1 : panel->width, stride = panel->segs_run_down ? panel->width : 1;
+    for (unsigned place = 0; place < panel_coms(panel); place++) {
+        const row_light_t *row = &frame->rows[place];
+        float charge = weight * row->charge;
+        for (size_t left = charge > 0 ? panel_segs(panel) : 0, i = place * row_stride; left--; i += stride)
+            light[i] += charge * (float)row->width[frame->levels[i]];
     }
 }

@@ -86,8 +86,11 @@ double light_power_mw(const glass_t *glass, const chip_t *chip);
 
 /* ---- frames.c: light over time ---- */
 
+enum { ROW_IS_BLANK, ROW_IS_OLD, ROW_IS_NEW }; /* it was scanned in neither frame, in the last, or in this one */
+
 typedef struct {
-    bool is_scanned[MAX_COMS];
+    uint8_t row_ages[MAX_COMS];
+    unsigned steps;        /* so far in this frame */
     bool differs;          /* from the last frame */
     int64_t last_frame_ps; /* its length */
     unsigned present_places[2], present_count;

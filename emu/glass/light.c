@@ -71,13 +71,17 @@ double light_of_picture(const glass_t *glass, const chip_t *chip, float *cd_m2)
 }
 
 /* Power is taken to go with the light, between the module's figures for a dark panel and for its test picture. */
-double light_power_mw(const glass_t *glass, const chip_t *chip)
+double panel_power_mw(const panel_t *panel, double total_cd_m2)
 {
-    const panel_t *panel = &glass->panel;
     if (panel->power_mw <= 0)
         return -1;
-    if (!glass_is_lit(chip, &chip->settings))
-        return 0;
-    double test_light = (double)glass_pixel_count(glass) * panel->cd_m2 * panel->power_share;
-    return panel->dark_mw + (panel->power_mw - panel->dark_mw) * light_of_picture(glass, chip, NULL) / test_light;
+    double test_light = (double)panel->width * panel->height * panel->cd_m2 * panel->power_share;
+    return panel->dark_mw + (panel->power_mw - panel->dark_mw) * total_cd_m2 / test_light;
+}
+
+double light_power_mw(const glass_t *glass, const chip_t *chip)
+{
+    if (glass->panel.power_mw <= 0)
+        return -1;
+    return glass_is_lit(chip, &chip->settings) ? panel_power_mw(&glass->panel, light_of_picture(glass, chip, NULL)) : 0;
 }
