@@ -6,6 +6,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -14,99 +15,91 @@
 #define CENTISECOND_PS (10 * PS_MS)
 
 /* Viewers stretch shorter delays, so a GIF leaves out pictures rather than let its clock drift. */
-enum { LEAST_GIF_DELAY = 2, STILL_GIF_DELAY = 100, KEPT_SHOTS = 512 };
+enum { LEAST_GIF_DELAY = 2, STILL_GIF_DELAY = 100 };
 
-/* A picture that stands from its start until the next one's. */
+/* Light that differs by less than this share is the same picture: by rounding, or by the jitter of a cycle. */
+#define ROUNDING_SHARE 1e-4F
+#define JITTER_SHARE 0.03F
+
+/* A picture is written once it is known how long it was shown. */
 typedef struct {
     ps_t start_ps;
-    uint64_t number;
-    float full_cd_m2;
-    float *cd_m2;
+    appearance_t appearance;
 } shot_t;
 
 struct animation {
-    oledemu_t *oled;
+    sweeps_t *sweeps;
     animation_options_t options;
-    size_t pixels;
-    shot_t shots[KEPT_SHOTS]; /* a ring, of which only the first is used unless there is an average to take */
-    uint64_t count;
+    appearance_t next; /* room to work out a picture in */
+
+    shot_t frame;
+    uint64_t frame_count, frame_number;
     output_t index;
-    gif_t gif;
+
+    shot_t picture; /* of the GIF, which begins dark */
     uint64_t gif_centiseconds;
+    gif_t gif;
+
     bool failed;
     error_text_t error;
 };
 
-static shot_t *shot_at(animation_t *animation, uint64_t number)
+static bool looks_alike(const appearance_t *one, const appearance_t *other)
 {
-    return &animation->shots[animation->options.average_ps ? number % KEPT_SHOTS : 0];
+    const panel_t *panel = one->glow.panel;
+    float share = one->period && other->period ? JITTER_SHARE : ROUNDING_SHARE;
+    for (size_t i = 0; i < (size_t)panel->width * panel->height; i++)
+        if (fabsf(one->cd_m2[i] - other->cd_m2[i]) > share * one->cd_m2[i])
+            return false;
+    return true;
 }
+
+static void keep_shot(shot_t *shot, const appearance_t *appearance, ps_t start_ps)
+{
+    shot->start_ps = start_ps;
+    shot->appearance = *appearance;
+    shot->appearance.glow.cd_m2 = shot->appearance.cd_m2;
+}
+
+/* ---- The folder of frames ---- */
 
 static void frame_path(const animation_t *animation, uint64_t number, char path[PATH_MAX])
 {
     snprintf(path, PATH_MAX, "%s/frame-%06" PRIu64 ".png", animation->options.folder, number);
 }
 
-static void add_to_gif(animation_t *animation, const glow_t *glow, ps_t end_ps, unsigned least_delay)
+static void write_frame(animation_t *animation, ps_t end_ps)
 {
-    uint64_t end = (uint64_t)((end_ps + CENTISECOND_PS / 2) / CENTISECOND_PS);
-    if (end < animation->gif_centiseconds + least_delay)
-        end = animation->gif_centiseconds + least_delay;
-    if (end < animation->gif_centiseconds + LEAST_GIF_DELAY)
-        return;
-    image_t image = glass_render(glow, animation->options.scale);
-    gif_add(&animation->gif, &image, end - animation->gif_centiseconds);
-    animation->gif_centiseconds = end;
-    free(image.rgb);
-}
-
-/* A picture is written once it is known how long it stood. The dark before the first is only in the GIF. */
-static void write_last_shot(animation_t *animation, ps_t end_ps, unsigned least_delay)
-{
-    const shot_t *shot = shot_at(animation, animation->count);
-    glow_t glow = {inspect_panel(animation->oled), shot->cd_m2, shot->full_cd_m2};
-    if (animation->options.gif)
-        add_to_gif(animation, &glow, end_ps, least_delay);
-    if (!animation->options.folder || !animation->count || animation->failed)
+    const shot_t *shot = &animation->frame;
+    if (!animation->frame_count || animation->failed)
         return;
     char path[PATH_MAX];
-    frame_path(animation, animation->count, path);
-    animation->failed = !write_glass_png(path, &glow, animation->options.scale, &animation->error);
-    fprintf(animation->index.file, "%s\t%" PRIu64 "\t%" PRId64 "\t%" PRId64 "\n", strrchr(path, '/') + 1, shot->number,
-            shot->start_ps / PS_NS, (end_ps - shot->start_ps) / PS_NS);
+    frame_path(animation, animation->frame_count, path);
+    animation->failed = !write_glass_png(path, &shot->appearance.glow, animation->options.scale, &animation->error);
+    fprintf(animation->index.file, "%s\t%" PRIu64 "\t%" PRId64 "\t%" PRId64 "\n", strrchr(path, '/') + 1,
+            animation->frame_number, shot->start_ps / PS_NS, (end_ps - shot->start_ps) / PS_NS);
 }
 
-static shot_t *new_shot(animation_t *animation, uint64_t number)
+static void begin_frame(animation_t *animation, ps_t start_ps, uint64_t number)
 {
-    shot_t *shot = shot_at(animation, number);
-    if (!shot->cd_m2 && !(shot->cd_m2 = calloc(animation->pixels, sizeof(float)))) {
-        animation->failed = !fail(&animation->error, "not enough memory for the frames");
-        return NULL;
-    }
-    animation->count = number;
-    shot->full_cd_m2 = inspect_state(animation->oled).full_cd_m2;
-    return shot;
+    write_frame(animation, start_ps);
+    keep_shot(&animation->frame, &animation->next, start_ps);
+    animation->frame_number = number;
+    animation->frame_count++;
 }
 
-static void take_frame(void *context, const oledemu_frame_t *frame)
+static void take_frame(void *context, const scanned_t *scanned)
 {
     animation_t *animation = context;
-    write_last_shot(animation, (ps_t)frame->start_ps, 0);
-    shot_t *shot = new_shot(animation, animation->count + 1);
-    if (!shot)
+    if (!scanned->differs)
         return;
-    shot->start_ps = (ps_t)frame->start_ps;
-    shot->number = frame->number;
-    oledemu_frame_light(animation->oled, shot->cd_m2, animation->pixels);
+    appearance_of_frame(&animation->next, animation->sweeps, scanned->frame, scanned->uncut_ps);
+    begin_frame(animation, scanned->start_ps, scanned->number);
 }
 
-static bool open_files(animation_t *animation, error_text_t *error)
+static bool open_folder(animation_t *animation, error_text_t *error)
 {
     const char *folder = animation->options.folder;
-    if (animation->options.gif && !output_open(&animation->gif.output, animation->options.gif, error))
-        return false;
-    if (!folder)
-        return true;
     if (mkdir(folder, 0777) != 0 && errno != EEXIST)
         return fail(error, "%s: the folder cannot be made: %s", folder, strerror(errno));
     char path[PATH_MAX];
@@ -117,82 +110,110 @@ static bool open_files(animation_t *animation, error_text_t *error)
     return true;
 }
 
-animation_t *animation_start(oledemu_t *oled, const animation_options_t *options, error_text_t *error)
+static bool finish_folder(animation_t *animation, ps_t end_ps, error_text_t *error)
+{
+    oledemu_t *oled = animation->sweeps->oled;
+    appearance_of_state(&animation->next, oled);
+    if (!animation->frame_count || !looks_alike(&animation->frame.appearance, &animation->next))
+        begin_frame(animation, end_ps, inspect_state(oled).frame_number);
+    write_frame(animation, end_ps);
+    if (animation->failed)
+        return fail(error, "%s", animation->error.text);
+    /* Frames of an earlier, longer run would pass for part of this one. */
+    char path[PATH_MAX];
+    for (uint64_t number = animation->frame_count + 1;; number++) {
+        frame_path(animation, number, path);
+        if (unlink(path) != 0)
+            return output_commit(&animation->index, error);
+    }
+}
+
+/* ---- The GIF ---- */
+
+static void write_picture(animation_t *animation, uint64_t end_centiseconds, uint64_t least_delay)
+{
+    uint64_t begun = animation->gif_centiseconds;
+    uint64_t delay = end_centiseconds > begun + least_delay ? end_centiseconds - begun : least_delay;
+    image_t image = glass_render(&animation->picture.appearance.glow, animation->options.scale);
+    gif_add(&animation->gif, &image, delay);
+    animation->gif_centiseconds += delay;
+    free(image.rgb);
+}
+
+/* The time is rounded up, so that no picture comes early. One that is replaced before its turn is left out. */
+static void begin_picture(animation_t *animation, ps_t start_ps)
+{
+    uint64_t centiseconds = (uint64_t)((start_ps + CENTISECOND_PS - 1) / CENTISECOND_PS);
+    if (centiseconds > animation->gif_centiseconds)
+        write_picture(animation, centiseconds, LEAST_GIF_DELAY);
+    keep_shot(&animation->picture, &animation->next, start_ps);
+}
+
+static void take_sweep(void *context)
+{
+    animation_t *animation = context;
+    sweeps_t *sweeps = animation->sweeps;
+    const sweep_t *sweep = sweep_at(sweeps, 0);
+    cycle_t cycle = inspect_is_modulated(sweeps->oled) ? cycle_find(sweeps, 0) : (cycle_t){0};
+    if (sweep->is_cut_short || (!cycle.period && !sweep->differs && !animation->picture.appearance.period))
+        return;
+    cycle.count = cycle.period ? cycle.count : 1;
+    appearance_of_cycle(&animation->next, sweeps, 0, cycle);
+    if (!looks_alike(&animation->picture.appearance, &animation->next))
+        begin_picture(animation, sweep->start_ps);
+}
+
+/* A picture that the run ends on before it is scanned has no length, so it gets that of the one before it. */
+static bool finish_gif(animation_t *animation, ps_t end_ps, error_text_t *error)
+{
+    sweeps_t *sweeps = animation->sweeps;
+    appearance_now(&animation->next, sweeps, 0);
+    if (!animation->next.period) {
+        take_sweep(animation);
+        appearance_of_state(&animation->next, sweeps->oled);
+    }
+    uint64_t least_delay = sweeps->count > 1 ? LEAST_GIF_DELAY : STILL_GIF_DELAY;
+    if (!looks_alike(&animation->picture.appearance, &animation->next)) {
+        uint64_t before = (uint64_t)((end_ps - animation->picture.start_ps) / CENTISECOND_PS);
+        least_delay = before > STILL_GIF_DELAY ? STILL_GIF_DELAY : before > least_delay ? before : least_delay;
+        begin_picture(animation, end_ps);
+    }
+    write_picture(animation, (uint64_t)((end_ps + CENTISECOND_PS / 2) / CENTISECOND_PS), least_delay);
+    return gif_close(&animation->gif, error);
+}
+
+/* ---- Both ---- */
+
+animation_t *animation_start(sweeps_t *sweeps, const animation_options_t *options, error_text_t *error)
 {
     animation_t *animation = calloc(1, sizeof *animation);
     if (!animation) {
         fail(error, "not enough memory for the frames");
         return NULL;
     }
-    animation->oled = oled;
+    animation->sweeps = sweeps;
     animation->options = *options;
-    animation->pixels = (size_t)oledemu_width(oled) * oledemu_height(oled);
-    if (!new_shot(animation, 0))
-        *error = animation->error;
-    if (animation->failed || !open_files(animation, error)) {
+    animation->picture.appearance.glow = (glow_t){sweeps->panel, animation->picture.appearance.cd_m2, 0};
+    if ((options->gif && !output_open(&animation->gif.output, options->gif, error)) ||
+        (options->folder && !open_folder(animation, error))) {
         animation_end(animation, NULL);
         return NULL;
     }
-    oledemu_on_frame(oled, OLEDEMU_CHANGED_FRAMES, take_frame, animation);
+    sweeps->listener =
+        (sweeps_listener_t){animation, options->folder ? take_frame : NULL, options->gif ? take_sweep : NULL};
     return animation;
-}
-
-/* The window ends with the last whole frame, and is cut to whole frames, so that no picture gets an extra share. */
-bool animation_average(animation_t *animation, float *cd_m2, glow_t *glow)
-{
-    state_t state = inspect_state(animation->oled);
-    if (!animation->count)
-        return false;
-    ps_t end_ps = state.scanning ? state.frame_start_ps : (ps_t)oledemu_now(animation->oled);
-    ps_t frame_ps = (ps_t)((double)PS_S / oledemu_frame_hz(animation->oled) + 0.5);
-    ps_t frames = (animation->options.average_ps + frame_ps / 2) / frame_ps,
-         start_ps = end_ps - (frames ? frames : 1) * frame_ps;
-    *glow = (glow_t){inspect_panel(animation->oled), memset(cd_m2, 0, animation->pixels * sizeof *cd_m2), 0};
-    ps_t until_ps = end_ps;
-    for (uint64_t back = 0; back <= animation->count && back < KEPT_SHOTS && until_ps > start_ps; back++) {
-        const shot_t *shot = shot_at(animation, animation->count - back);
-        ps_t from_ps = shot->start_ps > start_ps ? shot->start_ps : start_ps;
-        for (size_t i = 0; i < animation->pixels; i++)
-            cd_m2[i] += shot->cd_m2[i] * (float)(until_ps - from_ps);
-        glow->full_cd_m2 = shot->full_cd_m2 > glow->full_cd_m2 ? shot->full_cd_m2 : glow->full_cd_m2;
-        until_ps = from_ps;
-    }
-    for (size_t i = 0; i < animation->pixels && end_ps > until_ps; i++)
-        cd_m2[i] /= (float)(end_ps - until_ps);
-    return true;
-}
-
-static bool finish_files(animation_t *animation, error_text_t *error)
-{
-    ps_t end_ps = (ps_t)oledemu_now(animation->oled);
-    bool is_still = !inspect_state(animation->oled).scanning && !animation->count;
-    shot_t *shot = animation->count ? NULL : new_shot(animation, 1);
-    if (shot) {
-        shot->start_ps = is_still ? end_ps : 0;
-        oledemu_light(animation->oled, shot->cd_m2, animation->pixels);
-    }
-    write_last_shot(animation, end_ps, is_still ? STILL_GIF_DELAY : LEAST_GIF_DELAY);
-    if (animation->failed)
-        return fail(error, "%s", animation->error.text);
-    /* Frames of an earlier, longer run would pass for part of this one. */
-    char path[PATH_MAX];
-    for (uint64_t number = animation->count + 1; animation->options.folder; number++) {
-        frame_path(animation, number, path);
-        if (unlink(path) != 0)
-            break;
-    }
-    return (!animation->options.folder || output_commit(&animation->index, error)) &&
-           (!animation->options.gif || gif_close(&animation->gif, error));
 }
 
 bool animation_end(animation_t *animation, error_text_t *error)
 {
-    oledemu_on_frame(animation->oled, OLEDEMU_CHANGED_FRAMES, NULL, NULL);
-    bool finished = error && finish_files(animation, error);
+    ps_t end_ps = (ps_t)oledemu_now(animation->sweeps->oled);
+    if (error)
+        sweeps_catch_up(animation->sweeps);
+    animation->sweeps->listener = (sweeps_listener_t){0};
+    bool finished = error && (!animation->options.folder || finish_folder(animation, end_ps, error)) &&
+                    (!animation->options.gif || finish_gif(animation, end_ps, error));
     gif_close(&animation->gif, NULL);
     output_abandon(&animation->index);
-    for (size_t i = 0; i < KEPT_SHOTS; i++)
-        free(animation->shots[i].cd_m2);
     free(animation);
     return finished;
 }

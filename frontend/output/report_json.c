@@ -62,15 +62,24 @@ static cJSON *finding_item(const session_t *session, const oledemu_finding_t *fi
     return item;
 }
 
-static void add_state(cJSON *report, oledemu_t *oled)
+static void add_mean(cJSON *report, const appearance_t *appearance)
 {
-    state_t state = inspect_state(oled);
+    if (!appearance->mean_ps)
+        return;
+    cJSON *mean = cJSON_AddObjectToObject(report, "mean_light");
+    add_nanoseconds(mean, "time_ns", appearance->mean_ps);
+    add_figure(mean, "cycle_frames", appearance->period, appearance->period > 0);
+}
+
+static void add_state(cJSON *report, oledemu_t *oled, const appearance_t *appearance)
+{
     add_nanoseconds(report, "time_ns", (ps_t)oledemu_now(oled));
-    cJSON_AddBoolToObject(report, "lit", state.lit);
-    add_figure(report, "frame_hz", oledemu_frame_hz(oled), true);
+    cJSON_AddBoolToObject(report, "lit", appearance->lit);
+    add_figure(report, "frame_hz", appearance->frame_hz, true);
     add_figure(report, "update_hz", oledemu_update_hz(oled), oledemu_update_hz(oled) > 0);
-    add_figure(report, "cd_m2", state.lit ? state.full_cd_m2 : 0, true);
-    add_figure(report, "power_mw", oledemu_power_mw(oled), oledemu_power_mw(oled) >= 0);
+    add_figure(report, "cd_m2", appearance->lit ? appearance->glow.full_cd_m2 : 0, true);
+    add_figure(report, "power_mw", appearance->power_mw, appearance->power_mw >= 0);
+    add_mean(report, appearance);
     cJSON *registers = cJSON_AddObjectToObject(report, "registers");
     const char *name;
     for (size_t i = 0; (name = oledemu_register_name(oled, i)); i++)
@@ -120,7 +129,8 @@ static void add_golden(cJSON *report, const session_t *session)
     cJSON_AddNumberToObject(bounds, "height", difference->bounds.height);
 }
 
-bool write_json(const char *path, const session_t *session, bool passed, error_text_t *error)
+bool write_json(const char *path, const session_t *session, const appearance_t *appearance, bool passed,
+                error_text_t *error)
 {
     const panel_t *panel = inspect_panel(session->oled);
     oledemu_bus_t bus = inspect_config(session->oled)->bus;
@@ -136,7 +146,7 @@ bool write_json(const char *path, const session_t *session, bool passed, error_t
     cJSON_AddNumberToObject(report, "width", panel->width);
     cJSON_AddNumberToObject(report, "height", panel->height);
     cJSON_AddItemToObject(report, "bus", bus ? text_item(bus_names[bus]) : cJSON_CreateNull());
-    add_state(report, session->oled);
+    add_state(report, session->oled, appearance);
     add_lists(report, session);
     if (session->options->expect)
         add_golden(report, session);

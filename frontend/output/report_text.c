@@ -4,7 +4,6 @@
 #include "frontend/output/terminal.h"
 
 #include <inttypes.h>
-#include <math.h>
 #include <stdarg.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -98,30 +97,28 @@ void print_finding(const page_t *page, const session_t *session, const oledemu_f
     set_style(page, "0");
 }
 
-static void print_picture(const page_t *page, const session_t *session, const glow_t *glow)
+static void print_picture(const page_t *page, oledemu_t *oled, const appearance_t *appearance)
 {
     uint8_t shares[MAX_PIXELS];
-    oledemu_t *oled = session->oled;
     oledemu_pixels(oled, shares, sizeof shares);
-    bool is_averaged = session->options->average_ps && glow->full_cd_m2 > 0;
-    for (size_t i = 0; i < (size_t)oledemu_width(oled) * oledemu_height(oled); i++) {
-        float share =
-            is_averaged ? glow->cd_m2[i] / glow->full_cd_m2 : (float)shares[i] / (float)oledemu_max_level(oled);
-        shares[i] = share < 1 ? (uint8_t)lroundf(255 * share) : 255;
-    }
-    terminal_picture(page->file, glow, shares, page->color, page->columns);
+    for (size_t i = 0; i < (size_t)oledemu_width(oled) * oledemu_height(oled); i++)
+        shares[i] = scale_level(shares[i], oledemu_max_level(oled), UINT8_MAX);
+    if (appearance->mean_ps)
+        appearance_shares(appearance, shares);
+    terminal_picture(page->file, &appearance->glow, shares, page->color, page->columns);
 }
 
-static void print_figures(const page_t *page, oledemu_t *oled)
+static void print_figures(const page_t *page, oledemu_t *oled, const appearance_t *appearance)
 {
-    state_t state = inspect_state(oled);
-    if (!state.lit) {
+    if (appearance->mean_ps)
+        print_wrapped(page, 0, "%s", appearance_words(appearance).text);
+    if (!appearance->lit) {
         fputs(inspect_why_dark(oled) ? "The glass is dark.\n" : "The display is off.\n", page->file);
         return;
     }
-    fprintf(page->file, "%.1f frames a second, %.0f cd/m2", oledemu_frame_hz(oled), (double)state.full_cd_m2);
-    if (oledemu_power_mw(oled) >= 0)
-        fprintf(page->file, ", about %.0f mW", oledemu_power_mw(oled));
+    fprintf(page->file, "%.1f frames a second, %.0f cd/m2", appearance->frame_hz, (double)appearance->glow.full_cd_m2);
+    if (appearance->power_mw >= 0)
+        fprintf(page->file, ", about %.0f mW", appearance->power_mw);
     if (oledemu_update_hz(oled) > 0)
         fprintf(page->file, "; the host sends %.1f pictures a second", oledemu_update_hz(oled));
     fputs(".\n", page->file);
@@ -161,8 +158,7 @@ void print_tally(const page_t *page, const session_t *session)
     for (int severity = OLEDEMU_ERROR; severity >= OLEDEMU_NOTE; severity--) {
         size_t count =
             oledemu_count(oled, (oledemu_severity_t)severity) - oledemu_count(oled, (oledemu_severity_t)(severity + 1));
-        fprintf(page->file, "%zu %s%s%s", count, severity_names[severity], count == 1 ? "" : "s",
-                severity ? ", " : "");
+        fprintf(page->file, "%zu %s%s%s", count, severity_names[severity], count == 1 ? "" : "s", severity ? ", " : "");
     }
     if (session->warning_count)
         fprintf(page->file, "; %u warning%s about the input", session->warning_count,
@@ -171,14 +167,14 @@ void print_tally(const page_t *page, const session_t *session)
           page->file);
 }
 
-void print_report(const page_t *page, const session_t *session, const glow_t *glow)
+void print_report(const page_t *page, const session_t *session, const appearance_t *appearance)
 {
     const options_t *options = session->options;
     if (!options->quiet) {
         print_heading(page, session);
         if (!options->no_picture)
-            print_picture(page, session, glow);
-        print_figures(page, session->oled);
+            print_picture(page, session->oled, appearance);
+        print_figures(page, session->oled, appearance);
     }
     const oledemu_finding_t *finding;
     for (size_t i = 0; (finding = oledemu_finding(session->oled, i)); i++) {

@@ -22,9 +22,10 @@ void print_wrapped(const page_t *page, unsigned indent, const char *format, ...)
 void print_heading(const page_t *page, const session_t *session);
 void print_finding(const page_t *page, const session_t *session, const oledemu_finding_t *finding, unsigned indent);
 void print_tally(const page_t *page, const session_t *session);
-void print_report(const page_t *page, const session_t *session, const glow_t *glow);
+void print_report(const page_t *page, const session_t *session, const appearance_t *appearance);
 
-bool write_json(const char *path, const session_t *session, bool passed, error_text_t *error);
+bool write_json(const char *path, const session_t *session, const appearance_t *appearance, bool passed,
+                error_text_t *error);
 bool write_junit(const char *path, const session_t *session, error_text_t *error);
 
 #endif

@@ -25,18 +25,27 @@ static bool write_pictures(session_t *session, const glow_t *glow, error_text_t 
            (!options->png || write_glass_png(options->png, glow, options->scale, error));
 }
 
-static bool write_outputs(session_t *session, float *cd_m2, bool print, error_text_t *error)
+appearance_t *session_appearance(const session_t *session)
+{
+    appearance_t *appearance = malloc(sizeof *appearance);
+    if (appearance && session->sweeps)
+        appearance_now(appearance, session->sweeps, session->options->average_ps);
+    else if (appearance)
+        appearance_of_state(appearance, session->oled);
+    return appearance;
+}
+
+static bool write_outputs(session_t *session, const appearance_t *appearance, bool print, error_text_t *error)
 {
     const options_t *options = session->options;
-    glow_t glow = glass_glow(session->oled, cd_m2);
-    if (options->average_ps && !animation_average(session->animation, cd_m2, &glow))
+    if (options->average_ps && !appearance->mean_ps)
         session_warn(session, "--average: no frame has been scanned, so the picture is of the final state");
     /* The golden is read first, since --pixels or --png may name the same file. */
-    if (!session_expect(session, error) || !write_pictures(session, &glow, error))
+    if (!session_expect(session, error) || !write_pictures(session, &appearance->glow, error))
         return false;
     page_t page = report_page(options);
     if (print)
-        print_report(&page, session, &glow);
+        print_report(&page, session, appearance);
     if (verdict_fails(session->verdict))
         print_wrapped(&page, 0, "Failed: %s", session->difference.message);
     else if (options->expect && (!options->quiet || session->verdict == GOLDEN_UPDATED))
@@ -45,7 +54,7 @@ static bool write_outputs(session_t *session, float *cd_m2, bool print, error_te
         print_wrapped(&page, 0, "Failed: %s", session->failure);
     if (fflush(page.file) != 0)
         return fail(error, "the report cannot be written");
-    return (!options->json || write_json(options->json, session, has_passed(session), error)) &&
+    return (!options->json || write_json(options->json, session, appearance, has_passed(session), error)) &&
            (!options->junit || write_junit(options->junit, session, error));
 }
 
@@ -56,8 +65,8 @@ exit_status_t session_finish(session_t *session, bool print)
         oledemu_wait_until(session->oled, (uint64_t)session->options->at_ps);
     if (!session_has_verdict(session, &error))
         return complain(&error);
-    float *cd_m2 = malloc(MAX_PIXELS * sizeof *cd_m2);
-    bool written = cd_m2 ? write_outputs(session, cd_m2, print, &error) : fail(&error, "not enough memory");
-    free(cd_m2);
+    appearance_t *appearance = session_appearance(session);
+    bool written = appearance ? write_outputs(session, appearance, print, &error) : fail(&error, "not enough memory");
+    free(appearance);
     return !written ? complain(&error) : has_passed(session) ? EXIT_FINE : EXIT_FINDINGS;
 }

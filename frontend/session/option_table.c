@@ -216,6 +216,14 @@ PARSER(take_average)
            (options->average_ps <= MAX_AVERAGE_PS || fail(error, "the limit is 1 s"));
 }
 
+PARSER(take_compare)
+{
+    unsigned index = 0;
+    bool chosen = choose(value, "pixels|light", &index, error);
+    options->compares_light = index;
+    return chosen;
+}
+
 PARSER(take_color)
 {
     unsigned index;
@@ -312,12 +320,13 @@ const option_row_t option_table[] = {
     {"record", "F.oled", FOR_PROGRAMS, "Write what the program did as a trace", MEMBER(record)},
     {"pixels", "F.pgm", FOR_REPORTS, "Write the level of each pixel", MEMBER(pixels)},
     {"png", "F", FOR_REPORTS, "Write the look of the glass", MEMBER(png)},
-    {"average", "TIME", FOR_REPORTS, "Show the light averaged over the last TIME, as an eye would", .parse = take_average},
+    {"average", "TIME", FOR_REPORTS, "Show the mean light of the last TIME, even if the picture has no cycle", .parse = take_average},
     {"gif", "F", FOR_REPORTS, "Write the frames as scanned, animated", MEMBER(gif)},
     {"frames", "DIR", FOR_REPORTS, "Write each frame that differs, and their times", MEMBER(frames)},
     {"scale", "N", FOR_REPORTS | 1 << VERB_VIEW, "Picture pixels for each dot; 6 unless given", .parse = take_scale},
     {"expect", "F", FOR_REPORTS, "Compare the pixels with a golden PBM, PGM or PNG", MEMBER(expect)},
     {"expect-at", "TIME=F", FOR_PROGRAMS, "Compare the pixels with a golden at that time; may be repeated", .parse = take_expect_at},
+    {"compare", "pixels|light", FOR_REPORTS, "What goldens hold; light is what an eye sees, for gray made of several frames", .parse = take_compare},
     {"ignore", "X,Y,W,H", FOR_REPORTS, "Leave a region out of that comparison; may be repeated", .parse = take_ignore},
     {"diff", "F", FOR_REPORTS, "Where to draw a difference; without it, beside the golden", MEMBER(diff)},
     {"update-goldens", NULL, FOR_REPORTS, "Write the golden anew if it does not match", MEMBER(update_goldens)},

@@ -71,6 +71,7 @@ typedef struct {
     oledemu_region_t ignored[MAX_IGNORED];
     size_t ignored_count;
     bool update_goldens;
+    bool compares_light; /* goldens hold the light that an eye sees, and not the pixels */
 
     bool allowed[RULE_COUNT];
     unsigned fail_on; /* an oledemu_severity_t, or above them all for never */

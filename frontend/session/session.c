@@ -19,9 +19,11 @@ void session_close(session_t *session)
 {
     if (session->animation)
         animation_end(session->animation, NULL);
+    sweeps_free(session->sweeps);
     oledemu_free(session->oled);
     free(session->memory);
     session->animation = NULL;
+    session->sweeps = NULL;
     session->memory = session->oled = NULL;
 }
 
@@ -115,6 +117,20 @@ static bool lacks_vbat(const panel_t *panel, error_text_t *error)
     return fail(error, "the %s has no VBAT; its glass is supplied by vcc", panel->name);
 }
 
+/* Following the scan takes time, so it is done only for the outputs that need it. */
+static bool follow_scan(session_t *session, error_text_t *error)
+{
+    const options_t *options = session->options;
+    animation_options_t animation = {options->frames, options->gif, options->scale};
+    bool animates = animation.folder || animation.gif, always = animates || options->average_ps;
+    bool reports = !options->quiet && options->verb != VERB_VIEW && options->verb != VERB_CONVERT;
+    if (!always && !reports && !options->png && !options->json && !options->expect && !options->expect_at.count)
+        return true;
+    if (!(session->sweeps = sweeps_new(session->oled, always, options->average_ps > 0)))
+        return fail(error, "not enough memory for the frames");
+    return !animates || (session->animation = animation_start(session->sweeps, &animation, error));
+}
+
 bool session_start(session_t *session, const oledemu_config_t *from_input, error_text_t *error)
 {
     const options_t *options = session->options;
@@ -140,9 +156,7 @@ bool session_start(session_t *session, const oledemu_config_t *from_input, error
     }
     if (session->is_code)
         inspect_is_source_code(session->oled);
-    animation_options_t animation = {options->frames, options->gif, options->average_ps, options->scale};
-    if ((animation.folder || animation.gif || animation.average_ps) &&
-        !(session->animation = animation_start(session->oled, &animation, error)))
+    if (!follow_scan(session, error))
         return false;
     if (session->on_start)
         session->on_start(session);

@@ -35,7 +35,8 @@ struct session {
     verdict_t verdict; /* of --expect, once the session has finished */
     oledemu_difference_t difference;
 
-    bool stopped; /* by --at, or by on_event */
+    bool stopped;     /* by --at, or by on_event */
+    sweeps_t *sweeps; /* NULL if no output shows the light */
     animation_t *animation;
     void *memory;
 };
@@ -52,6 +53,9 @@ bool session_start(session_t *session, const oledemu_config_t *from_input, error
 oledemu_status_t session_apply(session_t *session, const event_t *event, uint8_t *reply, error_text_t *error);
 
 void session_warn(session_t *session, const char *text);
+
+/* What an eye sees of the glass now, or its mean under --average. The caller frees it; NULL if memory is short. */
+appearance_t *session_appearance(const session_t *session);
 
 /* Writes the outputs and, if `print`, the text report. */
 exit_status_t session_finish(session_t *session, bool print);
