@@ -1,17 +1,29 @@
 #include "emu/host/trace_writer.h"
 #include "controllers/controller.h"
+#include "emu/text.h"
 
 #include <inttypes.h>
+#include <stdarg.h>
+#include <string.h>
 
-enum { WORDS_ON_A_LINE = 32, LEAST_REPEAT = 4 };
+enum { WORDS_ON_A_LINE = 32 };
 
 static const char *trace_rail(uint32_t rail)
 {
     return rail == OLEDEMU_VDD ? "vdd" : rail == OLEDEMU_VBAT ? "vbat" : "vcc";
 }
 
+static void add_text(trace_statement_t *statement, const char *format, ...)
+{
+    size_t used = strlen(statement->text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(statement->text + used, sizeof statement->text - used, format, arguments);
+    va_end(arguments);
+}
+
 /* Exactly, in the largest unit that it is at least one of. */
-static void put_time(FILE *file, const char *keyword, ps_t time_ps)
+static void add_time(trace_statement_t *statement, const char *keyword, ps_t time_ps)
 {
     static const char *const units[] = {"ps", "ns", "us", "ms", "s"};
     ps_t unit = 1;
@@ -22,20 +34,27 @@ static void put_time(FILE *file, const char *keyword, ps_t time_ps)
     int digits = 3 * index;
     for (; fraction && fraction % 10 == 0; digits--)
         fraction /= 10;
-    fprintf(file, "%s %" PRId64, keyword, time_ps / unit);
+    add_text(statement, "%s %" PRId64, keyword, time_ps / unit);
     if (fraction)
-        fprintf(file, ".%0*" PRId64, digits, fraction);
-    fprintf(file, "%s\n", units[index]);
+        add_text(statement, ".%0*" PRId64, digits, fraction);
+    add_text(statement, "%s", units[index]);
 }
 
-static void put_clock(FILE *file, uint32_t hz)
+static void add_clock(trace_statement_t *statement, uint64_t hz)
 {
     uint32_t unit = hz % 1000000 == 0 ? 1000000 : hz % 1000 == 0 ? 1000 : 1;
-    fprintf(file, " %" PRIu32 "%sHz", hz / unit, unit == 1 ? "" : unit == 1000 ? "k" : "M");
+    add_text(statement, " %" PRIu64 "%sHz", hz / unit, unit == 1 ? "" : unit == 1000 ? "k" : "M");
+}
+
+static void put_heading(FILE *file, const trace_statement_t *statement)
+{
+    if (*statement->text)
+        fprintf(file, "%s\n", statement->text);
 }
 
 static void put_settings(FILE *file, const oledemu_config_t *config)
 {
+    trace_statement_t resolution = {0}, overclock = {0};
     if (config->filled)
         fprintf(file, "set fill %02X\n", config->fill);
     if (config->seed)
@@ -49,7 +68,13 @@ static void put_settings(FILE *file, const oledemu_config_t *config)
     fputs(config->rotated ? "set rotate 180\n" : "", file);
     fputs(config->unknown_gaps ? "set gaps unknown\n" : "", file);
     if (config->resolution_ps)
-        put_time(file, "set resolution", (ps_t)config->resolution_ps);
+        add_time(&resolution, "set resolution", (ps_t)config->resolution_ps);
+    put_heading(file, &resolution);
+    if (config->overclock_hz) {
+        add_text(&overclock, "set overclock");
+        add_clock(&overclock, config->overclock_hz);
+    }
+    put_heading(file, &overclock);
     if (config->rails)
         fprintf(file, "set rails%s%s%s\n", config->rails & OLEDEMU_VDD ? " vdd" : "",
                 config->rails & OLEDEMU_VBAT ? " vbat" : "", config->rails & OLEDEMU_VCC ? " vcc" : "");
@@ -59,81 +84,78 @@ void trace_writer_begin(trace_writer_t *writer, FILE *file, const char *panel, c
                         ps_t pause_ps)
 {
     writer->file = file;
-    writer->time_ps = writer->end_ps = 0;
+    writer->time_ps = writer->waited_ps = 0;
     writer->pause_ps = pause_ps;
     writer->on_i2c = config->bus == OLEDEMU_I2C;
     writer->is_open = writer->in_pieces = false;
+    writer->has_news = true;
+    trace_packer_begin(&writer->packer, file, !pause_ps);
+    trace_statement_t bus = {0};
     if (panel)
         fprintf(file, "panel %s\n", panel);
     if (config->bus)
-        fprintf(file, "bus %s", bus_names[config->bus]);
+        add_text(&bus, "bus %s", bus_names[config->bus]);
     else if (config->clock_hz)
-        fputs("clock", file);
+        add_text(&bus, "clock");
     if (config->clock_hz)
-        put_clock(file, config->clock_hz);
-    fputs(config->bus || config->clock_hz ? "\n" : "", file);
+        add_clock(&bus, config->clock_hz);
+    put_heading(file, &bus);
     put_settings(file, config);
 }
 
-/* Goes on to a new line after so many words, if `again` gives the keyword for one. */
-static void put_bytes(FILE *file, const char *again, const uint8_t *bytes, size_t count)
+static void put_text(trace_writer_t *writer, const char *text, const uint8_t *bytes, size_t count)
 {
-    for (size_t at = 0, words = 0; at < count; words++) {
-        size_t same = 1;
-        while (at + same < count && bytes[at + same] == bytes[at])
-            same++;
-        if (again && words && words % WORDS_ON_A_LINE == 0)
-            fprintf(file, "\n%s", again);
-        if (same >= LEAST_REPEAT)
-            fprintf(file, " %02X*%zu", bytes[at], same);
-        else
-            fprintf(file, " %02X", bytes[at]);
-        at += same >= LEAST_REPEAT ? same : 1;
+    trace_statement_t statement = {.bytes = bytes, .count = count};
+    add_text(&statement, "%s", text);
+    trace_packer_put(&writer->packer, &statement);
+}
+
+/* Writes the gathered bytes, and goes on to a new statement after so many words. */
+static void put_in_lines(trace_writer_t *writer, const char *keyword)
+{
+    for (size_t start = 0, end = 0; start < writer->count; start = end) {
+        for (size_t words = 0; end < writer->count && words < WORDS_ON_A_LINE; words++)
+            end += trace_word_bytes(writer->bytes + end, writer->count - end);
+        put_text(writer, keyword, writer->bytes + start, end - start);
     }
 }
 
-static void put_whole_transfer(const trace_writer_t *writer)
+static void put_whole_transfer(trace_writer_t *writer)
 {
-    fprintf(writer->file, "%s %02" PRIX32, writer->read ? "i2c-read" : "i2c", writer->value);
+    trace_statement_t statement = {.bytes = writer->bytes};
+    statement.count = !writer->read || writer->has_answer ? writer->count : 0;
+    add_text(&statement, "%s %02" PRIX32, writer->read ? "i2c-read" : "i2c", writer->value);
     if (writer->read)
-        fprintf(writer->file, " %zu", writer->count);
-    else
-        put_bytes(writer->file, NULL, writer->bytes, writer->count);
-    if (writer->read && writer->has_answer) {
-        fputs("  # answered", writer->file);
-        put_bytes(writer->file, NULL, writer->bytes, writer->count);
-    }
-    fputs(writer->nacked ? "  # not acknowledged\n" : "\n", writer->file);
+        add_text(&statement, " %zu%s", writer->count, writer->has_answer ? "  # answered" : "");
+    trace_packer_put(&writer->packer, &statement);
 }
 
 static void put_piece_of_transfer(trace_writer_t *writer)
 {
     if (!writer->in_pieces)
-        fprintf(writer->file, "i2c-start %02" PRIX32 "%s\n", writer->value, writer->read ? " read" : "");
-    if (writer->count && writer->read) {
-        fprintf(writer->file, "i2c-receive %zu\n", writer->count);
-    } else if (writer->count) {
-        fputs("i2c-send", writer->file);
-        put_bytes(writer->file, "i2c-send", writer->bytes, writer->count);
-        fputc('\n', writer->file);
-    }
+        put_text(writer, words_of("i2c-start %02X%s", (unsigned)writer->value, writer->read ? " read" : "").text, NULL,
+                 0);
+    if (writer->count && writer->read)
+        put_text(writer, words_of("i2c-receive %u", (unsigned)writer->count).text, NULL, 0);
+    else
+        put_in_lines(writer, "i2c-send");
     writer->in_pieces = true;
     writer->count = 0;
 }
 
 static void end_line(trace_writer_t *writer)
 {
+    const char *keyword = writer->value ? "data" : "cmd";
     if (!writer->is_open)
         return;
     writer->is_open = false;
-    if (writer->kind == EVENT_WRITE) {
-        const char *keyword = writer->value ? "data" : "cmd";
-        fputs(keyword, writer->file);
-        put_bytes(writer->file, writer->on_i2c ? NULL : keyword, writer->bytes, writer->count);
-        fputc('\n', writer->file);
+    if (writer->kind == EVENT_WRITE && writer->on_i2c) {
+        put_text(writer, keyword, writer->bytes, writer->count);
+    } else if (writer->kind == EVENT_WRITE) {
+        put_in_lines(writer, keyword);
     } else if (writer->in_pieces) {
         put_piece_of_transfer(writer);
-        fputs("i2c-stop\n", writer->file);
+        put_text(writer, "i2c-stop", NULL, 0);
     } else {
         put_whole_transfer(writer);
     }
@@ -148,12 +170,30 @@ static void interrupt_line(trace_writer_t *writer)
         end_line(writer);
 }
 
+static trace_statement_t at_statement(const trace_writer_t *writer, ps_t time_ps)
+{
+    trace_statement_t statement = {.step_ps = time_ps - writer->time_ps};
+    add_time(&statement, "at", time_ps);
+    return statement;
+}
+
 static void move_to(trace_writer_t *writer, ps_t time_ps)
 {
+    time_ps = longer(time_ps, writer->waited_ps);
     if (time_ps <= writer->time_ps)
         return;
-    put_time(writer->file, "at", time_ps);
+    trace_statement_t statement = at_statement(writer, time_ps);
+    trace_packer_put(&writer->packer, &statement);
     writer->time_ps = time_ps;
+}
+
+/* In an exact trace, a wait between the bytes of a line or a transfer splits it. */
+static void put_wait_inside_line(trace_writer_t *writer)
+{
+    if (writer->pause_ps || writer->waited_ps <= writer->time_ps)
+        return;
+    interrupt_line(writer);
+    move_to(writer, 0);
 }
 
 static void open_line(trace_writer_t *writer, const event_t *event)
@@ -161,7 +201,7 @@ static void open_line(trace_writer_t *writer, const event_t *event)
     end_line(writer);
     move_to(writer, event->time_ps);
     writer->is_open = true;
-    writer->in_pieces = writer->nacked = writer->has_answer = false;
+    writer->in_pieces = writer->has_answer = false;
     writer->kind = event->kind;
     writer->value = event->value;
     writer->read = event->read;
@@ -184,8 +224,9 @@ static void gather(trace_writer_t *writer, const event_t *event)
 
 static void take_write(trace_writer_t *writer, const event_t *event)
 {
-    bool goes_on = writer->is_open && writer->kind == EVENT_WRITE && writer->value == event->value &&
-                   event->time_ps - writer->last_ps <= writer->pause_ps && (!writer->on_i2c || event->continued);
+    bool goes_on = writer->is_open && writer->waited_ps <= writer->time_ps && writer->kind == EVENT_WRITE &&
+                   writer->value == event->value && event->time_ps - writer->last_ps <= writer->pause_ps &&
+                   (!writer->on_i2c || event->continued);
     if (!event->count)
         return;
     if (!goes_on)
@@ -193,107 +234,131 @@ static void take_write(trace_writer_t *writer, const event_t *event)
     gather(writer, event);
 }
 
-static void put_pins(FILE *file, const event_t *event)
+static void add_pins(trace_statement_t *statement, const event_t *event)
 {
     static const char *const names[] = {"scl", "sda", "sck", "mosi", "cs", "dc",
                                         "res", "wr",  "rd",  "e",    "rw", "touch-res"};
-    fputs(event->mask ? "pins" : "", file);
+    add_text(statement, event->mask ? "pins" : "");
     for (unsigned i = 0; i < LENGTH(names); i++)
         if (event->mask & (uint32_t)OLEDEMU_PIN_SCL << i)
-            fprintf(file, " %s=%d", names[i], (event->value & (uint32_t)OLEDEMU_PIN_SCL << i) != 0);
+            add_text(statement, " %s=%d", names[i], (event->value & (uint32_t)OLEDEMU_PIN_SCL << i) != 0);
     if (event->mask & OLEDEMU_PIN_DATA)
-        fprintf(file, " d=%02" PRIX32, event->value & OLEDEMU_PIN_DATA);
-    fputc('\n', file);
+        add_text(statement, " d=%02" PRIX32, event->value & OLEDEMU_PIN_DATA);
+}
+
+/* Leaves the text empty for an event that does nothing. */
+static void spell_event(trace_statement_t *statement, const event_t *event)
+{
+    switch (event->kind) {
+    case EVENT_WAIT:
+        add_time(statement, "wait", event->duration_ps);
+        break;
+    case EVENT_CLOCK:
+        add_text(statement, event->value ? "clock" : "clock off");
+        if (event->value)
+            add_clock(statement, event->value);
+        break;
+    case EVENT_READ:
+        if (event->count)
+            add_text(statement, event->value || event->count > 1 ? "read %s %zu" : "read %s",
+                     event->value ? "data" : "status", event->count);
+        break;
+    case EVENT_I2C_LOST:
+        add_text(statement, "i2c-lost %zu", event->count);
+        break;
+    case EVENT_RESET:
+    case EVENT_TOUCH_RESET:
+        add_text(statement, "pin %s %" PRIu32, event->kind == EVENT_RESET ? "res" : "touch-res", event->value);
+        break;
+    case EVENT_RAIL:
+        if (event->millivolts == OLEDEMU_RAIL_ON || !event->millivolts)
+            add_text(statement, "rail %s %s", trace_rail(event->value), event->millivolts ? "on" : "off");
+        else
+            add_text(statement, "rail %s %d.%03dV", trace_rail(event->value), (int)(event->millivolts / 1000),
+                     (int)(event->millivolts % 1000));
+        break;
+    case EVENT_TOUCH:
+        add_text(statement, "touch %u %u", event->x, event->y);
+        break;
+    case EVENT_TOUCH_UP:
+        add_text(statement, "touch up");
+        break;
+    default:
+        add_pins(statement, event);
+    }
 }
 
 static void put_statement(trace_writer_t *writer, const event_t *event)
 {
-    FILE *file = writer->file;
-    switch (event->kind) {
-    case EVENT_WAIT:
-        if (event->duration_ps)
-            put_time(file, "wait", event->duration_ps);
+    trace_statement_t statement = {0};
+    interrupt_line(writer);
+    move_to(writer, event->time_ps);
+    spell_event(&statement, event);
+    if (*statement.text)
+        trace_packer_put(&writer->packer, &statement);
+    if (event->kind == EVENT_WAIT)
         writer->time_ps += event->duration_ps;
-        break;
-    case EVENT_CLOCK:
-        fputs(event->value ? "clock" : "clock off", file);
-        if (event->value)
-            put_clock(file, event->value);
-        fputc('\n', file);
-        break;
-    case EVENT_READ:
-        if (event->count)
-            fprintf(file, event->value || event->count > 1 ? "read %s %zu\n" : "read %s\n",
-                    event->value ? "data" : "status", event->count);
-        break;
-    case EVENT_I2C_LOST:
-        fprintf(file, "i2c-lost %zu\n", event->count);
-        break;
-    case EVENT_RESET:
-    case EVENT_TOUCH_RESET:
-        fprintf(file, "pin %s %" PRIu32 "\n", event->kind == EVENT_RESET ? "res" : "touch-res", event->value);
-        break;
-    case EVENT_RAIL:
-        if (event->millivolts == OLEDEMU_RAIL_ON || !event->millivolts)
-            fprintf(file, "rail %s %s\n", trace_rail(event->value), event->millivolts ? "on" : "off");
-        else
-            fprintf(file, "rail %s %d.%03dV\n", trace_rail(event->value), (int)(event->millivolts / 1000),
-                    (int)(event->millivolts % 1000));
-        break;
-    case EVENT_TOUCH:
-        fprintf(file, "touch %u %u\n", event->x, event->y);
-        break;
-    case EVENT_TOUCH_UP:
-        fputs("touch up\n", file);
-        break;
-    default:
-        put_pins(file, event);
+}
+
+static void take_part_of_transfer(trace_writer_t *writer, const event_t *event)
+{
+    put_wait_inside_line(writer);
+    if (event->kind == EVENT_I2C_NACK) {
+        put_piece_of_transfer(writer);
+        put_text(writer, "i2c-nack", NULL, 0);
+    } else if (event->kind == EVENT_I2C_STOP) {
+        end_line(writer);
+    } else {
+        gather(writer, event);
     }
 }
 
 void trace_writer_event(void *context, const event_t *event)
 {
     trace_writer_t *writer = context;
-    bool in_transfer = writer->is_open && writer->kind == EVENT_I2C_START;
+    writer->has_news = true;
     switch (event->kind) {
     case EVENT_WRITE:
         take_write(writer, event);
         break;
     case EVENT_I2C_START:
+        if (writer->is_open && writer->kind == EVENT_I2C_START)
+            put_wait_inside_line(writer);
         open_line(writer, event);
         break;
     case EVENT_I2C_SEND:
     case EVENT_I2C_RECEIVE:
-        if (in_transfer)
-            gather(writer, event);
-        break;
     case EVENT_I2C_NACK:
-        writer->nacked = true;
-        break;
     case EVENT_I2C_STOP:
-        end_line(writer);
+        if (writer->is_open && writer->kind == EVENT_I2C_START)
+            take_part_of_transfer(writer, event);
+        else if (event->kind == EVENT_I2C_STOP)
+            end_line(writer);
         break;
     default:
-        /* A capture may end inside a transfer, which is still one line. */
-        if (in_transfer && writer->pause_ps && event->kind == EVENT_WAIT && !event->duration_ps) {
-            writer->end_ps = event->time_ps;
-            break;
-        }
-        interrupt_line(writer);
-        move_to(writer, event->time_ps);
-        put_statement(writer, event);
+        if (event->kind == EVENT_WAIT && !event->duration_ps)
+            writer->waited_ps = longer(writer->waited_ps, event->time_ps);
+        else
+            put_statement(writer, event);
     }
 }
 
 void trace_writer_flush(trace_writer_t *writer)
 {
+    if (!writer->has_news)
+        return;
+    writer->has_news = false;
     interrupt_line(writer);
-    fflush(writer->file);
+    bool has_waited = writer->waited_ps > writer->time_ps;
+    trace_statement_t last = at_statement(writer, writer->waited_ps);
+    if (trace_packer_preview(&writer->packer, has_waited ? &last : NULL) && has_waited)
+        writer->time_ps = writer->waited_ps;
 }
 
 bool trace_writer_end(trace_writer_t *writer)
 {
     end_line(writer);
-    move_to(writer, writer->end_ps);
+    move_to(writer, 0);
+    trace_packer_end(&writer->packer);
     return fflush(writer->file) == 0 && !ferror(writer->file);
 }

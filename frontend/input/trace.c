@@ -5,6 +5,7 @@
 #include "frontend/input/trace_line.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { SNIFFED_STATEMENTS = 32 };
@@ -63,9 +64,9 @@ static bool read_lines(source_t *source, trace_t *trace, event_fn emit)
     return !source->failed;
 }
 
-static void read_trace(source_t *source)
+static void check_and_replay(source_t *source, trace_history_t *history)
 {
-    trace_t whole = {0}, replayed = {0};
+    trace_t whole = {.history = history}, replayed = {.history = history};
     if (!read_lines(source, &whole, NULL))
         return;
     input_info_t info = {.format = "trace", .config = trace_config(&whole)};
@@ -74,8 +75,21 @@ static void read_trace(source_t *source)
         return;
     }
     text_rewind(source);
+    history->count = 0;
     if (source_begin(source, &info))
         read_lines(source, &replayed, forward);
+}
+
+static void read_trace(source_t *source)
+{
+    trace_history_t *history = malloc(sizeof *history);
+    if (history) {
+        history->count = 0;
+        check_and_replay(source, history);
+    } else {
+        source_fail(source, "not enough memory");
+    }
+    free(history);
 }
 
 const reader_t trace_reader = {.is_text = true, .sniff = sniff, .read = read_trace};

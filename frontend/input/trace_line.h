@@ -5,15 +5,17 @@
 
 #include "emu/event.h"
 #include "frontend/common/error.h"
+#include "frontend/input/trace_history.h"
 
 /* What the lines so far have said. Start from zero; or, to go on with a module that is already running, from its
  * `config`, its `time_ps` and `has_events`, so that no line can change what it was made with. */
 typedef struct {
     oledemu_config_t config;
     char panel[1024];
-    uint32_t line; /* the caller's, to be put in the events */
-    ps_t time_ps;  /* the sum of `at` and `wait` */
-    uint64_t byte_count;
+    uint32_t line;            /* the caller's, to be put in the events */
+    ps_t time_ps;             /* the sum of `at` and `wait` */
+    uint64_t byte_count;      /* a statement that `again` repeats counts as one more */
+    trace_history_t *history; /* the caller's; without it, `again` is refused */
     bool has_events, has_i2c, has_other_bus;
     bool board_has_other_rails; /* a `rail` line does not make its rail start off */
 } trace_t;

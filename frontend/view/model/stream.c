@@ -23,6 +23,7 @@ typedef struct {
     error_text_t *error;
     bool failed, has_news;
     trace_t trace;
+    trace_history_t history;
     event_queue_t waiting; /* until the panel is known */
     double waiting_since_s;
     size_t length;
@@ -145,6 +146,7 @@ bool stream_follow(session_t *session, stream_fn between_reads, void *context, e
     if (stream) {
         stream->session = session;
         stream->error = error;
+        stream->trace.history = &stream->history;
         snprintf(session->format, sizeof session->format, "trace");
         between_reads(context, true);
         follow(stream, descriptor, between_reads, context);

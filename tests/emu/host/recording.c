@@ -174,6 +174,59 @@ START_TEST(on_8080)
     record_and_replay(OLEDEMU_8080);
 }
 
+static void send_with_select(oledemu_t *oled, uint8_t byte)
+{
+    oledemu_wait_until(oled, oledemu_now(oled) + 2 * OLEDEMU_US);
+    oledemu_set_pins(oled, OLEDEMU_PIN_CS | OLEDEMU_PIN_DC, OLEDEMU_PIN_DC);
+    oledemu_wait_until(oled, oledemu_now(oled) + OLEDEMU_US);
+    oledemu_write_byte(oled, OLEDEMU_DATA, byte);
+    oledemu_wait_until(oled, oledemu_now(oled) + OLEDEMU_US);
+    oledemu_set_pin(oled, OLEDEMU_PIN_CS, true);
+}
+
+static void bit_bang(oledemu_t *oled, uint8_t byte)
+{
+    for (unsigned bit = 0; bit < 8; bit++) {
+        oledemu_set_pins(oled, OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI | OLEDEMU_PIN_DC,
+                         OLEDEMU_PIN_DC | (byte << bit & 0x80 ? OLEDEMU_PIN_MOSI : 0));
+        oledemu_wait(oled, OLEDEMU_US);
+        oledemu_set_pin(oled, OLEDEMU_PIN_SCK, true);
+        oledemu_wait(oled, OLEDEMU_US);
+    }
+    oledemu_pins(oled);
+}
+
+static void poll_and_send(oledemu_t *oled, uint8_t byte)
+{
+    for (int i = 0; i < 20; i++) {
+        oledemu_wait_until(oled, oledemu_now(oled) + OLEDEMU_US);
+        oledemu_pins(oled);
+    }
+    oledemu_write_byte(oled, OLEDEMU_DATA, byte);
+}
+
+/* The payload is noise, which is the hardest to pack. */
+START_TEST(a_recording_is_within_ten_times_its_payload)
+{
+    enum { PAYLOAD = 4096 };
+    void (*const senders[])(oledemu_t *, uint8_t) = {send_with_select, bit_bang, poll_and_send};
+    for (size_t i = 0; i < LENGTH(senders); i++) {
+        oledemu_t *oled = oledemu_new(
+            &(oledemu_config_t){.panel = "rex012864a", .bus = OLEDEMU_SPI4, .clock_hz = 1000000, .assume_init = true});
+        oledemu_record(oled, scratch_path("live.oled"));
+        oledemu_write(oled, OLEDEMU_COMMAND, (const uint8_t[]){0x20, 0x00}, 2);
+        for (unsigned count = 0; count < PAYLOAD; count++)
+            senders[i](oled, (uint8_t)(roll(65536) >> 8));
+        assert_replays(oled, "while open");
+        oledemu_record(oled, NULL);
+        assert_replays(oled, "closed");
+        size_t size;
+        read_scratch("live.oled", &size);
+        ck_assert_uint_le(size, 10 * PAYLOAD);
+        oledemu_free(oled);
+    }
+}
+
 START_TEST(a_full_disk_is_reported)
 {
     oledemu_t *oled = oledemu_new(&(oledemu_config_t){.panel = "ssd1306-128x64"});
@@ -184,4 +237,4 @@ START_TEST(a_full_disk_is_reported)
     oledemu_free(oled);
 }
 
-SUITE(library_recording, on_i2c, on_spi, on_8080, a_full_disk_is_reported)
+SUITE(library_recording, on_i2c, on_spi, on_8080, a_recording_is_within_ten_times_its_payload, a_full_disk_is_reported)

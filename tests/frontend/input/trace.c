@@ -22,6 +22,9 @@ START_TEST(each_statement_gives_its_events)
         {"rail vci on\nrail vpp 12.5V\nrail vbat off", "rail 1 2147483647; rail 4 12500; rail 2 0; "},
         {"pin res 0\npin touch-res 1", "res 0; touch-res 1; "},
         {"pins sck=1 mosi=0 d=A5", "pins 4A5/CFF; "},
+        {"at 1ns\ncmd 01\nagain 2 3 02", "@1000 wait 0; cmd 01; @2000 wait 0; cmd 02; @3000 wait 0; "},
+        {"i2c 3C 00 AF\nwait 1ps\nagain 2 1 40 01\nagain 2 1",
+         "start 3C; send 00 AF; stop; wait 1; start 3C; send 40 01; stop; wait 1; "},
         {"touch 64, 32\ntouch UP", "touch 64 32; up; "},
         {"bus spi4 1MHz\ncmd AE\nbus spi4 2MHz\nclock off", "cmd AE; clock 2000000; clock 0; "},
     };
@@ -55,12 +58,27 @@ END_TEST
 START_TEST(a_mistake_is_found_before_any_event)
 {
     static const char *const cases[][2] = {
-        {"cmd 1G", "'1G'"},          {"cmd 100", "'100'"},         {"cmd", "one byte"},
-        {"comd AE", "'comd'"},       {"wait 10", "not a time"},    {"wait -1ms", "not a time"},
-        {"wait 1e9s", "limit"},      {"at 1s", "back in time"},    {"data 00*99999999999999999999", "at most"},
-        {"i2c F0 00", "78"},         {"bus spi3", "already I2C"},  {"set fill 00", "before any traffic"},
-        {"pin res 2", "0|1"},        {"pin res 1 1", "more than"}, {"rail vee on", "vdd, vbat or vcc"},
-        {"pins vdd=1", "not a pin"}, {"touch 1", "a y"},           {"cmd \033[2J", "'?[2J'"},
+        {"cmd 1G", "'1G'"},
+        {"cmd 100", "'100'"},
+        {"cmd", "one byte"},
+        {"comd AE", "'comd'"},
+        {"wait 10", "not a time"},
+        {"wait -1ms", "not a time"},
+        {"wait 1e9s", "limit"},
+        {"at 1s", "back in time"},
+        {"data 00*99999999999999999999", "at most"},
+        {"i2c F0 00", "78"},
+        {"bus spi3", "already I2C"},
+        {"set fill 00", "before any traffic"},
+        {"pin res 2", "0|1"},
+        {"pin res 1 1", "more than"},
+        {"rail vee on", "vdd, vbat or vcc"},
+        {"again 2 1", "more than there are"},
+        {"again 1 1 00", "carry 0 bytes"},
+        {"again 1 0", "a count"},
+        {"pins vdd=1", "not a pin"},
+        {"touch 1", "a y"},
+        {"cmd \033[2J", "'?[2J'"},
     };
     for (size_t i = 0; i < LENGTH(cases); i++) {
         char text[200];
@@ -77,6 +95,8 @@ START_TEST(a_small_file_cannot_ask_for_much)
 {
     assert_refused("data 00*16777216\ndata 00*16777216\ndata 00*16777216\ndata 00*16777216\ndata 00*16777216\n",
                    ":5: the repeats add up");
+    assert_refused("wait 1h\nagain 1 720\n", ":2: the waits add up");
+    assert_refused("read data 16777216\nagain 1 65536\n", ":2: the repeats add up");
     assert_refused("wait 400h\nwait 400h\n", ":2: the waits add up");
 }
 END_TEST
