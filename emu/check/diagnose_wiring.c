@@ -1,6 +1,9 @@
 /* Settings that do not fit the way this glass is wired. */
 #include "emu/check/shared.h"
 
+/* Nobody sees flicker at this rate, so a scan that is longer than it has to be only costs light. */
+enum { STEADY_FRAME_HZ = 75 };
+
 static bool differs(const checker_t *checker, const settings_t *seen, register_id_t id)
 {
     return seen->reg[id] != recommended_of(checker)->reg[id];
@@ -34,6 +37,23 @@ static unsigned offset_for(const checker_t *checker, const settings_t *seen)
     return differs(checker, seen, REG_COM_REVERSE) ? (coms - offset) % coms : offset;
 }
 
+/* Some drivers scan more lines than the glass has, and draw in exactly the rows that it then shows. */
+static bool is_drawn_to_fit(const checker_t *checker, const settings_t *seen, const glass_map_t *map)
+{
+    const controller_t *controller = controller_of(checker);
+    unsigned segment = map->segment[panel_segs(panel_of(checker)) / 2];
+    bool is_shown[MAX_COMS] = {false};
+    for (unsigned place = 0; place < panel_coms(panel_of(checker)); place++) {
+        if (map->step[place] < 0)
+            return false;
+        is_shown[scan_ram_row(controller, seen, (unsigned)map->step[place], 0)] = true;
+    }
+    for (unsigned row = 0; row < controller->coms; row++)
+        if (check_is_written(checker, controller->layout->locate(controller, row, segment).cell) != is_shown[row])
+            return false;
+    return true;
+}
+
 static void check_scan(checker_t *checker, const settings_t *seen, const glass_map_t *map)
 {
     const controller_t *controller = controller_of(checker);
@@ -42,18 +62,21 @@ static void check_scan(checker_t *checker, const settings_t *seen, const glass_m
     for (unsigned place = 0; place < rows && !seen->reg[REG_PARTIAL]; place++)
         dark += map->step[place] < 0;
     severity_choice_t as = dark == rows ? AS_ERROR : AS_WARNING;
-    bool starts_at_edge = !map->step[0] || !map->step[rows - 1];
+    bool fits = steps > rows && is_drawn_to_fit(checker, seen, map);
+    bool is_in_place = fits || !map->step[0] || !map->step[rows - 1];
+    if (fits && chip_frame_ps(chip_of(checker)) <= PS_S / STEADY_FRAME_HZ)
+        as = AS_NOTE;
     if (steps != right_steps) {
         advice_t advice = advise_recommended(checker, REG_MULTIPLEX);
         report(checker, ABOUT(RULE_MULTIPLEX, .as = as, .at = set_at(checker, REG_MULTIPLEX), .edit = &advice.edit),
                "The multiplex ratio is %u, but this glass has %u lines, so %s.\nSet the multiplex ratio to %u: %s.",
                steps, rows,
-               steps < rows     ? "some stay dark"
-               : starts_at_edge ? "it is dimmer and its frame is slower than they could be"
-                                : "the picture is shifted, and dimmer than it could be",
+               steps < rows  ? "some stay dark"
+               : is_in_place ? "it is dimmer and its frame is slower than they could be"
+                             : "the picture is shifted, and dimmer than it could be",
                right_steps, advice.bytes.text);
     }
-    bool is_wired_right = check_pad_layout(checker, seen), is_misplaced = dark || !starts_at_edge;
+    bool is_wired_right = check_pad_layout(checker, seen), is_misplaced = dark || !is_in_place;
     unsigned offset = offset_for(checker, seen);
     if (is_wired_right && is_misplaced && !seen->reg[REG_PARTIAL] &&
         (steps == right_steps || differs(checker, seen, REG_OFFSET)) && seen->reg[REG_OFFSET] != offset) {

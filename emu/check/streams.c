@@ -177,7 +177,7 @@ static words_t hint_at_driver(const checker_t *checker, unsigned column)
     for (size_t i = 0; (other = controller_at(i)); i++)
         if (other->layout == controller->layout && other->columns != controller->columns && other->columns >= width &&
             other->columns - width <= 4 && column == (other->columns - width) / 2)
-            return words_of(" This is an %s driver, and the %s has %u columns.", other->name, controller->name,
+            return words_of(" This looks like an %s driver, and the %s has %u columns.", other->name, controller->name,
                             controller->columns);
     return (words_t){""};
 }
