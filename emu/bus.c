@@ -24,13 +24,14 @@ static void lose_bytes(oledemu_t *oled, bool dc, const uint8_t *bytes, size_t co
     oled->module.time.now.byte_index += count;
 }
 
-static void write_command(oledemu_t *oled, bool dc, uint8_t byte)
+static void write_command(oledemu_t *oled, bool dc, uint8_t byte, bool is_guess)
 {
     const parser_t *parser = &oled->module.chip.parser;
     bool is_opcode = !chip_takes_as_parameter(&oled->module.chip, dc);
     if (is_opcode && parser->command)
         instance_seen(oled,
                       &(seen_t){.kind = SEEN_IGNORED, .at = oled->command_at, .bytes = parser->bytes, .count = 1});
+    log_command_byte(&oled->log, &oled->module, dc, byte, is_guess);
     parsed_t parsed = module_write_command(&oled->module, dc, byte);
     if (is_opcode)
         oled->command_at = instance_moment(oled);
@@ -46,9 +47,9 @@ static void write_unknown(oledemu_t *oled, bool dc)
 {
     module_t *module = &oled->module;
     if (chip_takes_as_parameter(&module->chip, dc))
-        write_command(oled, dc, module_guess_parameter(module));
+        write_command(oled, dc, module_guess_parameter(module), true);
     else if (dc)
-        module_skip_pixels(module, 1);
+        pixels_skip(oled, 1);
     else
         check_gap(&module->checker);
 }
@@ -71,7 +72,7 @@ void bus_write(oledemu_t *oled, bool dc, const event_t *event, ps_t byte_ps, ent
         } else if (chip_takes_as_pixels(&module->chip, dc)) {
             taken = pixels_write(oled, bytes, count, byte_ps, entry_point);
         } else {
-            write_command(oled, dc, *bytes);
+            write_command(oled, dc, *bytes, false);
         }
         announce_findings(oled);
     }
@@ -123,6 +124,7 @@ static void set_rail(oledemu_t *oled, const event_t *event)
     int32_t mv = event->millivolts == OLEDEMU_RAIL_ON ? oled->glass.panel.supplies[rail].typical_mv : event->millivolts;
     bool was_on = oled->module.chip.supplies.mv[rail] &&
                   (oled->module.rail_is_switched[rail] || instance_moment(oled).byte_index);
+    log_rail(&oled->log, &oled->module, rail, mv, event->continued);
     module_set_rail(&oled->module, rail, mv, event->continued);
     /* The touch controller shares the display's VDD. */
     if (rail == RAIL_VDD && mv && !was_on && !event->continued)
@@ -164,6 +166,7 @@ static oledemu_status_t dispatch(oledemu_t *oled, const event_t *event, uint8_t 
         read_bytes(oled, event, reply, byte_ps);
         return OLEDEMU_OK;
     case EVENT_RESET:
+        log_reset(&oled->log, &oled->module, !event->value, event->continued);
         module_set_reset(&oled->module, !event->value, event->continued);
         return OLEDEMU_OK;
     case EVENT_RAIL:

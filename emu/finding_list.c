@@ -3,45 +3,9 @@
 
 #include <string.h>
 
-#define MIXED_PREFIX "Several different cases are counted together here, and this is one of them. "
-
 static findings_t *findings_of(oledemu_t *oled)
 {
     return &oled->module.checker.findings;
-}
-
-static void mark_as_mixed(finding_text_t *text)
-{
-    if (strncmp(text->text, MIXED_PREFIX, strlen(MIXED_PREFIX)) == 0)
-        return;
-    finding_text_t plain = *text;
-    finding_text_format(text, MIXED_PREFIX "%s\n%s", plain.text, plain.text + plain.fix_offset);
-}
-
-static listed_finding_t listed_form(oledemu_t *oled, unsigned index)
-{
-    const finding_t *item = &findings_of(oled)->items[index];
-    const rule_t *rule = &rule_table[item->rule];
-    finding_text_t *text = index < TEXT_SLOTS ? &oled->texts[index] : NULL;
-    if (text && item->is_mixed)
-        mark_as_mixed(text);
-    return (listed_finding_t){
-        .rule = item->rule,
-        .edit = &item->edit,
-        .explains_dark = item->is_diagnosis && item->severity == OLEDEMU_ERROR && rule->rank <= RANK_CAUSE &&
-                         item->rule != RULE_RESET_WIDTH,
-        .finding = {.rule = rule->name,
-                    .message = text ? text->text : rule->why,
-                    .fix = text ? text->text + text->fix_offset : "Mend the other findings first.",
-                    .source = text ? text->source.text : "",
-                    .severity = item->severity,
-                    .line = item->at.line,
-                    .time_ps = (uint64_t)item->at.time_ps,
-                    .byte_index = item->at.byte_index,
-                    .count = item->count,
-                    .measured_ps = item->measured_ps,
-                    .limit_ps = item->limit_ps,
-                    .assumed = rule->assumed}};
 }
 
 static void call_back(oledemu_t *oled, const oledemu_finding_t *finding)
@@ -57,7 +21,7 @@ static void announce_event(oledemu_t *oled, unsigned index)
     if (!oled->hooks.on_finding || oled->diagnosis_announced[item->rule] ||
         !check_is_listed(&oled->module.checker, item))
         return;
-    listed_finding_t listed = listed_form(oled, index);
+    listed_finding_t listed = finding_as_listed(oled, index);
     call_back(oled, &listed.finding);
 }
 
@@ -80,39 +44,6 @@ void finding_list_release(oledemu_t *oled)
     }
 }
 
-/* Notes go last. Otherwise what explains the picture goes first, and then the worst, and then the earliest. */
-static bool goes_before(const listed_finding_t *a, const listed_finding_t *b)
-{
-    if ((a->finding.severity == OLEDEMU_NOTE) != (b->finding.severity == OLEDEMU_NOTE))
-        return b->finding.severity == OLEDEMU_NOTE;
-    if (rule_table[a->rule].rank != rule_table[b->rule].rank)
-        return rule_table[a->rule].rank < rule_table[b->rule].rank;
-    /* Among causes, the table's order is from the root to the symptom. */
-    if (rule_table[a->rule].rank <= RANK_CAUSE && a->rule != b->rule)
-        return a->rule < b->rule;
-    if (a->finding.severity != b->finding.severity)
-        return a->finding.severity > b->finding.severity;
-    if ((a->rule == RULE_UNWRITTEN) != (b->rule == RULE_UNWRITTEN))
-        return b->rule == RULE_UNWRITTEN;
-    return a->finding.byte_index < b->finding.byte_index;
-}
-
-static void fill_list(oledemu_t *oled)
-{
-    finding_list_t *list = &oled->list;
-    list->count = 0;
-    for (unsigned i = 0; i < findings_of(oled)->count; i++) {
-        if (!check_is_listed(&oled->module.checker, &findings_of(oled)->items[i]) ||
-            findings_of(oled)->items[i].rule == RULE_DC_EARLY)
-            continue;
-        listed_finding_t listed = listed_form(oled, i);
-        unsigned at = list->count++;
-        for (; at && goes_before(&listed, &list->items[at - 1]); at--)
-            list->items[at] = list->items[at - 1];
-        list->items[at] = listed;
-    }
-}
-
 static void announce_diagnosis(oledemu_t *oled)
 {
     const finding_list_t *list = &oled->list;
@@ -131,12 +62,12 @@ static const finding_list_t *current_list(oledemu_t *oled)
     if (oled->list.is_fresh)
         return &oled->list;
     if (oled->hooks.in_callback) {
-        fill_list(oled);
+        finding_order_fill(oled, false);
         return &oled->list;
     }
     instance_settle(oled);
     check_diagnose(&oled->module.checker);
-    fill_list(oled);
+    finding_order_fill(oled, !oled->skips_causes);
     oled->list.is_fresh = true;
     announce_diagnosis(oled);
     return &oled->list;
@@ -152,7 +83,7 @@ size_t oledemu_count(oledemu_t *oled, oledemu_severity_t severity)
     size_t count = !oled;
     const oledemu_finding_t *finding;
     for (size_t i = 0; (finding = oledemu_finding(oled, i)); i++)
-        count += finding->severity >= severity;
+        count += finding->severity >= severity && !finding->allowed;
     return count;
 }
 
@@ -177,7 +108,22 @@ const oledemu_finding_t *inspect_why_dark(oledemu_t *oled)
 const edit_t *inspect_fix(oledemu_t *oled, size_t index)
 {
     const finding_list_t *list = current_list(oled);
-    return index < list->count && list->items[index].edit->kind ? list->items[index].edit : NULL;
+    return index < list->count ? list->items[index].edit : NULL;
+}
+
+oledemu_status_t oledemu_allow(oledemu_t *oled, const char *rules)
+{
+    if (!oled || !rules)
+        return OLEDEMU_INVALID;
+    if (oled->hooks.in_callback)
+        return OLEDEMU_BUSY;
+    finding_list_outdate(oled);
+    return rules_select(rules, oled->is_allowed) ? OLEDEMU_INVALID : OLEDEMU_OK;
+}
+
+void inspect_skip_causes(oledemu_t *oled)
+{
+    oled->skips_causes = true;
 }
 
 oledemu_status_t oledemu_on_finding(oledemu_t *oled, oledemu_finding_fn callback, void *context)

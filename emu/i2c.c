@@ -129,7 +129,7 @@ static void skip_lost_bytes(oledemu_t *oled, size_t count, ps_t byte_ps)
     oled->module.time.now.time_ps += (ps_t)count * byte_ps;
     oled->i2c.count += count;
     module_catch_up(&oled->module);
-    module_skip_pixels(&oled->module, oled->i2c.phase == I2C_PAYLOAD && oled->i2c.data ? count : 0);
+    pixels_skip(oled, oled->i2c.phase == I2C_PAYLOAD && oled->i2c.data ? count : 0);
 }
 
 static uint8_t read_from_display(oledemu_t *oled)

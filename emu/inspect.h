@@ -145,6 +145,9 @@ const frame_t *inspect_scanned(oledemu_t *oled);
 /* The finding that says why the glass is dark, or NULL if it is lit or was switched off on purpose. */
 const oledemu_finding_t *inspect_why_dark(oledemu_t *oled);
 
+/* Leaves out the search for causes, for a caller that only counts findings, and that does so many times. */
+void inspect_skip_causes(oledemu_t *oled);
+
 /* The fix of the finding with that index, as a machine can apply it; or NULL if it has none. */
 const edit_t *inspect_fix(oledemu_t *oled, size_t index);
 

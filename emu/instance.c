@@ -146,7 +146,7 @@ oledemu_status_t oledemu_restore(oledemu_t *oled, const void *snapshot, size_t s
     memmove(oled, snapshot, STATE_BYTES);
     module_link(&oled->module, subject_of(oled));
     findings_drop_diagnosis(&oled->module.checker.findings);
-    oled->list.is_fresh = false;
+    oled->list.is_fresh = oled->causes.is_known = false;
     pixels_flush(oled);
     watch_update(oled);
     return OLEDEMU_OK;

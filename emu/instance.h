@@ -3,8 +3,8 @@
 #ifndef OLEDEMU_INSTANCE_H
 #define OLEDEMU_INSTANCE_H
 
+#include "emu/cause/cause.h"
 #include "emu/inspect.h"
-#include "emu/module.h"
 
 /* The ways in for a data byte: oledemu_write(), oledemu_i2c_send(), and decoded pins. */
 typedef enum {
@@ -79,14 +79,16 @@ typedef struct {
 typedef struct {
     oledemu_finding_t finding;
     rule_id_t rule;
-    const edit_t *edit;
+    const edit_t *edit; /* or NULL */
     bool explains_dark;
 } listed_finding_t;
+
+enum { LISTED_SLOTS = FINDING_SLOTS + MAX_CAUSES };
 
 typedef struct {
     bool is_fresh;
     unsigned count;
-    listed_finding_t items[FINDING_SLOTS];
+    listed_finding_t items[LISTED_SLOTS];
 } finding_list_t;
 
 struct oledemu {
@@ -106,11 +108,16 @@ struct oledemu {
     frames_t frames;
     unsigned announced; /* how many of the events the callback has been offered */
     bool diagnosis_announced[RULE_COUNT];
+    bool is_allowed[RULE_COUNT];
+    bool skips_causes;
     finding_text_t texts[TEXT_SLOTS];
+    traffic_log_t log;
 
     /* A snapshot ends here. */
     hooks_t hooks;
     finding_list_t list;
+    causes_t causes;
+    finding_text_t cause_texts[MAX_CAUSES];
 };
 
 static inline ps_t instance_now(const oledemu_t *oled)
@@ -144,6 +151,7 @@ void bus_set_clock(oledemu_t *oled, uint32_t clock_hz);
 
 /* The first byte has ended by now. Gives how many were taken. */
 size_t pixels_write(oledemu_t *oled, const uint8_t *bytes, size_t count, ps_t byte_ps, entry_point_t entry_point);
+void pixels_skip(oledemu_t *oled, size_t count); /* the input lacks them */
 void pixels_end_writing(oledemu_t *oled);
 
 /* The fast path of a data byte. The caller moves the time on. */
@@ -191,6 +199,11 @@ static inline void watch_before_event(oledemu_t *oled, ps_t wait_ps)
     if (oled->hooks.follower.polls && instance_now(oled) + wait_ps >= oled->hooks.follower.next_poll_ps)
         watch_poll_modulation(oled, wait_ps);
 }
+
+/* ---- finding_order.c ---- */
+
+listed_finding_t finding_as_listed(oledemu_t *oled, unsigned index);
+void finding_order_fill(oledemu_t *oled, bool may_search);
 
 /* ---- finding_list.c ---- */
 

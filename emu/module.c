@@ -68,6 +68,17 @@ void module_init(module_t *module, check_subject_t subject)
     start_chip(module);
 }
 
+void module_take_state(module_t *module, ps_t time_ps, supplies_t supplies, const settings_t *settings)
+{
+    for (rail_t rail = 0; rail < RAIL_COUNT; rail++)
+        module->rail_is_switched[rail] = true;
+    module->time.now.time_ps = time_ps;
+    module->is_mode_assumed = false;
+    module_catch_up(module);
+    chip_supply(&module->chip, time_ps, supplies);
+    chip_preset(&module->chip, time_ps, settings);
+}
+
 void module_forget_traffic(module_t *module)
 {
     module_catch_up(module);

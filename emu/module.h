@@ -24,6 +24,9 @@ void module_init(module_t *module, check_subject_t subject);
 /* Sets the pointers inside a module again, after it has been copied. Nobody follows its rows afterwards. */
 void module_link(module_t *module, check_subject_t subject);
 
+/* Puts a module that has assumed its init into another state. */
+void module_take_state(module_t *module, ps_t time_ps, supplies_t supplies, const settings_t *settings);
+
 /* Puts the chip back into the state in which it started, because it has turned out to have heard nothing. */
 void module_forget_traffic(module_t *module);
 

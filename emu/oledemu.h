@@ -227,7 +227,7 @@ int oledemu_register(oledemu_t *oled, const char *name); /* its value, or a nega
 
 typedef enum { OLEDEMU_NOTE, OLEDEMU_WARNING, OLEDEMU_ERROR } oledemu_severity_t;
 
-typedef struct {
+typedef struct oledemu_finding {
     const char *rule; /* such as "timing.clock-high" */
     const char *message;
     const char *fix;
@@ -240,15 +240,23 @@ typedef struct {
     int64_t measured_ps; /* the worst, and its limit; both negative unless the finding is about an interval */
     int64_t limit_ps;
     bool assumed; /* what the chip does then is not documented, so the picture rests on an assumption */
+    bool allowed; /* by oledemu_allow() */
+    const struct oledemu_finding *cause; /* the earlier finding in the list that this one follows from, or NULL */
 } oledemu_finding_t;
 
-/* Findings are what has happened, and a diagnosis of the present state, which goes when its cause does.
- * Those that explain the picture come first. NULL past the last; a pointer is good until the state next changes. */
+/* A finding is an event that has happened, or a diagnosis of the present state, which goes when its cause does.
+ * Those that explain the picture come first, and a cause is followed by its consequences. It gives NULL past the last.
+ * A pointer is good until the state next changes. */
 const oledemu_finding_t *oledemu_finding(oledemu_t *oled, size_t index);
 
-/* The number of findings of at least that severity. A null instance counts as one, so that a test of it fails. */
+/* The number of findings of at least that severity that are not allowed. A null instance counts as one, so that a
+ * test of it fails. */
 size_t oledemu_count(oledemu_t *oled, oledemu_severity_t severity);
 bool oledemu_found(oledemu_t *oled, const char *rule);
+
+/* Accepts the findings of some rules, such as "ram.unwritten,timing.*". They are still listed, but they do not count.
+ * If one of the names is unknown, it gives OLEDEMU_INVALID and changes nothing. */
+oledemu_status_t oledemu_allow(oledemu_t *oled, const char *rules);
 
 /* The callback runs once for each finding: as it happens, or for a diagnosis when findings are next asked for. */
 typedef void (*oledemu_finding_fn)(void *context, const oledemu_finding_t *finding);

@@ -31,6 +31,7 @@ static void store_observed(oledemu_t *oled, const uint8_t *bytes, size_t count, 
 /* Each byte ends byte_ps after the last, starting from now. */
 static inline void store_all(oledemu_t *oled, const uint8_t *bytes, size_t count, ps_t byte_ps)
 {
+    log_data(&oled->log, &oled->module, bytes, count);
     if (oled->hooks.observer.seen) {
         store_observed(oled, bytes, count, byte_ps);
         return;
@@ -48,6 +49,12 @@ static void empty_buffer(oledemu_t *oled)
     oled->module.time.now.time_ps -= (ps_t)count * byte_ps;
     oled->i2c.count += oled->i2c.phase == I2C_PAYLOAD ? count : 0;
     store_all(oled, buffer->bytes, count, byte_ps);
+}
+
+void pixels_skip(oledemu_t *oled, size_t count)
+{
+    log_data(&oled->log, &oled->module, NULL, count);
+    module_skip_pixels(&oled->module, count);
 }
 
 void pixels_end_writing(oledemu_t *oled)
@@ -88,8 +95,10 @@ static void open_buffer(oledemu_t *oled, entry_point_t entry_point, ps_t deadlin
 size_t pixels_write(oledemu_t *oled, const uint8_t *bytes, size_t count, ps_t byte_ps, entry_point_t entry_point)
 {
     module_t *module = &oled->module;
-    if (chip_ram_access(&module->chip, ACTION_WRITE_RAM) != RAM_OPEN)
+    if (chip_ram_access(&module->chip, ACTION_WRITE_RAM) != RAM_OPEN) {
+        log_data(&oled->log, module, bytes, 1);
         tell_stored(oled, SEEN_IGNORED, bytes);
+    }
     if (!module_begin_pixels(module, bytes, count))
         return 1;
     ps_t deadline_ps = chip_quiet_until(&module->chip);

@@ -7,6 +7,8 @@
 #include "emu/check/memory.h"
 #include "emu/wire/wire.h"
 
+#include <string.h>
+
 typedef struct {
     moment_t now;
     ps_t byte_ps; /* on the wire; 0 with no clock */
@@ -37,6 +39,11 @@ typedef struct {
     since_power_up_t since_power_up;
 } checker_t;
 
+static inline bool controller_tolerates(const controller_t *controller, uint8_t opcode)
+{
+    return controller->tolerated.count && memchr(controller->tolerated.bytes, opcode, controller->tolerated.count);
+}
+
 /* ---- checker.c ---- */
 
 /* The subject has to be set first. */
@@ -47,6 +54,9 @@ void check_assumed_init(checker_t *checker);
 
 /* The input is source code, so it cannot have missed the init. */
 void check_is_source_code(checker_t *checker);
+
+/* Takes over what another checker has been told of the kind of its input. */
+void check_copy_input_traits(checker_t *checker, const checker_t *other);
 
 /* Something that the input does not have may have been sent here. No finding is made after this. */
 void check_gap(checker_t *checker);
@@ -62,6 +72,14 @@ void check_diagnose(checker_t *checker);
 
 /* Whether a finding is listed. Some need time to have passed, and some only say again that the clock is fast. */
 bool check_is_listed(const checker_t *checker, const finding_t *finding);
+
+/* How much of what follows a fault garbles: the pixels, what a driver sends, or every byte on the bus. */
+typedef enum { REACH_NONE, REACH_RAM, REACH_DRIVER, REACH_BUS } reach_t;
+
+reach_t check_reach(const finding_t *finding);
+
+/* Whether a finding follows from a fault that has a reach. */
+bool check_accounts_for(const checker_t *checker, const finding_t *root, const finding_t *finding);
 
 /* What a rule cites on this panel. */
 words_t check_source(const checker_t *checker, rule_id_t rule);

@@ -47,6 +47,12 @@ void check_is_source_code(checker_t *checker)
     checker->run.is_source_code = true;
 }
 
+void check_copy_input_traits(checker_t *checker, const checker_t *other)
+{
+    checker->run.is_source_code = other->run.is_source_code;
+    checker->run.cut_after = other->run.cut_after;
+}
+
 void check_gap(checker_t *checker)
 {
     checker->findings.is_closed = true;

@@ -63,7 +63,8 @@ static void check_scan(checker_t *checker, const settings_t *seen, const glass_m
         dark += map->step[place] < 0;
     severity_choice_t as = dark == rows ? AS_ERROR : AS_WARNING;
     bool fits = steps > rows && is_drawn_to_fit(checker, seen, map);
-    bool is_in_place = fits || !map->step[0] || !map->step[rows - 1];
+    bool is_in_place =
+        fits || (!map->step[0] && map->step[1] <= 1) || (!map->step[rows - 1] && map->step[rows - 2] <= 1);
     if (fits && chip_frame_ps(chip_of(checker)) <= PS_S / STEADY_FRAME_HZ)
         as = AS_NOTE;
     if (steps != right_steps) {

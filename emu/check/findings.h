@@ -25,7 +25,7 @@ typedef struct {
 } finding_t;
 
 /* No input has come near this many findings. Any more get their rule's general text. */
-enum { TEXT_SLOTS = 80 };
+enum { TEXT_SLOTS = 64 };
 
 typedef struct {
     char text[600]; /* the message, and then the fix */

@@ -1,15 +1,8 @@
 /* Opcodes that the chip does not have, and the other chip that they are meant for. */
 #include "emu/check/shared.h"
 
-#include <string.h>
-
 /* Working drivers send a stray opcode or two. A driver for another chip sends at least this many, or relies on one. */
 enum { OPCODES_OF_ANOTHER_DRIVER = 3 };
-
-static bool is_tolerated(const controller_t *controller, uint8_t opcode)
-{
-    return controller->tolerated.count && memchr(controller->tolerated.bytes, opcode, controller->tolerated.count);
-}
 
 static bool has_seen_undefined(const checker_t *checker, unsigned opcode)
 {
@@ -52,12 +45,15 @@ static const controller_t *likely_controller(const checker_t *checker, int opcod
 void check_undefined(checker_t *checker, uint8_t opcode)
 {
     const controller_t *controller = controller_of(checker);
-    about_t about = {RULE_UNDEFINED, opcode, .as = is_tolerated(controller, opcode) ? AS_NOTE : AS_WARNING};
+    about_t about = {RULE_UNDEFINED, opcode, .as = controller_tolerates(controller, opcode) ? AS_NOTE : AS_WARNING};
     note_undefined(checker, opcode);
     if (is_repeat(checker, &about))
         return;
     const controller_t *owner = likely_controller(checker, opcode);
-    if (!owner) {
+    const command_t *meant = owner ? command_find(owner, opcode) : NULL;
+    edit_t edit = {.kind = EDIT_BYTES, .at = moment_now(checker), .removed = 1U + (meant ? meant->params : 0)};
+    about.edit = &edit;
+    if (!meant) {
         report_anew(checker, &about,
                     "%02X is not a command of the %s, or of any other chip that oledemu knows.\n"
                     "Check that the command before it has the right number of parameters, and that D/C# has the right "
@@ -65,7 +61,6 @@ void check_undefined(checker_t *checker, uint8_t opcode)
                     opcode, controller->name);
         return;
     }
-    const command_t *meant = command_find(owner, opcode);
     report_anew(
         checker, &about,
         "%02X is not a command of the %s. It is the %s's \"%s\".%s\nLeave it out%s, or use a driver for the %s.",
@@ -87,7 +82,7 @@ void diagnose_driver(checker_t *checker)
     for (unsigned opcode = 0; opcode < 256; opcode++) {
         if (!has_seen_undefined(checker, opcode) || !command_find(meant, (uint8_t)opcode))
             continue;
-        untolerated += !is_tolerated(controller, (uint8_t)opcode);
+        untolerated += !controller_tolerates(controller, (uint8_t)opcode);
         if (count < sizeof listed)
             listed[count++] = (uint8_t)opcode;
     }

@@ -71,6 +71,9 @@ const rule_t rule_table[RULE_COUNT] = {
     RULE(RULE_HELD_IN_RESET, "power.held-in-reset", ERROR, ROOT, POWER, KNOWN,
         "While RES# is low the chip ignores the bus and its outputs are off.",
         "pin res 0; wait 1ms; cmd AF"),
+    RULE(RULE_INIT_UNDONE, "power.init-undone", WARNING, PICTURE, POWER, KNOWN,
+        "A reset or a loss of power puts every register back to its reset value, so the init has to be sent again.",
+        "cmd 8D 14 A1 C8; pin res 0; wait 1ms; pin res 1; wait 1ms; cmd A5 AF"),
     RULE(RULE_NO_PANEL_SUPPLY, "power.no-panel-supply", ERROR, CAUSE, POWER, KNOWN,
         "The display is on, but the rail that lights the glass is off or far too low.",
         "panel rex012864a; rail vcc off; cmd AF"),
@@ -224,6 +227,21 @@ const rule_t rule_table[RULE_COUNT] = {
         " lots.",
         "bus i2c; i2c-read 3C 1"),
 
+    RULE(RULE_MISTYPED, "command.mistyped", WARNING, PICTURE, COMMANDS, KNOWN,
+        "One byte differs by one bit from a byte that would clear other findings.",
+        "cmd 8D 14 A3 C8 A5 AF"),
+    RULE(RULE_WRONG_BASE, "command.wrong-base", WARNING, PICTURE, COMMANDS, KNOWN,
+        "A number was written in decimal where hexadecimal was meant, or the other way round.",
+        "cmd 8D 14 A1 C8 A8 63 AF"),
+    RULE(RULE_PARAMETER_MISSING, "command.parameter-missing", WARNING, PICTURE, COMMANDS, KNOWN,
+        "The chip counts parameters. If one is left out, the next command is taken for it.",
+        "cmd 8D 14 A1 C8; cmd 81; cmd AF"),
+    RULE(RULE_PARAMETER_EXTRA, "command.parameter-extra", WARNING, PICTURE, COMMANDS, KNOWN,
+        "A command has more parameters on another chip. This chip runs the extra ones as commands.",
+        "cmd 8D 14 A1 C8 AF 29 00 00 00 07 01 00 7F"),
+    RULE(RULE_SENT_AS_DATA, "command.sent-as-data", WARNING, PICTURE, COMMANDS, KNOWN,
+        "A command that is sent with D/C# high goes to the RAM, and is not executed.",
+        "cmd A1 C8; data 8D 14; cmd AF"),
     RULE(RULE_UNDEFINED, "command.undefined", WARNING, PICTURE, COMMANDS, ASSUMED,
         "The chip has no such opcode. It is skipped, and any parameters meant for it run as commands. It is a note "
         "where working drivers are known to send it.",
@@ -460,4 +478,31 @@ rule_id_t rule_find(const char *name)
     while (id < RULE_COUNT && strcmp(rule_table[id].name, name) != 0)
         id++;
     return id;
+}
+
+/* A family is "timing", "timing." or "timing.*". */
+static bool is_named(const char *rule, const char *name, size_t length)
+{
+    size_t family = strcspn(rule, ".");
+    if (length >= family && strncmp(rule, name, family) == 0 && length - family <= 2 &&
+        strncmp(name + family, ".*", length - family) == 0)
+        return true;
+    return strlen(rule) == length && strncmp(rule, name, length) == 0;
+}
+
+const char *rules_select(const char *list, bool selected[RULE_COUNT])
+{
+    bool named[RULE_COUNT] = {false};
+    for (size_t length; *list; list += length + (list[length] == ',')) {
+        bool is_known = false;
+        length = strcspn(list, ",");
+        for (rule_id_t rule = 0; rule < RULE_COUNT; rule++)
+            if (is_named(rule_table[rule].name, list, length))
+                is_known = named[rule] = true;
+        if (!is_known)
+            return list;
+    }
+    for (rule_id_t rule = 0; rule < RULE_COUNT; rule++)
+        selected[rule] |= named[rule];
+    return NULL;
 }

@@ -26,6 +26,7 @@ typedef enum {
     RULE_RISE_AND_FALL,
     RULE_NO_LOGIC_SUPPLY,
     RULE_HELD_IN_RESET,
+    RULE_INIT_UNDONE,
     RULE_NO_PANEL_SUPPLY,
     RULE_PUMP_OFF,
     RULE_SIGNALS_WHILE_OFF,
@@ -71,6 +72,11 @@ typedef enum {
     RULE_LOGIC_LEVEL,
     RULE_READ_UNSUPPORTED,
     RULE_READ_UNDOCUMENTED,
+    RULE_MISTYPED,
+    RULE_WRONG_BASE,
+    RULE_PARAMETER_MISSING,
+    RULE_PARAMETER_EXTRA,
+    RULE_SENT_AS_DATA,
     RULE_UNDEFINED,
     RULE_RESERVED,
     RULE_UNDOCUMENTED,
@@ -173,6 +179,10 @@ typedef struct {
 } rule_t;
 
 extern const rule_t rule_table[RULE_COUNT];
+
+/* Marks the rules that a list such as "ram.unwritten,timing.*" names, and gives NULL. If a name is unknown, it marks
+ * nothing, and gives the place of that name in the list. */
+const char *rules_select(const char *list, bool selected[RULE_COUNT]);
 
 /* RULE_COUNT if there is none of that name. */
 rule_id_t rule_find(const char *name);

@@ -294,15 +294,29 @@ static bool take_flag(line_words_t *words, const char *choices, bool *flag)
 
 static bool parse_set(statement_t *statement)
 {
-    enum { FILL, SEED, ADDRESS, OSCILLATOR, SUPPLY, ASSUME_INIT, ROTATE, GAPS, RESOLUTION, OTHER_RAILS, RAILS };
+    enum {
+        FILL,
+        SEED,
+        ADDRESS,
+        OSCILLATOR,
+        SUPPLY,
+        ASSUME_INIT,
+        ROTATE,
+        GAPS,
+        RESOLUTION,
+        OVERCLOCK,
+        OTHER_RAILS,
+        RAILS
+    };
     line_words_t *words = &statement->words;
     oledemu_config_t *config = &statement->config;
-    uint32_t setting, index = 0;
+    uint32_t setting, index = 0, clock_hz = 0;
     ps_t resolution_ps = 0;
     if (statement->trace->has_events)
         return fail(words->error, "set describes the module, so it must come before any traffic");
-    if (!take_choice(words, "fill|seed|address|oscillator|supply|assume-init|rotate|gaps|resolution|other-rails|rails",
-                     &setting))
+    if (!take_choice(
+            words, "fill|seed|address|oscillator|supply|assume-init|rotate|gaps|resolution|overclock|other-rails|rails",
+            &setting))
         return false;
 
     switch (setting) {
@@ -332,6 +346,11 @@ static bool parse_set(statement_t *statement)
         if (!parse_duration(take_rest(words), &resolution_ps, words->error))
             return false;
         config->resolution_ps = (uint64_t)resolution_ps;
+        return true;
+    case OVERCLOCK:
+        if (!parse_frequency(take_rest(words), &clock_hz, words->error))
+            return false;
+        config->overclock_hz = clock_hz;
         return true;
     case OTHER_RAILS:
         return take_flag(words, "host|board", &statement->board_has_other_rails);

@@ -58,7 +58,10 @@ static cJSON *finding_item(const session_t *session, const oledemu_finding_t *fi
     add_text(item, "fix", finding->fix);
     add_text(item, "source", finding->source);
     cJSON_AddBoolToObject(item, "assumed", finding->assumed);
-    cJSON_AddBoolToObject(item, "allowed", session->options->allowed[rule_find(finding->rule)]);
+    cJSON_AddBoolToObject(item, "allowed", finding->allowed);
+    for (size_t i = 0; finding->cause && oledemu_finding(session->oled, i) != finding; i++)
+        if (oledemu_finding(session->oled, i) == finding->cause)
+            cJSON_AddNumberToObject(item, "follows_from", (double)i);
     return item;
 }
 

@@ -255,27 +255,19 @@ PARSER(take_ignore)
     return true;
 }
 
-/* A family is "timing", "timing." or "timing.*". */
-static bool is_named(const char *rule, const char *name, size_t length)
-{
-    size_t family = strcspn(rule, ".");
-    if (length >= family && strncmp(rule, name, family) == 0 && length - family <= 2 &&
-        strncmp(name + family, ".*", length - family) == 0)
-        return true;
-    return strlen(rule) == length && strncmp(rule, name, length) == 0;
-}
-
 PARSER(take_allow)
 {
-    for (size_t length; *value; value += length + (value[length] == ',')) {
-        bool found = false;
-        length = strcspn(value, ",");
-        for (rule_id_t rule = 0; rule < RULE_COUNT; rule++)
-            if (is_named(rule_table[rule].name, value, length))
-                found = options->allowed[rule] = true;
-        if (!found)
-            return fail(error, "there is no rule '%.*s'; 'oledemu rules' lists them", (int)length, value);
-    }
+    const char *unknown = rules_select(value, options->allowed);
+    return !unknown ||
+           fail(error, "there is no rule '%.*s'; 'oledemu rules' lists them", (int)strcspn(unknown, ","), unknown);
+}
+
+PARSER(take_overclock)
+{
+    uint32_t clock_hz;
+    if (!parse_frequency(value, &clock_hz, error))
+        return false;
+    options->config.overclock_hz = clock_hz;
     return true;
 }
 
@@ -332,9 +324,11 @@ const option_row_t option_table[] = {
     {"update-goldens", NULL, FOR_REPORTS, "Write the golden anew if it does not match", MEMBER(update_goldens)},
     {"json", "F", FOR_REPORTS, "Write a JSON report; - is standard output", MEMBER(json)},
     {"junit", "F", FOR_REPORTS, "Write a JUnit report", MEMBER(junit)},
+    {"overclock", "RATE", FOR_REPORTS | 1 << VERB_FIX | 1 << VERB_VIEW, "Accept a bus clock up to this, and scale the limits that depend on it", .parse = take_overclock},
     {"allow", "RULE,...", FOR_REPORTS | 1 << VERB_FIX | 1 << VERB_VIEW, "Do not fail on these rules or families", .parse = take_allow},
     {"fail-on", "LEVEL", FOR_REPORTS | 1 << VERB_FIX, "error (the default), warning, note or never", .parse = take_fail_on},
     {"no-picture", NULL, FOR_REPORTS, "Print the findings alone", MEMBER(no_picture)},
+    {"verbose", NULL, FOR_REPORTS, "Print every note, and each rule that was not checked", MEMBER(verbose), .letter = 'v'},
     {"quiet", NULL, FOR_REPORTS | 1 << VERB_FIX | 1 << VERB_CONVERT, "Print only what fails the run", MEMBER(quiet), .letter = 'q'},
     {"reply-fd", "N", 1 << VERB_VIEW, "Write touches to this descriptor, for the program behind a pipe", .parse = take_reply_fd},
     {"keys", "up=Up,z=A", 1 << VERB_VIEW, "Write these keys to that descriptor too, as the program's buttons", MEMBER(keys)},

@@ -64,7 +64,7 @@ typedef struct {
     const char *pixels, *png, *gif, *frames, *json, *junit, *output;
     unsigned scale;
     ps_t average_ps;
-    bool quiet, no_picture, markdown;
+    bool quiet, verbose, no_picture, markdown;
     enum { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } color;
 
     const char *expect, *diff;

@@ -85,6 +85,7 @@ oledemu_config_t session_config(const options_t *options, const oledemu_config_t
     config.oscillator = options->has_oscillator ? given->oscillator : config.oscillator;
     config.external_vcc = options->has_supply ? given->external_vcc : config.external_vcc;
     config.rotated = options->has_rotation ? given->rotated : config.rotated;
+    config.overclock_hz = given->overclock_hz ? given->overclock_hz : config.overclock_hz;
     config.assume_init |= given->assume_init;
     if (options->reading.resolution_ps >= 0)
         config.resolution_ps = (uint64_t)options->reading.resolution_ps;
@@ -154,6 +155,9 @@ bool session_start(session_t *session, const oledemu_config_t *from_input, error
             lacks_vbat(&panel, error);
         return fail(error, "%s: %s", shown_path(session->name).text, error->text);
     }
+    for (rule_id_t rule = 0; rule < RULE_COUNT; rule++)
+        if (options->allowed[rule])
+            oledemu_allow(session->oled, rule_table[rule].name);
     if (session->is_code)
         inspect_is_source_code(session->oled);
     if (!follow_scan(session, error))
@@ -231,5 +235,5 @@ oledemu_status_t session_apply(session_t *session, const event_t *event, uint8_t
 
 bool finding_fails(const options_t *options, const oledemu_finding_t *finding)
 {
-    return finding->severity >= options->fail_on && !options->allowed[rule_find(finding->rule)];
+    return finding->severity >= options->fail_on && !finding->allowed;
 }

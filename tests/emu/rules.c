@@ -13,6 +13,7 @@ static const char *const cures[][3] = {
     {"timing.clock-high", "10MHz", "8.33MHz"},
     {"power.no-logic-supply", "off", "on"},
     {"power.held-in-reset", "cmd", "pin res 1; cmd"},
+    {"power.init-undone", "cmd A5", "cmd 8D 14 A1 C8 A5"},
     {"power.no-panel-supply", "off", "7V"},
     {"power.pump-off", "AF", "AF AE 8D 14 AF"},
     {"power.signals-while-off", "cmd AE", "pin res 0"},
@@ -50,6 +51,11 @@ static const char *const cures[][3] = {
     {"bus.bit-order", "75 AB 01 15", "AE D5 80 A8"},
     {"bus.read-unsupported", "spi4", "8080"},
     {"bus.read-undocumented", "bus", "panel sh1106-128x64; bus"},
+    {"command.mistyped", "A3", "A1"},
+    {"command.wrong-base", "63", "3F"},
+    {"command.parameter-missing", "81", "81 7F"},
+    {"command.parameter-extra", " 00 7F", ""},
+    {"command.sent-as-data", "data", "cmd"},
     {"command.undefined", "cmd", "panel ssd1309-128x64; cmd"},
     {"command.reserved", "2E", "E3"},
     {"command.undocumented", "cmd", "panel ssd1315-128x64; cmd"},
@@ -151,6 +157,8 @@ START_TEST(each_example_fires_its_rule_and_its_cure_does_not)
 START_TEST(the_first_finding_names_the_cause)
 {
     static const char *const cases[][3] = {
+        {"cmd 8D 14 D3 AF", "command.parameter-missing", "D3 (display offset) needs a parameter"},
+        {LIT "pin res 0; wait 1ms; pin res 1", "power.init-undone", "RES# goes low"},
         {"cmd A8 3F 8D; data 14; cmd A1 AF", "command.parameter-as-data", "8D (charge pump)"},
         {LIT "cmd AE D5 80; data FF*1024", "panel.display-off", "no AF follows"},
         {LIT "cmd AE 8D 10; wait 1s; cmd AF", "power.pump-off", "charge pump off"},
@@ -169,7 +177,7 @@ START_TEST(the_first_finding_names_the_cause)
         {"panel ssd1327-128x128; cmd AE D3 00 8D 14 20 00 DA 12 D9 F1 A6 AF", "panel.wrong-driver",
          "an SSD1306 driver"},
         {"panel ts012832-a04; cmd 8D 14 A8 1F A1 C8 20 00 AF; data 00*512", "panel.mirrored", "left to right"},
-        {"panel ssd1309-128x64; cmd FD 16 AF", "command.locked", "ignores AF"},
+        {"panel ssd1309-128x64; cmd FD 16 AF", "command.mistyped", "lock on"},
         {"panel sh1106-128x64; cmd AD 8A AF", "power.pump-off", "charge pump off"},
         {"cmd AD 8B A1 C8 AF", "power.pump-off", "an SH1106 driver"},
     };

@@ -1,0 +1,160 @@
+#include "emu/cause/odds.h"
+
+#include <string.h>
+
+enum {
+    POINTS_OF_ERROR = 1000,
+    POINTS_OF_WARNING = 100,
+    POINTS_OF_PICTURE_NOTE = 40,
+    POINTS_OF_NOTE = 15,
+
+    POINTS_OF_WRONG_COMMAND = 20,
+    POINTS_OF_MISSING_COMMAND = 24,
+    POINTS_OF_COINCIDENCE = 10,
+
+    POINTS_OF_STRAY_DATA = 40,
+    POINTS_OF_CROSSING_LINES = 25,
+    POINTS_OF_SHARING_A_LINE = 20,
+    POINTS_OF_IDLE_COMMAND = 10, /* it does nothing, or it is overruled before anything is drawn */
+    POINTS_OF_REPEAT = 8,
+    POINTS_OF_RARE_COMMAND = 4,
+    POINTS_OF_UNUSUAL_VALUE = 2,
+};
+
+/* A setting that stays for longer than this has had its effect. */
+#define LONGEST_INIT_PAUSE_PS (200 * PS_MS)
+
+/* Whether the opcode that an edit would add is there already, as the last parameter of another command. */
+static bool is_swallowed(const suspects_t *suspects, const edit_t *edit)
+{
+    for (unsigned i = 0; i < suspects->command_count; i++) {
+        const command_bytes_t *sent = &suspects->commands[i].sent;
+        if (sent->count > 1 && sent->bytes[sent->count - 1] == edit->bytes[0])
+            return true;
+    }
+    return false;
+}
+
+int slip_points(const slip_t *slip, const suspects_t *suspects)
+{
+    static const int points[] = {
+        [SLIP_MISTYPED_OPCODE] = 30, [SLIP_MISTYPED_PARAMETER] = 30, [SLIP_DECIMAL_FOR_HEX] = 18,
+        [SLIP_HEX_FOR_DECIMAL] = 18, [SLIP_PARAMETER_MISSING] = 26,  [SLIP_PARAMETER_EXTRA] = 22,
+        [SLIP_SENT_AS_DATA] = 20,    [SLIP_PARAMETER_AS_DATA] = 16,  [SLIP_PARAMETER_AS_COMMAND] = 16,
+        [SLIP_UNDONE_BY_RESET] = 10, [SLIP_UNDONE_BY_POWER] = 10,
+    };
+    if (slip->kind == SLIP_AS_FOUND && slip->edit.removed)
+        return POINTS_OF_WRONG_COMMAND;
+    if (slip->kind == SLIP_AS_FOUND)
+        return POINTS_OF_MISSING_COMMAND + is_swallowed(suspects, &slip->edit) * POINTS_OF_COINCIDENCE;
+    /* Working drivers send these opcodes on purpose. */
+    if (slip->kind == SLIP_MISTYPED_OPCODE && controller_tolerates(suspects->controller, slip->sent.bytes[0]))
+        return 2 * points[slip->kind];
+    /* Most opcodes have a letter among their digits, and the compiler refuses those without 0x. */
+    return points[slip->kind] + (slip->kind == SLIP_DECIMAL_FOR_HEX && !slip->position ? 12 : 0);
+}
+
+/* A trial does not have the real pictures or their timing, which these depend on. */
+static bool needs_real_pictures(rule_id_t rule)
+{
+    return rule == RULE_FLICKER || rule == RULE_TEARING || rule == RULE_NOISE_SHOWN || rule == RULE_BURN_IN ||
+           rule == RULE_OVER_POWER;
+}
+
+int finding_points(const finding_t *finding)
+{
+    if (finding->needs_time || needs_real_pictures(finding->rule) || finding->rule == RULE_INIT_DIFFERS)
+        return 0;
+    if (finding->severity != OLEDEMU_NOTE)
+        return finding->severity == OLEDEMU_ERROR ? POINTS_OF_ERROR : POINTS_OF_WARNING;
+    bool is_common =
+        finding->rule == RULE_UPSIDE_DOWN || finding->rule == RULE_UNDEFINED || finding->rule == RULE_MODE_MISMATCH;
+    return rule_table[finding->rule].rank <= RANK_PICTURE && !is_common ? POINTS_OF_PICTURE_NOTE : POINTS_OF_NOTE;
+}
+
+bool is_worth_explaining(const finding_t *finding)
+{
+    const rule_t *rule = &rule_table[finding->rule];
+    if (rule->cite == CITE_BUS || finding->rule == RULE_NO_INIT || finding->rule == RULE_RESET_WIDTH)
+        return finding->rule == RULE_DC_STUCK;
+    return rule->rank <= RANK_PICTURE &&
+           (finding_points(finding) > POINTS_OF_NOTE || finding->rule == RULE_UPSIDE_DOWN);
+}
+
+static bool shares_line(const trial_t *trial, const taken_command_t *taken)
+{
+    return taken > trial->commands && taken[-1].at.line == taken->at.line && taken->at.line != NEW_LINE;
+}
+
+line_habits_t line_habits(const trial_t *trial)
+{
+    int whole = 0, alone = 0;
+    for (const taken_command_t *taken = trial->commands; taken < trial->commands + trial->command_count; taken++) {
+        whole += taken->crosses_lines ? -2 : taken->sent.count > 1;
+        alone += taken->pictures ? 0 : shares_line(trial, taken) ? -3 : 1;
+    }
+    return (line_habits_t){whole > 0, alone > 0};
+}
+
+static bool is_in_panel_init(const trial_t *trial, const command_t *command)
+{
+    const panel_t *panel = &trial->module.checker.subject.glass->panel;
+    return command->last || !command->params || memchr(panel->init, command->opcode, panel->init_count);
+}
+
+static bool have_same_target(const command_t *a, const command_t *b)
+{
+    return a == b || (a->fields[0].target && a->fields[0].target == b->fields[0].target &&
+                      a->fields[0].into == b->fields[0].into && a->action == b->action);
+}
+
+static int points_of_overruling(const trial_t *trial, const taken_command_t *taken)
+{
+    const taken_command_t *end = trial->commands + trial->command_count;
+    for (const taken_command_t *next = taken + 1; next < end && next->pictures == taken->pictures; next++) {
+        if (next->at.time_ps - taken->at.time_ps > LONGEST_INIT_PAUSE_PS)
+            break;
+        if (!next->command || !have_same_target(taken->command, next->command))
+            continue;
+        if (memcmp(&taken->sent, &next->sent, sizeof next->sent) == 0)
+            return POINTS_OF_REPEAT;
+        return command_sets(taken->command, REG_DISPLAY_ON) ? 0 : POINTS_OF_IDLE_COMMAND;
+    }
+    return 0;
+}
+
+/* A driver moves the pointer just before it draws. */
+static int points_of_pointer_command(const trial_t *trial, const taken_command_t *taken)
+{
+    const taken_command_t *next = taken + 1;
+    bool is_used =
+        next == trial->commands + trial->command_count || next->pictures != taken->pictures ||
+        (next->command && (command_moves_pointer(next->command) || next->command->action == ACTION_WRITE_RAM));
+    return is_used ? 0 : POINTS_OF_IDLE_COMMAND;
+}
+
+static int points_of_command(const trial_t *trial, const taken_command_t *taken)
+{
+    const command_t *command = taken->command;
+    if (!command || (!command->action && !field_exists(command->fields)))
+        return POINTS_OF_IDLE_COMMAND;
+    int points = points_of_overruling(trial, taken);
+    if (command_moves_pointer(command))
+        return points + points_of_pointer_command(trial, taken);
+    return points + (is_in_panel_init(trial, command) ? 0 : POINTS_OF_RARE_COMMAND);
+}
+
+int oddity_points(const trial_t *trial, line_habits_t habits)
+{
+    const settings_t *settings = &trial->module.chip.settings;
+    const settings_t *recommended = &trial->module.checker.subject.glass->recommended;
+    int points = (int)trial->stray_runs * POINTS_OF_STRAY_DATA;
+    for (const taken_command_t *taken = trial->commands; taken < trial->commands + trial->command_count; taken++)
+        points += points_of_command(trial, taken) +
+                  (habits.keeps_commands_whole && taken->crosses_lines) * POINTS_OF_CROSSING_LINES +
+                  (habits.has_a_line_for_each && shares_line(trial, taken)) * POINTS_OF_SHARING_A_LINE;
+    for (register_id_t id = REG_OVERRIDE; id < REG_COUNT; id++)
+        if (id < REG_ADDRESSING || id > REG_PAGE_END)
+            points += (settings->reg[id] != recommended->reg[id]) * POINTS_OF_UNUSUAL_VALUE;
+    return points;
+}

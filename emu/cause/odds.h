@@ -1,0 +1,30 @@
+/* How unlikely an explanation is, in points. The search takes the explanation with the fewest.
+ *
+ * The points of an explanation are those of its slips, of the findings that are left when the slips are undone, and of
+ * what is still odd about the commands. They are chosen by judgement, and only their order and rough size matter. */
+#ifndef OLEDEMU_CAUSE_ODDS_H
+#define OLEDEMU_CAUSE_ODDS_H
+
+#include "emu/cause/slips.h"
+
+/* For a finding that is its own cause, and that has no edit to prove it. */
+enum { POINTS_OF_UNPROVEN_FINDING = 28 };
+
+int slip_points(const slip_t *slip, const suspects_t *suspects);
+
+/* 0 for a finding that the search pays no attention to. */
+int finding_points(const finding_t *finding);
+
+/* Whether a finding is a reason to search. */
+bool is_worth_explaining(const finding_t *finding);
+
+/* How the commands of the input mostly lie on its lines. */
+typedef struct {
+    bool keeps_commands_whole; /* a command and its parameters are on one line */
+    bool has_a_line_for_each;
+} line_habits_t;
+
+line_habits_t line_habits(const trial_t *trial);
+int oddity_points(const trial_t *trial, line_habits_t habits);
+
+#endif
