@@ -188,6 +188,21 @@ static verdict_t compare(session_t *session, oledemu_t *oled, const oledemu_gold
     return golden_compare(oled, golden, &format, run, &session->difference);
 }
 
+/* A golden of the glass as it is still passes, since 1.0.0 wrote such goldens. */
+static verdict_t compare_in_mid_frame(session_t *session, oledemu_t *before_frame, const oledemu_golden_t *golden,
+                                      const golden_run_t *run)
+{
+    oledemu_golden_t without_diff = *golden;
+    without_diff.diff_path = NULL;
+    if (!golden_wants_update(golden) && compare(session, session->oled, &without_diff, run) == GOLDEN_SAME)
+        return GOLDEN_SAME;
+    verdict_t verdict = compare(session, before_frame, golden, run);
+    char *message = session->difference.message;
+    snprintf(message + strlen(message), sizeof session->difference.message - strlen(message),
+             " A frame was being sent, so the picture is the one from before it.");
+    return verdict;
+}
+
 bool session_expect(session_t *session, error_text_t *error)
 {
     const options_t *options = session->options;
@@ -199,8 +214,13 @@ bool session_expect(session_t *session, error_text_t *error)
                                .ignored_count = options->ignored_count,
                                .update = options->update_goldens,
                                .diff_path = options->diff ? options->diff : beside};
-    golden_run_t run = {*session->failure ? "the run failed" : NULL, allows_darkness(session), 0};
-    session->verdict = compare(session, session->oled, &golden, &run);
+    frames_seen_t seen = frame_watch_look(session->frame_watch);
+    golden_run_t run = {*session->failure ? "the run failed" : NULL, allows_darkness(session), seen.last_lit_ps};
+    if (seen.before_frame && seen.is_first_frame && !run.keep_because)
+        run.keep_because = "the first frame is still being sent; give the program more time";
+    session->verdict = seen.before_frame && !seen.is_first_frame
+                           ? compare_in_mid_frame(session, seen.before_frame, &golden, &run)
+                           : compare(session, session->oled, &golden, &run);
     free(beside);
     return session->verdict < GOLDEN_UNUSABLE || fail(error, "%s", session->difference.message);
 }

@@ -15,6 +15,17 @@ static bool has_passed(const session_t *session)
     return !*session->failure && !verdict_fails(session->verdict);
 }
 
+/* The findings may be mild, as for a program that only scans the bus, but the display has not worked. */
+static void require_traffic(session_t *session)
+{
+    const options_t *options = session->options;
+    bool is_required =
+        runs_a_program(options) && options->fail_on <= OLEDEMU_ERROR && !options->allowed[RULE_NO_TRAFFIC];
+    if (is_required && !inspect_moment(session->oled).byte_index && has_passed(session))
+        snprintf(session->failure, sizeof session->failure,
+                 "nothing reached the display. If that is right, add --allow bus.no-traffic");
+}
+
 static bool write_pictures(session_t *session, const glow_t *glow, error_text_t *error)
 {
     const options_t *options = session->options;
@@ -65,6 +76,9 @@ exit_status_t session_finish(session_t *session, bool print)
         oledemu_wait_until(session->oled, (uint64_t)session->options->at_ps);
     if (!session_has_verdict(session, &error))
         return complain(&error);
+    if (!session->stopped)
+        frame_watch_end_frame(session->frame_watch);
+    require_traffic(session);
     appearance_t *appearance = session_appearance(session);
     bool written = appearance ? write_outputs(session, appearance, print, &error) : fail(&error, "not enough memory");
     free(appearance);

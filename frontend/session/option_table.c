@@ -279,6 +279,11 @@ enum {
     FOR_ALL = (1 << VERB_COUNT) - 1,
 };
 
+bool runs_a_program(const options_t *options)
+{
+    return FOR_PROGRAMS >> options->verb & 1;
+}
+
 #define MEMBER(name) .offset = offsetof(options_t, name)
 
 /* clang-format off */

@@ -80,6 +80,9 @@ typedef struct {
 /* The options point into argv. */
 bool options_parse(int argc, char **argv, options_t *options, error_text_t *error);
 
+/* The traffic comes from a program or firmware that is running, and not from a file. */
+bool runs_a_program(const options_t *options);
+
 /* For one verb, or with VERB_COUNT for all. */
 void options_help(FILE *out, verb_t verb);
 

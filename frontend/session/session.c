@@ -22,6 +22,8 @@ void session_close(session_t *session)
     sweeps_free(session->sweeps);
     oledemu_free(session->oled);
     free(session->memory);
+    frame_watch_free(session->frame_watch);
+    session->frame_watch = NULL;
     session->animation = NULL;
     session->sweeps = NULL;
     session->memory = session->oled = NULL;
@@ -162,6 +164,9 @@ bool session_start(session_t *session, const oledemu_config_t *from_input, error
         inspect_is_source_code(session->oled);
     if (!follow_scan(session, error))
         return false;
+    if (runs_a_program(options) && (options->expect || options->expect_at.count) &&
+        !(session->frame_watch = frame_watch_start(session->oled, &panel, &config)))
+        return fail(error, "not enough memory");
     if (session->on_start)
         session->on_start(session);
     return true;
@@ -224,7 +229,10 @@ oledemu_status_t session_apply(session_t *session, const event_t *event, uint8_t
         return OLEDEMU_OK;
     bool is_whole = session->options->at_ps < 0 || cut_at(session, &part);
     session->stopped = session->on_event && !session->on_event(session, &part);
-    oledemu_status_t status = session->stopped ? OLEDEMU_OK : instance_apply(session->oled, &part, reply);
+    if (session->stopped)
+        return OLEDEMU_OK;
+    oledemu_status_t status = session->frame_watch ? frame_watch_apply(session->frame_watch, &part, reply)
+                                                   : instance_apply(session->oled, &part, reply);
     session->stopped |= !is_whole;
     if (!is_whole)
         inspect_cut_short(session->oled);

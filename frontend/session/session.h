@@ -7,6 +7,7 @@
 
 #include "emu/host/golden.h"
 #include "frontend/output/animation.h"
+#include "frontend/session/frame_watch.h"
 #include "frontend/session/options.h"
 
 enum { MAX_WARNINGS = 16 };
@@ -38,6 +39,7 @@ struct session {
     bool stopped;     /* by --at, or by on_event */
     sweeps_t *sweeps; /* NULL if no output shows the light */
     animation_t *animation;
+    frame_watch_t *frame_watch; /* for the goldens of a program; else NULL */
     void *memory;
 };
 
