@@ -54,6 +54,13 @@ static bool is_drawn_to_fit(const checker_t *checker, const settings_t *seen, co
     return true;
 }
 
+/* Whether the scan starts at one edge of the glass, and moves in from there. */
+static bool starts_at_edge(const glass_map_t *map, unsigned rows)
+{
+    unsigned inward = rows > 1;
+    return (!map->step[0] && map->step[inward] <= 1) || (!map->step[rows - 1] && map->step[rows - 1 - inward] <= 1);
+}
+
 static void check_scan(checker_t *checker, const settings_t *seen, const glass_map_t *map)
 {
     const controller_t *controller = controller_of(checker);
@@ -63,8 +70,7 @@ static void check_scan(checker_t *checker, const settings_t *seen, const glass_m
         dark += map->step[place] < 0;
     severity_choice_t as = dark == rows ? AS_ERROR : AS_WARNING;
     bool fits = steps > rows && is_drawn_to_fit(checker, seen, map);
-    bool is_in_place =
-        fits || (!map->step[0] && map->step[1] <= 1) || (!map->step[rows - 1] && map->step[rows - 2] <= 1);
+    bool is_in_place = fits || starts_at_edge(map, rows);
     if (fits && chip_frame_ps(chip_of(checker)) <= PS_S / STEADY_FRAME_HZ)
         as = AS_NOTE;
     if (steps != right_steps) {
