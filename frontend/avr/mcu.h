@@ -163,7 +163,7 @@ struct mcu {
     gaps_t gaps;
 
     bool has_ended;
-    bool has_gone_past_ram; /* in this instruction, for which simavr has stopped the CPU */
+    bool has_gone_past_ram; /* in this step, for which simavr has stopped the CPU */
     bool is_deeply_asleep;  /* the clock of the peripherals has stopped too */
     const char *crash;      /* its cause, or NULL */
     avr_flashaddr_t crash_pc;
@@ -249,7 +249,7 @@ static inline port_t *port_at(mcu_t *mcu, int place)
 /* The place's bit in the registers of that port; 0 if it belongs to another. */
 static inline uint8_t port_bit(const port_t *port, int place)
 {
-    return place >= 0 && place / PORT_BITS == port->io->name - 'A' ? (uint8_t)(1U << place % PORT_BITS) : 0;
+    return (uint8_t)(place >= 0 && place / PORT_BITS == port->io->name - 'A' ? 1U << place % PORT_BITS : 0);
 }
 
 /* ---- spi_port.c, twi_port.c and usi.c ---- */

@@ -86,9 +86,6 @@ static void step(avr_t *avr)
         avr->cycle = avr->cycle_timers.timer->when > avr->cycle ? avr->cycle_timers.timer->when : avr->cycle;
     else
         avr->pc = avr_run_one(avr);
-    if (mcu->has_gone_past_ram)
-        avr->state = cpu_Running;
-    mcu->has_gone_past_ram = false;
     avr_cycle_timer_process(avr);
     if (was_asleep || avr->state == cpu_Sleeping)
         follow_sleep(mcu);
@@ -96,6 +93,9 @@ static void step(avr_t *avr)
         take_interrupt(avr, was_asleep);
         avr->run_cycle_count = 1;
     }
+    if (mcu->has_gone_past_ram)
+        avr->state = cpu_Running;
+    mcu->has_gone_past_ram = false;
 }
 
 static void report_end(mcu_t *mcu)

@@ -74,7 +74,10 @@ bool usi_see_pins(mcu_t *mcu)
         count(mcu);
     follow_latch(mcu);
     request_interrupts(mcu);
-    return usi->latch != old_latch && control & (USIWM1 | USIWM0);
+    bool has_moved_output = usi->latch != old_latch && control & (USIWM1 | USIWM0);
+    if (has_moved_output && has_edge)
+        live_advance(&mcu->live, cpu_now_ps(mcu) + OUTPUT_DELAY_PS);
+    return has_moved_output;
 }
 
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)

@@ -1,8 +1,5 @@
 #include "frontend/live/spi.h"
 
-/* A port's output follows its clock by a little, so the chip samples the old bit on an edge that shifts a new one. */
-#define OUTPUT_DELAY_PS (2 * PS_NS)
-
 enum { RUN_BYTES = 4096 };
 
 static uint32_t in_wire_order(const spi_format_t *format, uint32_t word)

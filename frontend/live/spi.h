@@ -5,6 +5,9 @@
 
 #include "frontend/live/live.h"
 
+/* A port's output follows its clock by a little, so the chip samples the old bit on an edge that shifts a new one. */
+#define OUTPUT_DELAY_PS (2 * PS_NS)
+
 typedef struct {
     uint32_t clock_hz;
     unsigned bits; /* in a word: 1 to 32 */
