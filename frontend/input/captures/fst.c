@@ -26,7 +26,7 @@ static bool sniff(source_t *source)
 /* The file goes in as standard input, which also serves for a pipe that has been spooled. Gives an errno. */
 static int start_converter(const source_t *source, int output, pid_t *child)
 {
-    static char name[] = "fst2vcd", option[] = "-f", path[] = "/dev/stdin";
+    static char name[] = "fst2vcd", option[] = "-f", path[] = "/proc/self/fd/0";
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
     if (error)

@@ -144,13 +144,26 @@ static uint64_t sample_at_sigrok_time(table_t *table, uint64_t time)
     return sample ? sample - 1 : 0;
 }
 
+/* A spreadsheet may have written 2 as 2.0 or 2E+00. Three digits after a mark may be thousands, and are refused. */
+static bool parse_whole_number(const char *field, uint64_t *number)
+{
+    instant_t value;
+    if (parse_count(field, number))
+        return *number <= INT64_MAX;
+    const char *mark = strpbrk(field, ".,");
+    if (!parse_instant(field, 0, &value) || value.ps || value.seconds < 0 || (mark && strlen(mark) == 4))
+        return false;
+    *number = (uint64_t)value.seconds;
+    return true;
+}
+
 static bool read_time(table_t *table, ps_t *time_ps)
 {
     const char *field = csv_field(&table->csv, table->layout.time_column);
     uint64_t sample = table->rows;
     if (table->layout.timing == TIME_STAMPS)
         return read_time_stamp(table, field, time_ps);
-    if (table->layout.timing != NO_TIME && (!parse_count(field, &sample) || sample > INT64_MAX))
+    if (table->layout.timing != NO_TIME && !parse_whole_number(field, &sample))
         return source_fail_here(table->source, "'%.40s' is not a whole number of samples", field);
     if (table->layout.timing == SIGROK_TIMES)
         sample = sample_at_sigrok_time(table, sample);

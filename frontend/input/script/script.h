@@ -1,5 +1,5 @@
 /* Shell scripts of i2cset and i2ctransfer. The script is never run. shell.c follows the part of the shell's language
- * that such scripts use, words.c and arithmetic.c expand its words, and i2c_tools.c turns the two commands into events.
+ * that such scripts use, the other files give it words and values, and i2c_tools.c turns the two commands into events.
  */
 #ifndef OLEDEMU_INPUT_SCRIPT_H
 #define OLEDEMU_INPUT_SCRIPT_H
@@ -17,6 +17,11 @@ typedef struct {
     size_t length;
     uint32_t line;
 } shell_token_t;
+
+/* The tokens from `first` up to `end`. */
+typedef struct {
+    const shell_token_t *first, *end;
+} span_t;
 
 typedef struct {
     char name[64];
@@ -38,6 +43,26 @@ typedef struct {
     int depth;     /* of blocks, calls and expansions */
     uint64_t work; /* bytes that have been expanded or sent */
 } script_t;
+
+void read_script(source_t *source);
+
+/* Gives the number of tokens, and stores them unless `tokens` is NULL. */
+size_t split_script(const char *text, shell_token_t *tokens);
+
+/* `words` are separated by spaces. */
+bool is_one_of(const shell_token_t *token, const char *words);
+const shell_token_t *end_of_command(const shell_token_t *token, const shell_token_t *end);
+
+/* The word that closes the block which `token` opens; or NULL, and the source has failed. */
+const shell_token_t *end_of_block(script_t *script, const shell_token_t *token, const shell_token_t *end);
+
+/* The first of the keywords that is not in an inner block, or the end. The span follows the word that opens a block. */
+const shell_token_t *find_keyword(script_t *script, span_t span, const char *keywords);
+
+typedef enum { TEST_FALSE, TEST_TRUE, TEST_UNKNOWN } test_result_t;
+
+/* One comparison in [ ], [[ ]] or (( )). The span may end with semicolons. */
+test_result_t evaluate_test(script_t *script, span_t span);
 
 /* An empty one, to be given to free(); or NULL, and the source has failed. */
 expansion_t *expansion_new(script_t *script);

@@ -1,20 +1,13 @@
-/* Commands, assignments, functions and for loops. Commands other than i2cset, i2ctransfer and sleep are passed over. */
+/* Commands, assignments, functions, loops and conditions. Commands other than i2cset, i2ctransfer and sleep are passed
+ * over. */
 #include "frontend/input/names.h"
 #include "frontend/input/number.h"
-#include "frontend/input/readers.h"
 #include "frontend/input/script/script.h"
 #include "frontend/input/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { SNIFFED_LINES = 2000 };
-
-/* The tokens from `first` up to `end`. */
-typedef struct {
-    const shell_token_t *first, *end;
-} span_t;
 
 typedef struct {
     script_t script;
@@ -28,80 +21,6 @@ typedef struct {
     unsigned steps;
     bool has_exited, has_returned;
 } shell_t;
-
-/* ---- Tokens ---- */
-
-static size_t word_length(const char *text)
-{
-    size_t at = 0;
-    int depth = 0;
-    for (char quote = '\0'; text[at]; at++) {
-        char character = text[at];
-        bool opens = (character == '(' && (depth || (at && text[at - 1] == '$') || (!at && text[1] == '('))) ||
-                     (character == '{' && (depth || (at && text[at - 1] == '$')));
-        if (quote)
-            quote = (char)(character == quote ? '\0' : quote);
-        else if (strchr("\"'`", character))
-            quote = character;
-        else if (opens || (depth && strchr(")}", character)))
-            depth += opens ? 1 : -1;
-        else if (!depth && strchr(" \t\n;()|&", character) && !(character == '&' && at && text[at - 1] == '>'))
-            break;
-    }
-    return at;
-}
-
-/* Gives the number of tokens, and stores them unless `tokens` is NULL. */
-static size_t split(const char *text, shell_token_t *tokens)
-{
-    size_t count = 0;
-    for (uint32_t line = 1; *text;) {
-        bool is_skipped = *text == ' ' || *text == '\t' || *text == '#' || (text[0] == '\\' && text[1] == '\n');
-        size_t length = *text == '#'                  ? strcspn(text, "\n")
-                        : *text == '\\' && is_skipped ? 2
-                        : is_skipped                  ? 1
-                                                      : word_length(text);
-        shell_token_t token = {text, length, line};
-        if (!length) {
-            length = strchr("&|", *text) && text[1] == *text ? 2 : 1;
-            token = (shell_token_t){*text == '(' || *text == ')' || *text == '|' ? text : ";",
-                                    *text == '|' ? length : 1, line};
-        }
-        if (!is_skipped && tokens)
-            tokens[count] = token;
-        count += !is_skipped;
-        for (; length; length--)
-            line += *text++ == '\n';
-    }
-    return count;
-}
-
-static bool is_one_of(const shell_token_t *token, const char *words)
-{
-    return is_in_list(token->text, token->length, words);
-}
-
-static const shell_token_t *end_of_command(const shell_token_t *token, const shell_token_t *end)
-{
-    while (token < end && !is_one_of(token, ";"))
-        token++;
-    return token;
-}
-
-/* The word that closes the block which `token` opens. Such words count only at the start of a command. */
-static const shell_token_t *end_of_block(shell_t *shell, const shell_token_t *token, const shell_token_t *end)
-{
-    bool starts_command = true;
-    for (int depth = 0; token < end; token++) {
-        if (starts_command || is_one_of(token, "{"))
-            depth += is_one_of(token, "for while until if case {") - is_one_of(token, "done fi esac }");
-        if (!depth)
-            return token;
-        starts_command = is_one_of(token, "; do then else { ) ||");
-    }
-    source_fail_at_line(shell->script.source, shell->script.line, "this block has no end");
-    return NULL;
-}
 
 /* ---- Commands ---- */
 
@@ -186,6 +105,9 @@ static bool run_words(shell_t *shell, char *words)
         return run_i2cset(script, words);
     if (is_in_list(name, length, "i2ctransfer"))
         return run_i2ctransfer(script, words);
+    int64_t unused;
+    if (is_in_list(name, length, "let"))
+        return evaluate_arithmetic(script, words, strlen(words), &unused);
     if (is_in_list(name, length, "sleep usleep"))
         return run_sleep(script, words, *name == 'u' ? "us" : "s");
     if (is_in_list(name, length, "break continue shift eval source . " UNKNOWN_VALUE))
@@ -193,6 +115,14 @@ static bool run_words(shell_t *shell, char *words)
     shell->has_exited |= is_in_list(name, length, "exit");
     shell->has_returned |= is_in_list(name, length, "return");
     return true;
+}
+
+/* The length of the name, if the token is an assignment; else 0. */
+static size_t assigned_length(const shell_token_t *token)
+{
+    size_t length = name_length(token->text, token->length);
+    return length < token->length && (token->text[length] == '=' || !strncmp(token->text + length, "+=", 2)) ? length
+                                                                                                             : 0;
 }
 
 /* NAME=VALUE, NAME+=VALUE or NAME=(WORDS). Gives the token after it, or NULL after a failure. */
@@ -269,22 +199,75 @@ static const shell_token_t *define_function(shell_t *shell, const shell_token_t 
         refuse(shell, "this function");
         return NULL;
     }
-    const shell_token_t *last = end_of_block(shell, brace, end);
+    const shell_token_t *last = end_of_block(&shell->script, brace, end);
     shell->functions[shell->function_count].name = name;
     shell->functions[shell->function_count++].body = (span_t){brace + 1, last};
     return last ? last + 1 : NULL;
 }
 
-/* A condition that guards nothing on the bus, such as a check of the arguments, is passed over. */
+/* Code that may or may not run is passed over if it sends nothing, as a check of the arguments does. What it assigns is
+ * unknown from then on. */
+static bool pass_over(shell_t *shell, span_t span)
+{
+    if (mentions_bus(shell, span))
+        return refuse(shell, "this condition");
+    for (const shell_token_t *token = span.first; token < span.end; token++) {
+        size_t length = assigned_length(token);
+        if (length && !set_variable(&shell->script, token->text, length, UNKNOWN_VALUE))
+            return false;
+    }
+    return !shell->script.source->failed;
+}
+
+/* The span runs from "if" up to "fi". */
+static bool run_if(shell_t *shell, span_t span)
+{
+    script_t *script = &shell->script;
+    while (span.first < span.end && !is_one_of(span.first, "else")) {
+        const shell_token_t *then = find_keyword(script, (span_t){span.first + 1, span.end}, "then");
+        test_result_t result = then < span.end ? evaluate_test(script, (span_t){span.first + 1, then}) : TEST_UNKNOWN;
+        if (result == TEST_UNKNOWN)
+            return pass_over(shell, (span_t){span.first + 1, span.end});
+        span.first = find_keyword(script, (span_t){then + 1, span.end}, "elif else");
+        if (result == TEST_TRUE)
+            return run_span(shell, (span_t){then + 1, span.first});
+    }
+    return run_span(shell, (span_t){span.first + (span.first < span.end), span.end});
+}
+
+/* The span runs from "while" or "until" up to "done". */
+static bool run_while(shell_t *shell, span_t span)
+{
+    script_t *script = &shell->script;
+    const shell_token_t *keyword = find_keyword(script, (span_t){span.first + 1, span.end}, "do");
+    while (!shell->has_exited && !shell->has_returned) {
+        test_result_t result =
+            keyword < span.end ? evaluate_test(script, (span_t){span.first + 1, keyword}) : TEST_UNKNOWN;
+        if (result == TEST_UNKNOWN)
+            return pass_over(shell, (span_t){span.first + 1, span.end});
+        if ((result == TEST_TRUE) != is_one_of(span.first, "while"))
+            break;
+        if (!run_span(shell, (span_t){keyword + 1, span.end}))
+            return false;
+    }
+    return !script->source->failed;
+}
+
 static const shell_token_t *run_block(shell_t *shell, span_t rest, expansion_t *words)
 {
-    span_t block = {rest.first, end_of_block(shell, rest.first, rest.end)};
+    span_t block = {rest.first, end_of_block(&shell->script, rest.first, rest.end)};
     if (!block.end || !script_spend(&shell->script, (size_t)(block.end - block.first)))
         return NULL;
-    bool goes_on = is_one_of(block.first, "for") ? run_for(shell, block, words)
-                   : is_one_of(block.first, "{")
-                       ? run_span(shell, (span_t){block.first + 1, block.end})
-                       : !mentions_bus(shell, (span_t){block.first + 1, block.end}) || refuse(shell, "this condition");
+    span_t inside = {block.first + 1, block.end};
+    bool goes_on;
+    if (is_one_of(block.first, "for"))
+        goes_on = run_for(shell, block, words);
+    else if (is_one_of(block.first, "if"))
+        goes_on = run_if(shell, block);
+    else if (is_one_of(block.first, "while until"))
+        goes_on = run_while(shell, block);
+    else
+        goes_on = is_one_of(block.first, "{") ? run_span(shell, inside) : pass_over(shell, inside);
     return goes_on ? block.end + 1 : NULL;
 }
 
@@ -292,13 +275,13 @@ static const shell_token_t *run_block(shell_t *shell, span_t rest, expansion_t *
 static const shell_token_t *run_command(shell_t *shell, span_t rest, expansion_t *words)
 {
     const shell_token_t *token = rest.first, *end = end_of_command(token, rest.end);
-    size_t length = name_length(token->text, token->length);
+    size_t length = assigned_length(token);
     int64_t unused;
     if (is_one_of(token, "; local export readonly declare typeset -a -i -r"))
         return token + 1;
     if (is_one_of(token, "for while until if case {"))
         return run_block(shell, rest, words);
-    if (length && length < token->length && (token->text[length] == '=' || !strncmp(token->text + length, "+=", 2)))
+    if (length)
         return assign(shell, rest, length, words);
     if (token + 1 < end && (is_one_of(token, "function") || is_one_of(token + 1, "(")))
         return define_function(shell, token + is_one_of(token, "function"), rest.end);
@@ -306,14 +289,24 @@ static const shell_token_t *run_command(shell_t *shell, span_t rest, expansion_t
         return evaluate_arithmetic(&shell->script, token->text + 2, token->length - 4, &unused) ? end : NULL;
     /* What follows || runs only after a failure, and what follows a test may not run at all. */
     if (is_one_of(token, "[ [[ test") && end < rest.end && end + 1 < rest.end && end[1].line == token->line) {
-        const shell_token_t *last =
-            is_one_of(end + 1, "{") ? end_of_block(shell, end + 1, rest.end) : end_of_command(end + 1, rest.end);
-        return last && (!mentions_bus(shell, (span_t){end + 1, last}) || refuse(shell, "this condition")) ? last : NULL;
+        const shell_token_t *last = is_one_of(end + 1, "{") ? end_of_block(&shell->script, end + 1, rest.end)
+                                                            : end_of_command(end + 1, rest.end);
+        return last && pass_over(shell, (span_t){end + 1, last}) ? last : NULL;
     }
     for (const shell_token_t *other = token; other + 1 < end; other++)
-        if (is_one_of(other, "||") && is_one_of(other + 1, "{") && !(end = end_of_block(shell, other + 1, rest.end)))
+        if (is_one_of(other, "||") && is_one_of(other + 1, "{") &&
+            !(end = end_of_block(&shell->script, other + 1, rest.end)))
             return NULL;
     return expand_span(&shell->script, (span_t){token, end}, words) && run_words(shell, words->text) ? end : NULL;
+}
+
+static bool take_step(shell_t *shell)
+{
+    source_t *source = shell->script.source;
+    if (++shell->steps > SCRIPT_STEPS)
+        source_fail_at_line(source, shell->script.line, "the script runs more than the limit of %d commands",
+                            SCRIPT_STEPS);
+    return !source->failed;
 }
 
 static bool run_span(shell_t *shell, span_t span)
@@ -322,15 +315,12 @@ static bool run_span(shell_t *shell, span_t span)
     if (++script->depth > LIMIT_NESTING)
         return source_fail_at_line(script->source, script->line, "the script nests deeper than the limit of %d",
                                    LIMIT_NESTING);
-    expansion_t *words = expansion_new(script);
+    expansion_t *words = take_step(shell) ? expansion_new(script) : NULL;
     while (words && span.first && span.first < span.end && !shell->has_exited && !shell->has_returned) {
         script->line = span.first->line;
         words->length = 0;
         words->text[0] = '\0';
-        if (++shell->steps > SCRIPT_STEPS)
-            source_fail_at_line(script->source, script->line, "the script runs more than the limit of %d commands",
-                                SCRIPT_STEPS);
-        span.first = script->source->failed ? NULL : run_command(shell, span, words);
+        span.first = take_step(shell) ? run_command(shell, span, words) : NULL;
     }
     script->depth--;
     free(words);
@@ -351,37 +341,19 @@ static bool load(shell_t *shell)
     return !source->failed;
 }
 
-static void read_script(source_t *source)
+void read_script(source_t *source)
 {
     shell_t *shell = source_allocate(source, sizeof *shell);
     if (!shell)
         return;
     shell->script.source = source;
     shell->script.arguments = UNKNOWN_VALUE;
-    size_t count = load(shell) ? split(shell->text, NULL) : 0;
+    size_t count = load(shell) ? split_script(shell->text, NULL) : 0;
     shell->tokens = source_allocate(source, (count + 1) * sizeof *shell->tokens);
     input_info_t info = {.format = "shell script", .config = {.bus = OLEDEMU_I2C, .unknown_gaps = true}};
     if (shell->tokens && source_begin(source, &info))
-        run_span(shell, (span_t){shell->tokens, shell->tokens + split(shell->text, shell->tokens)});
+        run_span(shell, (span_t){shell->tokens, shell->tokens + split_script(shell->text, shell->tokens)});
     free_variables(&shell->script);
     free(shell->tokens);
     free(shell);
 }
-
-/* One of the tools is named as a command or as a variable's value, and no line is from C or Python. */
-static bool sniff(source_t *source)
-{
-    bool has_tool = false;
-    for (char *line; text_line_number(source) < SNIFFED_LINES && (line = text_line(source));) {
-        line += strspn(line, " \t");
-        if (is_in_list(line, strcspn(line, " (<\""), "#include #define import from def void static /* /** //"))
-            return false;
-        const char *tool = strstr(line, "i2cset");
-        tool = tool ? tool : strstr(line, "i2ctransfer");
-        has_tool |=
-            tool && !memchr(line, '#', (size_t)(tool - line)) && (tool == line || strchr(" \t/=\"';", tool[-1]));
-    }
-    return has_tool;
-}
-
-const reader_t script_reader = {.is_text = true, .sniff = sniff, .read = read_script};

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 bool script_spend(script_t *script, size_t bytes)
 {
@@ -144,7 +145,7 @@ static bool append_parameter(script_t *script, expansion_t *out, const char *tex
     }
     if (!script_spend(script, strlen(value)))
         return false;
-    if (counts)
+    if (counts && strcmp(value, UNKNOWN_VALUE) != 0)
         return append_number(script, out, word_count(value), "");
     if (fallback && (!value_length || strcmp(value, UNKNOWN_VALUE) == 0))
         return memchr(fallback, '$', (size_t)(end - fallback))
@@ -163,7 +164,10 @@ static bool append_output(script_t *script, expansion_t *out, const char *text, 
     if (!expand_word(script, text + 4, length - 4, out))
         return false;
     char *at = out->text + start;
-    for (char *end; count < LENGTH(numbers) && (numbers[count] = (int32_t)strtol(at, &end, 10), end > at); at = end)
+    for (char *end;
+         count < LENGTH(numbers) &&
+         (numbers[count] = (int32_t)strtol(at, &end, strncasecmp(at + strspn(at, " "), "0x", 2) ? 10 : 16), end > at);
+         at = end)
         count++;
     bool is_known = count && !at[strspn(at, " ")];
     out->length = start;

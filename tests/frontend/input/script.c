@@ -32,6 +32,9 @@ START_TEST(variables_functions_and_loops_are_followed)
         "cmd() { i2cset -y 1 0x3c 0 \"$@\"; }\nfor p in $(seq 0 1)\ndo cmd $((0xB0 | p)); done\n",
         "function cmd {\n local v=$1\n i2cset -y ${BUS:-1} 0x3c 0 $v\n}\nfor ((i = 0; i < 2; i++)); do cmd $((176 + "
         "$i)); done\n",
+        "i=176\nwhile [ $i -lt 178 ]; do\n i2cset -y 1 0x3c 0 $i\n let i=i+1\ndone\n",
+        "for i in $(seq 0xB0 0xB2); do\n if [ $i = 178 ]; then exit\n elif (( i & 1 )); then b=0xB1\n else b=0xB0; fi\n"
+        " if command -v i2cset >/dev/null; then i2cset -y 1 0x3c 0 $b; fi\ndone\n",
         "SET=\"i2cset -y 1 0x3c\"\nfor i in {176..177}; do $SET 0 $i; done\necho done\n",
         "init=(0xB0 # page 0\n 0xB1)\nif [ $# -gt 3 ]; then\n exit 1\nfi\nfor b in \"${init[@]}\"; do i2cset -y $1 "
         "0x3c 0 $b; done\n",
@@ -45,6 +48,7 @@ END_TEST
 START_TEST(what_cannot_be_followed_is_refused_at_its_line)
 {
     assert_refused("\ni2cset -y 1 0x3c 0 $(cat value)\n", ":2: a value is known only when the script runs");
+    assert_refused("b=1\nif grep -q Pi model; then b=2; fi\ni2cset -y 1 0x3c 0 $b\n", ":3: a value is known only");
     assert_refused("while read b; do\n i2cset -y 1 0x3c 0 $b\ndone\n", ":1: this condition");
     assert_refused("i2cset -y 1 0x3c 0 0xA8 0x3F\n", "only in mode i or s");
     assert_refused("i2cset -y 1 0x3c 0 0x1AE\n", "0x1AE is not a byte");
