@@ -79,7 +79,7 @@ static void try_control_pins(search_t *search, const wiring_t *bus, const clock_
         bool may_select =
             evidence->activity[channel].toggles > 2 || !wiring_is_told(&search->proposal.wiring, OLEDEMU_PIN_CS);
         selects |= may_select && relation->high < survey->edges ? channel_bit(channel) : 0;
-        switches |= relation->between ? channel_bit(channel) : 0;
+        switches |= relation->between || relation->inside ? channel_bit(channel) : 0;
     }
     options_for_pin_t cs = options_for(search, bus, OLEDEMU_PIN_CS, selects);
     for (size_t i = 0; i < cs.count; i++) {

@@ -288,9 +288,10 @@ static bool decide(capture_t *capture)
 {
     stage_t *stage = capture->stage;
     verdict_case_t verdict = verdict_case(capture);
-    if (stage->windows_passed ? is_display(&stage->reading) : accept_reading(&verdict, &stage->refusal))
+    bool shows_display = is_display(&stage->reading);
+    if ((!stage->windows_passed || shows_display) && accept_reading(&verdict, &stage->refusal))
         return begin(capture);
-    if (capture->has_ended || !stage->evidence.is_for_module)
+    if (capture->has_ended || shows_display || !stage->evidence.is_for_module)
         return source_fail(capture->source, "%s", stage->refusal.text);
     if (++stage->windows_passed == MOST_WINDOWS)
         return source_fail(

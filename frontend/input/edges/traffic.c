@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-enum { CONTROL_CONTINUES = 0x80, CONTROL_DATA = 0x40, CONTROL_UNUSED = 0x3F, CHANGES_AT_ONCE = 128 };
+enum { CONTROL_CONTINUES = 0x80, CONTROL_DATA = 0x40, CONTROL_UNUSED = 0x3F };
+enum { CHANGES_AT_ONCE = 128, LONGEST_INIT_BYTES = 128 };
 
 typedef struct {
     traffic_t *traffic;
@@ -101,4 +102,10 @@ void decode_traffic(const window_t *window, const wiring_t *wiring, size_t most_
     wire_flush(&decoder.wire, &sink, PS_FOREVER);
     traffic->unselected_clocks = decoder.wire.port.unselected_clocks;
     traffic->changes_read = done;
+}
+
+bool lacks_dc(const wiring_t *wiring, const traffic_t *traffic)
+{
+    return wiring->bus != OLEDEMU_I2C && wiring->bus != OLEDEMU_SPI3 && !(wiring->settled & OLEDEMU_PIN_DC) &&
+           traffic->count >= LONGEST_INIT_BYTES;
 }

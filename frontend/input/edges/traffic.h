@@ -27,4 +27,7 @@ typedef struct {
 /* Stops at the end of the window, or soon after `most_bytes` bytes or TRAFFIC_COMMAND_BYTES commands. */
 void decode_traffic(const window_t *window, const wiring_t *wiring, size_t most_bytes, traffic_t *traffic);
 
+/* The bus needs D/C# and has none, and there are too many bytes for all of them to be commands. */
+bool lacks_dc(const wiring_t *wiring, const traffic_t *traffic);
+
 #endif

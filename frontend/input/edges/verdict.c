@@ -94,6 +94,22 @@ static bool refuse_as_foreign(const verdict_case_t *verdict, error_text_t *error
     return false;
 }
 
+static bool is_vouched_for(const verdict_case_t *verdict)
+{
+    const input_options_t *options = verdict->options;
+    return verdict->names_panel || (options->chip && (options->pins || options->bus));
+}
+
+/* Firmware must not be blamed for a pin that was not probed. */
+static bool refuse_for_no_dc(const verdict_case_t *verdict, error_text_t *error)
+{
+    fail(error, "this is a display's traffic, but no channel is D/C#, so commands cannot be told from pixels. The "
+                "channels are:");
+    describe_channels(verdict->channels, verdict->evidence->activity, error);
+    return fail(error, "%s\nCapture that pin too, or give --pins dc=CHANNEL. If it is tied low, give --pins dc=none",
+                error->text);
+}
+
 /* Traffic that does not show a display by itself is taken for one on the user's word. The less it fits, the more the
  * user has to say. */
 static bool is_for_display(const verdict_case_t *verdict)
@@ -102,7 +118,7 @@ static bool is_for_display(const verdict_case_t *verdict)
     const wiring_t *wiring = &verdict->reading->wiring;
     const traffic_t *traffic = verdict->traffic;
     const fit_t *fit = &verdict->reading->fit;
-    if (is_display(verdict->reading) || verdict->names_panel || (options->chip && (options->pins || options->bus)))
+    if (is_display(verdict->reading) || is_vouched_for(verdict))
         return true;
     /* The report of an I2C bus without a display lists the addresses that were called. */
     if (wiring->bus == OLEDEMU_I2C)
@@ -122,6 +138,8 @@ bool accept_reading(const verdict_case_t *verdict, error_text_t *error)
         return refuse_for_no_bus(verdict, error);
     if (verdict->evidence->is_for_module && !is_for_display(verdict))
         return refuse_as_foreign(verdict, error);
+    if (verdict->evidence->is_for_module && lacks_dc(wiring, verdict->traffic) && !is_vouched_for(verdict))
+        return refuse_for_no_dc(verdict, error);
     return !wiring->doubtful_pin || refuse_for_doubt(verdict, error);
 }
 

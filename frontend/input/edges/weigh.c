@@ -3,6 +3,9 @@
 
 enum { POINTS_FOR_NAME = 6, MOST_POINTS_FOR_FRAMING = 16, COST_OF_FLAW = 4, MOST_FLAWS = 8 };
 
+/* This is more than misdriving costs, so a D/C# that is upside down is not simply left out. */
+enum { COST_OF_NO_DC = 16 };
+
 bool has_label(const evidence_t *evidence, int channel, uint32_t pin)
 {
     /* Modules print SCL and SDA on their SPI pins. */
@@ -35,6 +38,8 @@ void weigh_from_start(const search_t *search, const window_t *window, reading_t 
     reading->points = reading->fit.points + points_for_names(search->evidence, &reading->wiring) +
                       (int)(framing < MOST_POINTS_FOR_FRAMING ? framing : MOST_POINTS_FOR_FRAMING) -
                       COST_OF_FLAW * (int)(traffic->flaws < MOST_FLAWS ? traffic->flaws : MOST_FLAWS);
+    if (lacks_dc(&reading->wiring, traffic))
+        reading->points -= COST_OF_NO_DC;
 }
 
 bool is_better(const reading_t *one, const reading_t *other, int lead)

@@ -85,6 +85,14 @@ START_TEST(a_misdriven_display_is_diagnosed_with_no_option)
 }
 END_TEST
 
+START_TEST(a_pin_that_was_not_probed_is_asked_for)
+{
+    outcome_t outcome = replay_wave(firmware_run(&on_spi), PROBES(P(SCK), P(MOSI), P(CS)), "");
+    ck_assert_int_eq(outcome.status, 2);
+    assert_contains(outcome.err, "no channel is D/C#");
+}
+END_TEST
+
 START_TEST(a_stray_clock_in_the_middle_is_the_firmwares)
 {
     wave_t *wave = firmware_boot();
@@ -186,9 +194,9 @@ START_TEST(a_clock_that_speeds_up_is_no_glitch)
 }
 END_TEST
 
-SUITE(readings, traffic_for_another_device_is_named_and_gets_no_fix, i2c_without_a_display_is_not_3_wire_spi,
-      swapped_names_are_overruled_with_a_warning, a_misdriven_display_is_diagnosed_with_no_option,
-      a_stray_clock_in_the_middle_is_the_firmwares, other_resets_and_triggers_are_not_res,
-      rails_may_be_active_low_switches, a_second_display_on_spi_is_mentioned,
+SUITE(readings, a_pin_that_was_not_probed_is_asked_for, traffic_for_another_device_is_named_and_gets_no_fix,
+      i2c_without_a_display_is_not_3_wire_spi, swapped_names_are_overruled_with_a_warning,
+      a_misdriven_display_is_diagnosed_with_no_option, a_stray_clock_in_the_middle_is_the_firmwares,
+      other_resets_and_triggers_are_not_res, rails_may_be_active_low_switches, a_second_display_on_spi_is_mentioned,
       a_long_turn_of_another_device_does_not_hide_the_display, ringing_on_every_edge_does_not_hide_the_bus,
       a_clock_that_speeds_up_is_no_glitch)
