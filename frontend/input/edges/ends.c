@@ -139,6 +139,17 @@ static size_t next_with_dc(const traffic_t *traffic, size_t index, bool is_data)
     return index;
 }
 
+/* The index after the last command before `end` that sets the register, or 0. */
+static size_t after_setting(const traffic_t *traffic, size_t end, const controller_t *chip, register_id_t id)
+{
+    for (; end; end--) {
+        const command_t *row = command_find(chip, traffic->bytes[end - 1].value);
+        if (row && !row->params && row->fields[0].target == id)
+            break;
+    }
+    return end;
+}
+
 /* The first bytes may be the rest of a frame, whose place is not known, or the rest of a command. A few commands and
  * then data are the rest of an address. More commands than that are the rest of the init, and are worth keeping. */
 static size_t first_whole_command(const reading_t *reading, const traffic_t *traffic)
@@ -146,7 +157,10 @@ static size_t first_whole_command(const reading_t *reading, const traffic_t *tra
     size_t data = next_with_dc(traffic, 0, true), next = next_with_dc(traffic, data, false);
     if (next < traffic->count && data < SHORTEST_INIT)
         return next;
-    for (size_t i = 0; i < data; i++)
+    /* The two flips go together. One of the firmware's with one of the assumed init's would mirror the picture. */
+    size_t columns = after_setting(traffic, data, reading->fit.chip, REG_SEGMENT_REMAP);
+    size_t rows = after_setting(traffic, data, reading->fit.chip, REG_COM_REVERSE);
+    for (size_t i = columns && rows ? 0 : columns + rows; i < data; i++)
         if (starts_telling_command(traffic, i, reading->fit.chip) &&
             (reading->wiring.bus != OLEDEMU_I2C || traffic->bytes[i].opens_transfer))
             return i;
