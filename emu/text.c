@@ -1,6 +1,9 @@
 #include "emu/text.h"
 
+#include <float.h>
 #include <string.h>
+
+enum { MOST_DIGITS = 64 };
 
 typedef struct {
     char *at, *end;
@@ -11,7 +14,7 @@ typedef struct {
     bool is_left, has_zeros, is_alternate;
     char sign; /* that a positive number gets, or 0 */
     int width, precision;
-    char size; /* h, l, q for ll, z, j, t or L; or 0 */
+    char size; /* h, H for hh, l, q for ll, z, j, t or L; or 0 */
 } conversion_t;
 
 static void put_repeated(text_buffer_t *output, char letter, int count)
@@ -43,28 +46,59 @@ static char *write_digits(char *end, uint64_t value, unsigned base, int least, b
 
 static void put_integer(text_buffer_t *output, conversion_t conversion, const char *prefix, uint64_t value, char kind)
 {
-    char digits[32], *end = digits + sizeof digits;
-    int least = conversion.precision < 0 ? 1 : conversion.precision < 32 ? conversion.precision : 32;
+    char digits[MOST_DIGITS + 1], *end = digits + sizeof digits;
+    int least = conversion.precision < 0 ? 1 : conversion.precision < MOST_DIGITS ? conversion.precision : MOST_DIGITS;
     char *first = write_digits(end, value, kind == 'o' ? 8 : strchr("xXp", kind) ? 16 : 10, least, kind == 'X');
+    if (kind == 'o' && conversion.is_alternate && (first == end || *first != '0'))
+        *--first = '0';
     conversion.has_zeros &= conversion.precision < 0;
     put_field(output, &conversion, prefix, first, (int)(end - first));
 }
 
-/* Every floating conversion is written with a point and no exponent. `%g` leaves out the zeros at the end. */
-static void put_real(text_buffer_t *output, const conversion_t *conversion, double value, bool trims)
+static uint64_t power_of_ten(int exponent)
 {
+    uint64_t power = 1;
+    while (exponent-- > 0)
+        power *= 10;
+    return power;
+}
+
+/* Scales the value to lie from 1 to under 10 once it is rounded to that many decimals, and gives its exponent. */
+static int normalise(double *value, int decimals)
+{
+    double half = 0.5 / (double)power_of_ten(decimals);
+    int exponent = 0;
+    for (; *value > 0 && *value < 1; exponent--)
+        *value *= 10;
+    for (; *value + half >= 10 && exponent <= DBL_MAX_10_EXP; exponent++)
+        *value /= 10;
+    return exponent;
+}
+
+static void put_real(text_buffer_t *output, const conversion_t *conversion, double value, char kind)
+{
+    bool is_general = kind == 'g' || kind == 'G';
     int decimals = conversion->precision < 0 ? 6 : conversion->precision < 9 ? conversion->precision : 9;
-    uint64_t unit = 1;
-    for (int i = 0; i < decimals; i++)
-        unit *= 10;
-    double scaled = (value < 0 ? -value : value) * (double)unit + 0.5;
+    decimals -= is_general && decimals;
+    double size = value < 0 ? -value : value, mantissa = size;
+    int exponent = normalise(&mantissa, decimals);
+    bool has_exponent = is_general ? exponent < -4 || exponent > decimals : kind != 'f' && kind != 'F';
+    char digits[MOST_DIGITS], *end = digits + sizeof digits, *first = end;
+    if (has_exponent) {
+        first = write_digits(first, (uint64_t)(exponent < 0 ? -exponent : exponent), 10, 2, false);
+        *--first = exponent < 0 ? '-' : '+';
+        *--first = kind < 'a' ? 'E' : 'e';
+    } else if (is_general) {
+        decimals -= exponent;
+    }
+    double scaled = (has_exponent ? mantissa : size) * (double)power_of_ten(decimals) + 0.5;
     uint64_t whole = scaled < 1e19 ? (uint64_t)scaled : UINT64_MAX;
-    for (; trims && decimals && whole % 10 == 0; decimals--, unit /= 10)
+    for (; is_general && !conversion->is_alternate && decimals && whole % 10 == 0; decimals--)
         whole /= 10;
-    char digits[32], *end = digits + sizeof digits, *first = write_digits(end, whole % unit, 10, decimals, false);
-    if (decimals)
+    first = write_digits(first, whole % power_of_ten(decimals), 10, decimals, false);
+    if (decimals || conversion->is_alternate)
         *--first = '.';
-    first = write_digits(first, whole / unit, 10, 1, false);
+    first = write_digits(first, whole / power_of_ten(decimals), 10, 1, false);
     put_field(output, conversion, value < 0 ? "-" : (const char[]){conversion->sign, 0}, first, (int)(end - first));
 }
 
@@ -87,7 +121,7 @@ static conversion_t take_conversion(const char **format, va_list *arguments)
         conversion.is_left |= **format == '-';
         conversion.has_zeros |= **format == '0';
         conversion.is_alternate |= **format == '#';
-        if (**format == '+' || **format == ' ')
+        if (**format == '+' || (**format == ' ' && !conversion.sign))
             conversion.sign = **format;
     }
     int width = take_number(format, arguments);
@@ -98,7 +132,7 @@ static conversion_t take_conversion(const char **format, va_list *arguments)
         conversion.precision = take_number(format, arguments);
     }
     for (; **format && strchr("hlzjtL", **format); ++*format)
-        conversion.size = (char)(conversion.size == 'l' ? 'q' : **format);
+        conversion.size = (char)(conversion.size == 'l' ? 'q' : conversion.size == 'h' ? 'H' : **format);
     return conversion;
 }
 
@@ -111,7 +145,9 @@ static uint64_t take_integer(char size, bool is_signed, va_list *arguments)
         return is_signed ? (uint64_t)va_arg(*arguments, long) : va_arg(*arguments, unsigned long);
     if (size == 'z' || size == 't')
         return is_signed ? (uint64_t)va_arg(*arguments, ptrdiff_t) : va_arg(*arguments, size_t);
-    return is_signed ? (uint64_t)va_arg(*arguments, int) : va_arg(*arguments, unsigned);
+    unsigned value = va_arg(*arguments, unsigned), sign = size == 'H' ? 0x80 : size == 'h' ? 0x8000 : ~(~0U >> 1);
+    value &= 2 * sign - 1;
+    return is_signed ? (uint64_t)(value ^ sign) - sign : value;
 }
 
 static void put_argument(text_buffer_t *output, conversion_t conversion, char kind, va_list *arguments)
@@ -131,13 +167,13 @@ static void put_argument(text_buffer_t *output, conversion_t conversion, char ki
                     is_negative ? 0 - value : value, kind);
     } else if (strchr("uoxX", kind)) {
         uint64_t value = take_integer(conversion.size, false, arguments);
-        const char *prefix = kind == 'x' ? "0x" : kind == 'X' ? "0X" : "0";
+        const char *prefix = kind == 'x' ? "0x" : kind == 'X' ? "0X" : "";
         put_integer(output, conversion, conversion.is_alternate && value ? prefix : "", value, kind);
     } else if (kind == 'p') {
         put_integer(output, conversion, "0x", (uintptr_t)va_arg(*arguments, void *), kind);
     } else if (strchr("fFeEgGaA", kind)) {
         double value = conversion.size == 'L' ? (double)va_arg(*arguments, long double) : va_arg(*arguments, double);
-        put_real(output, &conversion, value, kind == 'g' || kind == 'G');
+        put_real(output, &conversion, value, kind);
     } else {
         put_repeated(output, kind, 1);
     }

@@ -12,7 +12,8 @@
 #define PRINTF_LIKE(index)
 #endif
 
-/* These take the conversions of printf, but write a real number with no exponent. They cut what does not fit. */
+/* These take the conversions of printf, and cut what does not fit. A real number has at most nine decimals, a half is
+ * rounded up, and %a is written as %e is. */
 void text_vformat(char *text, size_t size, const char *format, va_list arguments);
 void text_format(char *text, size_t size, const char *format, ...) PRINTF_LIKE(3);
 
