@@ -44,6 +44,7 @@ static void check_while_locked(checker_t *checker, uint8_t opcode)
 {
     const command_t *command = command_find(controller_of(checker), opcode);
     settings_t after = {0};
+    checker->since_reset.has_lost_bytes = true;
     if (command && !command->params)
         settings_load(&after, controller_of(checker), command, &opcode, 0, 0);
     if (after.reg[REG_DISPLAY_ON])

@@ -68,7 +68,7 @@ static void check_blank(checker_t *checker, const settings_t *seen)
                                        RULE_OUT_OF_RANGE,     RULE_CONTROL_ALONE, RULE_CONTROL_BYTE};
     /* If a lit cell is known, then something has been shown, and has been cleared since. */
     if (seen->reg[REG_INVERT] || seen->reg[REG_OVERRIDE] || checker->since_power_up.has_lit_cell ||
-        !checker->run.updates)
+        !checker->run.updates || !checker->since_reset.has_lost_bytes)
         return;
     for (size_t i = 0; i < LENGTH(losses); i++) {
         if (has_finding(checker, losses[i])) {

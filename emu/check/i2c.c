@@ -20,6 +20,7 @@ void check_i2c_control(checker_t *checker, uint8_t control, bool is_first)
     if (!(control & I2C_CONTROL_ZEROS))
         return;
     moment_t at = next_byte(checker);
+    checker->since_reset.has_lost_bytes = true;
     if (is_first && checker->run.i2c.last_was_lone_control)
         report(checker, ABOUT(RULE_CONTROL_ALONE, .at = &at),
                "A control byte was sent in a transfer of its own, so the next transfer's %02X is taken as a control "

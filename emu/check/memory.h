@@ -67,7 +67,8 @@ typedef struct {
     bool is_configured, was_asked_on, was_lit, has_data;
     bool pump_has_run; /* since the display was switched on */
     occasion_t ignored_on;
-    uint64_t init_data; /* 1 + the data bytes sent when an init last began; 0 once the display is switched off */
+    bool has_lost_bytes; /* the chip has dropped some, or has taken them for control bytes */
+    uint64_t init_data;  /* 1 + the data bytes sent when an init last began; 0 once the display is switched off */
     const controller_t *pump_command_of; /* another chip, whose command for the pump has been sent */
     occasion_t switched_off;
     unsigned short_switch_offs;

@@ -53,6 +53,7 @@ void check_data_refused(checker_t *checker, ram_access_t access)
     static const rule_id_t rules[] = {
         [RAM_LOCKED] = RULE_LOCKED, [RAM_NOT_OPENED] = RULE_NO_WRITE_COMMAND, [RAM_UNPOWERED] = RULE_REGULATOR_OFF};
     checker->run.data++;
+    checker->since_reset.has_lost_bytes = true;
     if (is_repeat(checker, ABOUT(rules[access])))
         return;
     moment_t at = next_byte(checker);
@@ -151,6 +152,7 @@ void check_data_is_lost(checker_t *checker)
     const uint8_t *reg = registers_of(checker);
     bool by_page = reg[REG_PAGE] >= controller->pages;
     const char *what = by_page ? page_name(checker) : "column";
+    checker->since_reset.has_lost_bytes = true;
     report(checker, ABOUT(RULE_OUT_OF_RANGE, .detail = by_page),
            "Pixels are written at %s %u, but the %s's last is %u.\nKeep the %s inside the RAM.", what,
            reg[by_page ? REG_PAGE : REG_COLUMN], controller->name,
