@@ -15,6 +15,10 @@ enum { SAMPLE_BYTES = 10000, SAMPLE_EDGES = 70000, SAMPLE_EVENTS = 20000, IMPOSS
 
 #define COMMONEST_PANEL "ssd1306-128x64"
 
+/* This chip takes nearly all that an SH1106 driver sends, and it is far rarer. So it has to fit clearly better. */
+#define RARE_CHIP "ssd1305"
+enum { RARE_CHIP_WEIGHT = 10 };
+
 bool guess_has_enough(const event_queue_t *queue)
 {
     return queue->bytes >= SAMPLE_BYTES || queue->edges >= SAMPLE_EDGES || queue->count >= SAMPLE_EVENTS;
@@ -103,7 +107,7 @@ static unsigned weight_of(const oledemu_finding_t *finding, bool sets_multiplex)
     case RULE_PUMP_OFF:
         return PUMP_OFF_WEIGHT;
     case RULE_MULTIPLEX: /* A driver that leaves it as reset has it says little about the glass. */
-        return sets_multiplex ? 15 : 5;
+        return sets_multiplex && finding->severity != OLEDEMU_NOTE ? 15 : 5;
     case RULE_COLUMN_OFFSET:
     case RULE_OFF_GLASS:
         return 15;
@@ -143,6 +147,7 @@ static unsigned try_panel(const panel_t *panel, const sample_t *sample, const ol
     if (!was_on && !inspect_state(oled).command_pending)
         oledemu_write_byte(oled, OLEDEMU_COMMAND, 0xAF);
     unsigned score = sample->uses_touch && !panel->has_touch ? 20 : 0;
+    score += strcmp(panel->controller, RARE_CHIP) == 0 ? RARE_CHIP_WEIGHT : 0;
     bool sets_multiplex = opens_with(sample, command_for(inspect_chip(oled), REG_MULTIPLEX)->opcode);
     const oledemu_finding_t *finding;
     for (size_t i = 0; (finding = oledemu_finding(oled, i)); i++)
