@@ -8,10 +8,21 @@
 #include "frontend/stand-ins/board/state.h"
 
 #include <errno.h>
+#include <execinfo.h>
+#include <inttypes.h>
+#include <link.h>
 #include <signal.h>
+#include <string.h>
 #include <time.h>
 #include <ucontext.h>
 #include <unistd.h>
+
+/* A hash takes in bytes that were never written, which is no mistake of a test that runs under Valgrind. */
+#if __has_include(<valgrind/memcheck.h>)
+#include <valgrind/memcheck.h>
+#else
+#define VALGRIND_MAKE_MEM_DEFINED(address, bytes) 0
+#endif
 
 enum {
     SAMPLES = 32,
@@ -21,6 +32,8 @@ enum {
     PATIENCE_S = 3,        /* of CPU time, for a loop that changes something, such as a counter */
     RED_ZONE_BYTES = 128,
     STACK_TOP_BYTES = 512,
+    BACKTRACE_FRAMES = 32,
+    SHOWN_FRAMES = 2,
 };
 
 /* The first step of virtual time. Each next one is twice as long, so a wrong sample costs little. */
@@ -69,6 +82,7 @@ __attribute__((no_sanitize("address", "undefined"))) static uint64_t hash_memory
     const volatile uint64_t *words = (const uint64_t *)(start & ~(uintptr_t)7);
     for (size_t i = 0; i < bytes / sizeof *words; i++)
         hash = hash_in(hash, words[i]);
+    (void)VALGRIND_MAKE_MEM_DEFINED(&hash, sizeof hash);
     return hash;
 }
 
@@ -90,6 +104,34 @@ static registers_t read_registers(const mcontext_t *machine)
 #else
     return (registers_t){(uintptr_t)etext - 1, (uintptr_t)machine, cpu_ns()};
 #endif
+}
+
+static bool is_in_program(uintptr_t address)
+{
+    return address >= (uintptr_t)__executable_start && address < (uintptr_t)etext;
+}
+
+/* The frames above the signal's own are the place and its callers. A return address lies just after its call. */
+board_place_t board_find_place(const void *signal_context)
+{
+    void *frames[BACKTRACE_FRAMES];
+    uintptr_t place = read_registers(&((const ucontext_t *)signal_context)->uc_mcontext).program_counter;
+    bool is_moved = ((const ElfW(Ehdr) *)(const void *)__executable_start)->e_type == ET_DYN;
+    int count = backtrace(frames, BACKTRACE_FRAMES), first = 0;
+    while (first < count && (uintptr_t)frames[first] != place)
+        first++;
+    char addresses[64] = "";
+    for (int i = first, shown = 0; i < count && shown < SHOWN_FRAMES; i++) {
+        uintptr_t address = (uintptr_t)frames[i] - (i > first);
+        size_t used = strlen(addresses);
+        if (is_in_program(address) && ++shown)
+            snprintf(addresses + used, sizeof addresses - used, " %" PRIxPTR,
+                     address - (is_moved ? (uintptr_t)__executable_start : 0));
+    }
+    board_place_t words = {""};
+    if (*addresses)
+        snprintf(words.text, sizeof words.text, "; 'addr2line -ipe PROGRAM%s' shows where", addresses);
+    return words;
 }
 
 static bool has_been_here(const registers_t *registers)
@@ -122,13 +164,13 @@ static bool has_run_out_of_patience(void)
 }
 
 /* Interrupts and other tasks run inside this, and are sampled too, so what is known of this loop is put aside. */
-static void let_time_pass(uintptr_t program_counter)
+static void let_time_pass(const ucontext_t *context)
 {
     bool is_deaf = board.in_interrupt || board_are_interrupts_masked();
     if (is_deaf && watch.step_ps >= STUCK_AFTER_PS && board_next_transfer_ps() == BOARD_NEVER)
-        board_fail("the firmware is stuck in a loop %s, as in Error_Handler(). Its offset in the program is 0x%tx",
+        board_fail("the firmware is stuck in a loop %s, as in Error_Handler()%s",
                    board.in_interrupt ? "inside an interrupt" : "with interrupts disabled",
-                   (ptrdiff_t)(program_counter - (uintptr_t)__executable_start));
+                   board_find_place(context).text);
     watch.step_ps = watch.step_ps ? sooner(2 * watch.step_ps, 1000 * OLEDEMU_S) : FIRST_STEP_PS;
     __typeof__(watch) kept = watch;
     arm(LONGEST_GAP_NS);
@@ -154,10 +196,9 @@ static void take_sample(int signal_number, siginfo_t *information, void *context
         gap_ns = 2 * watch.gap_ns;
     } else if (cpu_ns() - watch.sampled_ns < LEAST_WORK_NS) {
         gap_ns = 2 * watch.gap_ns;
-    } else if (registers.program_counter >= (uintptr_t)__executable_start &&
-               registers.program_counter < (uintptr_t)etext) {
+    } else if (is_in_program(registers.program_counter)) {
         if (has_been_here(&registers) || has_run_out_of_patience())
-            let_time_pass(registers.program_counter);
+            let_time_pass(context);
         else if (watch.sample_count > 4 * SAMPLES)
             gap_ns = 2 * watch.gap_ns;
     }
@@ -173,7 +214,7 @@ void board_watch_for_spins(bool on)
     watch.is_on = false;
     if (!on) {
         timer_delete(watch.timer);
-        signal(SIGVTALRM, SIG_IGN); /* drops one that is still on its way */
+        sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = SIG_IGN}, NULL); /* drops one that is still on its way */
         sigaction(SIGVTALRM, &watch.old_action, NULL);
         return;
     }

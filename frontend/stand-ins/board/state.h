@@ -6,6 +6,9 @@
 
 enum { BOARD_MODULES = 4, BOARD_TRANSFERS = 32, BOARD_WARNINGS = 16 };
 
+/* What entering and leaving a driver's call takes. */
+#define TRANSFER_MARGIN_PS (500 * OLEDEMU_NS)
+
 /* A transfer under way. */
 typedef struct {
     transfer_t transfer;
@@ -66,6 +69,9 @@ extern board_state_t board;
 /* NOLINTBEGIN(bugprone-macro-parentheses): they declare their argument. */
 #define EACH_MODULE(module) \
     for (module_t *module = board.modules; module < board.modules + board.module_count; module++)
+#define EACH_REACHED(module, slot) \
+    EACH_MODULE (module)           \
+        if ((slot)->reaches[module - board.modules])
 #define EACH_SLOT(slot) for (slot_t *slot = board.slots; slot < board.slots + board.slot_count; slot++)
 #define EACH_TASK(task) for (board_task_t *task = &board.main_task; task; task = task->next)
 /* NOLINTEND(bugprone-macro-parentheses) */
@@ -98,6 +104,11 @@ void board_check_outputs(module_t *module);
 bool board_is_on_port(const module_t *module, const transfer_t *transfer);
 bool board_has_pins(const void *port);
 
+/* i2c.c */
+uint64_t board_i2c_header_steps(const i2c_format_t *i2c);
+void board_begin_i2c(slot_t *slot);
+void board_make_i2c_step(slot_t *slot);
+
 /* transfers.c */
 void board_advance_transfers(bool into_words);
 uint64_t board_next_transfer_ps(void);
@@ -109,6 +120,11 @@ module_t *board_add_module(const module_calls_t *calls, void *instance, const ol
 _Noreturn void board_end_run(void);
 
 /* spin.c */
+typedef struct {
+    char text[112];
+} board_place_t;
+
 void board_watch_for_spins(bool on);
+board_place_t board_find_place(const void *signal_context); /* words to end a message with */
 
 #endif

@@ -15,6 +15,19 @@ typedef struct {
 
 static ucontext_t main_registers;
 
+/* NOLINTBEGIN(bugprone-reserved-identifier): AddressSanitizer has these, and needs to know which stack is in use. */
+__attribute__((weak)) void __sanitizer_start_switch_fiber(void **saved, const void *stack, size_t bytes);
+__attribute__((weak)) void __sanitizer_finish_switch_fiber(void *saved, const void **left_stack, size_t *left_bytes);
+/* NOLINTEND(bugprone-reserved-identifier) */
+
+static stack_t *left_stack; /* the sanitizer fills it in, which is how main()'s own gets known */
+
+static void arrive(void *saved)
+{
+    if (__sanitizer_finish_switch_fiber)
+        __sanitizer_finish_switch_fiber(saved, (const void **)&left_stack->ss_sp, &left_stack->ss_size);
+}
+
 board_task_t *board_current_task(void)
 {
     return board.task ? board.task : &board.main_task;
@@ -27,6 +40,7 @@ static ucontext_t *registers_of(const board_task_t *task)
 
 static void start_task(void)
 {
+    arrive(NULL);
     board.task->entry(board.task->argument);
     board_end_task(board.task);
 }
@@ -136,7 +150,13 @@ void board_switch_to(board_task_t *task)
         return;
     board.happenings++;
     board.task = task == &board.main_task ? NULL : task;
+    void *saved = NULL;
+    left_stack = &registers_of(current)->uc_stack;
+    if (__sanitizer_start_switch_fiber)
+        __sanitizer_start_switch_fiber(&saved, registers_of(task)->uc_stack.ss_sp,
+                                       registers_of(task)->uc_stack.ss_size);
     swapcontext(registers_of(current), registers_of(task));
+    arrive(saved);
     if (board.is_ending)
         board_end_run();
 }

@@ -1,110 +1,8 @@
 /* I2C and SPI transfers, which go on as time passes. A blocking call is one that waits for its own. */
 #include "frontend/stand-ins/board/state.h"
 
-#include <string.h>
-
-enum { I2C_CLOCKS_PER_BYTE = 9 };
-
-/* What entering and leaving a driver's call takes. */
-#define MARGIN_PS (500 * OLEDEMU_NS)
-
 /* Longer than any panel's whole picture takes at 400 kHz. */
 #define LONGEST_CHAIN_PS (250 * OLEDEMU_MS)
-
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares its argument. */
-#define EACH_REACHED(module, slot) \
-    EACH_MODULE (module)           \
-        if ((slot)->reaches[module - board.modules])
-
-/* ---- I2C: a step is a byte on the wire, which is an address, the prefix or the payload ---- */
-
-static uint64_t i2c_header_steps(const i2c_format_t *i2c)
-{
-    return !i2c->continued + i2c->prefix_count + (i2c->read && i2c->prefix_count);
-}
-
-static bool is_address_step(const i2c_format_t *i2c, uint64_t step)
-{
-    return (step == 0 && !i2c->continued) || (i2c->read && i2c->prefix_count && step + 1 == i2c_header_steps(i2c));
-}
-
-static void send_i2c_byte(const slot_t *slot, uint64_t step, uint8_t byte)
-{
-    bytes_head_t head = {BYTES_I2C, slot->transfer.clock_hz, slot->start_ps + step * slot->word_ps, slot->word_ps};
-    EACH_REACHED (module, slot)
-        module_add_bytes(module, &head, &byte, 1);
-}
-
-static bool is_acknowledged(const slot_t *slot)
-{
-    EACH_REACHED (module, slot)
-        if (module->is_addressed)
-            return true;
-    return false;
-}
-
-/* After a NACK one byte goes out even so, for the diagnosis to know that this was more than a probe. */
-static void send_i2c_address(slot_t *slot)
-{
-    transfer_t *transfer = &slot->transfer;
-    const i2c_format_t *i2c = &transfer->i2c;
-    bool read = i2c->read && slot->steps + 1 == i2c_header_steps(i2c);
-    bool has_payload = !read && (transfer->count || i2c->prefix_count);
-    EACH_REACHED (module, slot) {
-        module_wait_until(module, slot->start_ps + slot->steps * slot->word_ps);
-        module->is_addressed =
-            module->calls->i2c_start(module->instance, transfer->clock_hz, i2c->address, read, has_payload);
-    }
-    board.refused_address = is_acknowledged(slot) ? 0 : i2c->address;
-    if (!is_acknowledged(slot)) {
-        transfer->result = TRANSFER_NACK;
-        slot->end = slot->steps + 1 + has_payload;
-    }
-}
-
-static uint8_t receive_i2c_byte(const slot_t *slot)
-{
-    uint8_t on_wire = 0xFF;
-    EACH_REACHED (module, slot)
-        if (module->is_addressed)
-            on_wire &= module->calls->i2c_receive(module->instance, slot->transfer.clock_hz);
-    return on_wire;
-}
-
-static void make_i2c_step(slot_t *slot)
-{
-    const transfer_t *transfer = &slot->transfer;
-    const i2c_format_t *i2c = &transfer->i2c;
-    uint64_t step = slot->steps, header_steps = i2c_header_steps(i2c);
-    if (is_address_step(i2c, step)) {
-        send_i2c_address(slot);
-    } else if (step < header_steps) {
-        send_i2c_byte(slot, step, i2c->prefix[step - !i2c->continued]);
-    } else if (i2c->read) {
-        ((uint8_t *)transfer->received)[step - header_steps] = receive_i2c_byte(slot);
-    } else {
-        uint32_t word = transfer_word(transfer, (size_t)(step - header_steps));
-        slot->hash_as_sent = hash_in(slot->hash_as_sent, word);
-        send_i2c_byte(slot, step, (uint8_t)word);
-    }
-    slot->steps++;
-}
-
-static void begin_i2c(slot_t *slot)
-{
-    transfer_t *transfer = &slot->transfer;
-    uint32_t clock_hz = transfer->clock_hz;
-    EACH_REACHED (module, slot)
-        if (!clock_hz && module->calls->i2c_clock_hz)
-            clock_hz = module->calls->i2c_clock_hz(module->instance);
-    slot->word_ps = clocks_ps(I2C_CLOCKS_PER_BYTE, clock_hz ? clock_hz : ASSUMED_I2C_HZ);
-    slot->end = i2c_header_steps(&transfer->i2c) + transfer->count;
-    if (transfer->i2c.continued) {
-        slot->start_ps -= MARGIN_PS;
-        transfer->result = is_acknowledged(slot) ? TRANSFER_DONE : TRANSFER_NACK;
-        slot->end = transfer->result == TRANSFER_DONE ? slot->end : 0;
-    }
-}
 
 /* ---- SPI: a step is a bit ---- */
 
@@ -150,8 +48,8 @@ static uint64_t next_event_ps(const slot_t *slot)
 {
     const transfer_t *transfer = &slot->transfer;
     if (!transfer->is_i2c)
-        return slot->start_ps + slot->end / transfer->spi.word_bits * slot->word_ps + MARGIN_PS;
-    bool is_in_header = slot->steps < sooner(slot->end, i2c_header_steps(&transfer->i2c));
+        return slot->start_ps + slot->end / transfer->spi.word_bits * slot->word_ps + TRANSFER_MARGIN_PS;
+    bool is_in_header = slot->steps < sooner(slot->end, board_i2c_header_steps(&transfer->i2c));
     return slot->start_ps + (is_in_header ? slot->steps + 1 : slot->end) * slot->word_ps;
 }
 
@@ -223,7 +121,7 @@ static void advance(slot_t *slot, bool into_words)
     if (into_words)
         due += gone_ps % slot->word_ps * steps_per_word(transfer) / slot->word_ps;
     while (transfer->is_i2c && slot->steps < sooner(due, slot->end))
-        make_i2c_step(slot);
+        board_make_i2c_step(slot);
     if (!transfer->is_i2c && slot->steps < sooner(due, slot->end))
         make_spi_steps(slot, sooner(due, slot->end));
     if (board.now_ps == BOARD_NEVER || (slot->steps == slot->end && next_event_ps(slot) <= board.now_ps))
@@ -262,7 +160,7 @@ static slot_t *begin_transfer(const transfer_t *transfer, bool is_blocking)
     *slot = (slot_t){.transfer = *transfer,
                      .state = SLOT_MOVING,
                      .is_blocking = is_blocking,
-                     .start_ps = board_deadline(1, MARGIN_PS)};
+                     .start_ps = board_deadline(1, TRANSFER_MARGIN_PS)};
     slot->start_ps = sooner(slot->start_ps, BOARD_NEVER / 2);
     bool has_pins = !board.wiring.strict || board_has_pins(transfer->port);
     if (!has_pins)
@@ -274,7 +172,7 @@ static slot_t *begin_transfer(const transfer_t *transfer, bool is_blocking)
         module->transfers++;
     }
     if (transfer->is_i2c)
-        begin_i2c(slot);
+        board_begin_i2c(slot);
     else
         begin_spi(slot);
     cut_at_deadline(slot);
@@ -318,7 +216,7 @@ static bool are_all_ended(const void *context)
 void board_leave_transfers(void)
 {
     if (board.run.end || board.wiring.background || board.in_interrupt)
-        board_wait_for((board_wait_t){.until_ps = board_deadline(2, MARGIN_PS), .is_brief = true});
+        board_wait_for((board_wait_t){.until_ps = board_deadline(2, TRANSFER_MARGIN_PS), .is_brief = true});
     else
         board_wait_for((board_wait_t){.until_ps = board_deadline(1, LONGEST_CHAIN_PS), .is_done = are_all_ended});
 }

@@ -115,7 +115,7 @@ static channel_t *channel_into(const port_t *port)
 
 static void show_status(const port_t *port, bool is_busy)
 {
-    if (port->spi) {
+    if (!port->i2c) {
         port->spi->registers.sr = SPI_SSPSR_TNF_BITS | (is_busy ? SPI_SSPSR_BSY_BITS : SPI_SSPSR_TFE_BITS);
         return;
     }

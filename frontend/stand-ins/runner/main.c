@@ -9,6 +9,9 @@
 
 #define DEFAULT_LENGTH_PS (2 * PS_S)
 
+/* Firmware that has sent nothing for this long is not in the middle of a picture. */
+#define LONGEST_PAUSE_PS (250 * OLEDEMU_MS)
+
 /* A crash by a full stack needs another to report it. */
 enum { SIGNAL_STACK_BYTES = 1 << 20 };
 
@@ -40,9 +43,10 @@ static exit_status_t report(void)
     live_t *live = &runner->live;
     error_text_t error;
     module_wait_until(board.modules, board.now_ps);
-    if (!*board.failure)
-        live_advance(live, live->now_ps + 1); /* the firmware would have gone on */
+    if (!*board.failure && board.now_ps < board.modules[0].used_ps + LONGEST_PAUSE_PS)
+        live_advance(live, live->now_ps + 1); /* past the end, which tells the session that it cuts the traffic short */
     live->driven |= board.modules[0].driven;
+    live->has_used_spi |= board.wiring.dc != 0;
     board.module_count = 0;
     board.run = (run_t){0};
     board.is_ending = false;
@@ -53,6 +57,9 @@ static exit_status_t report(void)
         dup2(runner->report_fd, STDOUT_FILENO);
     if (!*board.failure && !runner_check_spi_wiring(live, &error))
         return live_abandon(live, &error);
+    if (!*board.failure && *board.warned && runner->options.fail_on <= OLEDEMU_WARNING)
+        snprintf(live->session.failure, sizeof live->session.failure,
+                 "the board has warned of the firmware, and --fail-on counts warnings");
     if (*board.failure)
         snprintf(live->session.failure, sizeof live->session.failure, "%s", board.failure);
     return live_finish(live);
@@ -90,14 +97,18 @@ static void stop_at_exit(int status, void *unused)
 
 static void stop_at_crash(int signal_number, siginfo_t *information, void *context)
 {
-    (void)context;
     uintptr_t address = (uintptr_t)information->si_addr;
+    board_place_t place = board_find_place(context);
     is_exiting = true;
     if (signal_number == SIGSEGV && address >= FIRST_REGISTER && address <= UINT32_MAX)
-        board_fail("the firmware used the register at 0x%08X, which the stand-in does not have", (unsigned)address);
+        board_fail("the firmware used the register at 0x%08X, which the stand-in does not have%s", (unsigned)address,
+                   place.text);
     if (signal_number == SIGSEGV)
-        board_fail("the firmware crashed: it used the address %p", information->si_addr);
-    board_fail("the firmware crashed: %s", strsignal(signal_number));
+        board_fail("the firmware crashed as it used the address 0x%zX%s", (size_t)address, place.text);
+    if (signal_number == SIGFPE)
+        board_fail("the firmware divided by zero, which the chip may let pass and this computer does not%s",
+                   place.text);
+    board_fail("the firmware crashed (%s)%s", strsignal(signal_number), place.text);
 }
 
 static void catch_crashes(void)

@@ -3,7 +3,7 @@
 
 #include <pico/stdlib.h>
 
-static volatile bool has_rung;
+static volatile int has_rung; /* GCC 12 reads a volatile bool only once under UBSan */
 static volatile unsigned turns;
 
 static void spin(void)

@@ -109,7 +109,8 @@ START_TEST(timing_gives_the_i2c_rate)
     start_family("f0", OLEDEMU_I2C);
     ck_assert_uint_eq(i2c_rate(0x10420F13), 100000);
     ck_assert_uint_eq(i2c_rate(0x00310309), 400000);
-    HAL_RCCEx_PeriphCLKConfig(&(RCC_PeriphCLKInitTypeDef){RCC_PERIPHCLK_I2C1, .I2c1ClockSelection = RCC_I2C1CLKSOURCE_SYSCLK});
+    HAL_RCCEx_PeriphCLKConfig(
+        &(RCC_PeriphCLKInitTypeDef){RCC_PERIPHCLK_I2C1, .I2c1ClockSelection = RCC_I2C1CLKSOURCE_SYSCLK});
     ck_assert_uint_eq(i2c_rate(0xB0420F13), 100000);
     ck_assert_uint_eq(i2c_rate(0x50330309), 400000);
     ck_assert(!oledemu_found(oled, "timing.clock-cycle"));
