@@ -129,11 +129,30 @@ def library_rows(tools: Tools) -> Iterator[Row]:
     yield Row("Every frame of an animation", f"{speed:,.0f} times real time", "2,000 times", speed >= 2000)
 
 
+def stand_in_rows(tools: Tools) -> Iterator[Row]:
+    """scripts/bench/firmware.c, which sends a page or a byte a call, or polls the tick between its pages."""
+    def as_command(driver: str, seconds: int, *recording: Path) -> list[str | Path]:
+        return ["env", f"BENCH_DRIVER={driver}", tools.folder / "firmware", "--panel", "ssd1306-128x64", "--quiet",
+                "--pins", "dc=PA0,cs=PA1", "--for", f"{seconds}s", *(f"--record={path}" for path in recording)]
+
+    def as_test(driver: str, seconds: int, *recording: Path) -> list[str | Path]:
+        return ["env", f"BENCH_DRIVER={driver}", tools.folder / "firmware-test", str(seconds), *recording]
+
+    recording = tools.folder / "firmware.oled"
+    for way, command in (("as a command", as_command), ("in a test", as_test)):
+        seconds = tools.best(OUR_RUNS, *command("pages", 5)).seconds
+        yield Row(f"Five seconds of 8 MHz SPI, {way}", f"{seconds:.3f} s", "0.1 s", seconds <= 0.1)
+        for driver, work in (("pages", "a page a call"), ("bytes", "a byte a call"), ("polling", "a polling loop")):
+            tools.once(*command(driver, 2, recording))
+            ratio = recording.stat().st_size / len(tools.written_bytes(recording))
+            yield Row(f"Recording {work}, {way}", f"{ratio:.1f} times its payload", "10 times", ratio <= 10)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("captures", nargs="*", type=Path, help="further sigrok sessions to race on")
     parser.add_argument("--build", type=Path, default=Path("build"))
-    parser.add_argument("--only", choices=("captures", "length", "library"))
+    parser.add_argument("--only", choices=("captures", "length", "library", "stand-ins"))
     parser.add_argument("--strict", action="store_true", help="exit with 1 if a target is missed")
     arguments = parser.parse_args()
     if missing := [tool for tool in ("sigrok-cli", "valgrind") if not shutil.which(tool)]:
@@ -141,7 +160,7 @@ def main() -> None:
 
     tools = Tools(arguments.build)
     groups = {"captures": capture_rows(tools, arguments.captures), "length": length_rows(tools),
-              "library": library_rows(tools)}
+              "library": library_rows(tools), "stand-ins": stand_in_rows(tools)}
     all_met = True
     print("| Work | Measured | Target | Met |\n|---|---|---|---|")
     for row in (row for name, rows in groups.items() if arguments.only in (None, name) for row in rows):
