@@ -2,10 +2,7 @@
 
 #include <string.h>
 
-/* Data bytes that come one a call are joined into a run, as long as none of them gets earlier than this by it. */
-#define JOINING_PS (50 * OLEDEMU_US)
-
-/* A test's instance is told the exact times, but for the rounding of a byte's length. */
+/* Bytes join the run in the buffer if they follow it within this, which allows for the rounding of their length. */
 #define ROUNDING_PS (10 * OLEDEMU_NS)
 
 /* How often an instance that nobody looks at is told the time. */
@@ -35,9 +32,8 @@ static void flush(module_t *module)
 static bool goes_on(const module_t *module, const bytes_head_t *head)
 {
     const bytes_head_t *run = &module->head;
-    uint64_t slack_ps = head->kind == BYTES_DATA && !is_looked_at(module) ? JOINING_PS : ROUNDING_PS;
     return head->kind == run->kind && head->clock_hz == run->clock_hz &&
-           head->start_ps <= run->start_ps + module->count * run->byte_ps + slack_ps;
+           head->start_ps <= run->start_ps + module->count * run->byte_ps + ROUNDING_PS;
 }
 
 void module_add_bytes(module_t *module, const bytes_head_t *head, const uint8_t *bytes, size_t count)

@@ -28,8 +28,8 @@ enum {
     SAMPLES = 32,
     SHORTEST_GAP_NS = 40000,
     LONGEST_GAP_NS = 2560000,
-    LEAST_WORK_NS = 30000, /* with less CPU time than this, the firmware may not have run since the last sample */
-    PATIENCE_S = 3,        /* of CPU time, for a loop that changes something, such as a counter */
+    LEAST_WORK_NS = 30000,
+    PATIENCE_S = 3, /* of CPU time, for a loop that changes something, such as a counter */
     RED_ZONE_BYTES = 128,
     STACK_TOP_BYTES = 512,
     BACKTRACE_FRAMES = 32,
@@ -106,6 +106,34 @@ static registers_t read_registers(const mcontext_t *machine)
 #endif
 }
 
+/* On a busy machine a signal can come before the firmware has run at all, and it would then seem to stand still. CPU
+ * time makes that unlikely. On x86 the resume flag rules it out, because the first instruction that runs clears it. */
+static bool has_run_since_last_sample(mcontext_t *machine)
+{
+    bool has_run = cpu_ns() - watch.sampled_ns >= LEAST_WORK_NS;
+#if defined __x86_64__
+    const greg_t resume_flag = 0x10000;
+    has_run &= !(machine->gregs[REG_EFL] & resume_flag);
+    machine->gregs[REG_EFL] |= resume_flag;
+#else
+    (void)machine;
+#endif
+    return has_run;
+}
+
+/* No interrupt can end such a loop, so it need not be looked at again. */
+static bool jumps_to_itself(uintptr_t program_counter)
+{
+    const uint8_t *code = (const uint8_t *)program_counter; /* NOLINT(performance-no-int-to-ptr) */
+#if defined __x86_64__
+    return code[0] == 0xEB ? code[1] == 0xFE : code[0] == 0xE9 && memcmp(code + 1, "\xFB\xFF\xFF\xFF", 4) == 0;
+#elif defined __aarch64__
+    return memcmp(code, "\0\0\0\x14", 4) == 0;
+#else
+    return !code;
+#endif
+}
+
 static bool is_in_program(uintptr_t address)
 {
     return address >= (uintptr_t)__executable_start && address < (uintptr_t)etext;
@@ -174,6 +202,8 @@ static void let_time_pass(const ucontext_t *context)
     watch.step_ps = watch.step_ps ? sooner(2 * watch.step_ps, 1000 * OLEDEMU_S) : FIRST_STEP_PS;
     __typeof__(watch) kept = watch;
     arm(LONGEST_GAP_NS);
+    while (!is_deaf && jumps_to_itself(read_registers(&context->uc_mcontext).program_counter))
+        board_idle(BOARD_NEVER);
     board_idle(board_deadline(1, watch.step_ps));
     watch = kept;
     watch.waits = board.waits;
@@ -187,6 +217,7 @@ static void take_sample(int signal_number, siginfo_t *information, void *context
     int old_errno = errno;
     long gap_ns = SHORTEST_GAP_NS;
     registers_t registers = read_registers(&((ucontext_t *)context)->uc_mcontext);
+    bool has_run = has_run_since_last_sample(&((ucontext_t *)context)->uc_mcontext);
     if (watch.waits != board.waits || board.module_calls_open) {
         watch.waits = board.waits;
         watch.called_ns = cpu_ns();
@@ -194,7 +225,7 @@ static void take_sample(int signal_number, siginfo_t *information, void *context
         watch.step_ps = 0;
         watch.is_endless = false;
         gap_ns = 2 * watch.gap_ns;
-    } else if (cpu_ns() - watch.sampled_ns < LEAST_WORK_NS) {
+    } else if (!has_run) {
         gap_ns = 2 * watch.gap_ns;
     } else if (is_in_program(registers.program_counter)) {
         if (has_been_here(&registers) || has_run_out_of_patience())
