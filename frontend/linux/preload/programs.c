@@ -15,28 +15,14 @@
         result;                   \
     })
 
-/* dlsym() may take a lock and allocate, which the child of a fork() must not do. */
-#define FIND_EARLY(name)                                       \
-    static __typeof__(&(name)) real_##name(void)               \
-    {                                                          \
-        return REAL(name);                                     \
-    }                                                          \
-    __attribute__((constructor)) static void find_##name(void) \
-    {                                                          \
-        real_##name();                                         \
-    }
-
-FIND_EARLY(execve)
-FIND_EARLY(execvpe)
-
 EXPORTED int execve(const char *path, char *const words[], char *const environment[])
 {
-    return NOTED_EXEC(path, real_execve()(path, words, environment));
+    return NOTED_EXEC(path, REAL(execve)(path, words, environment));
 }
 
 EXPORTED int execvpe(const char *name, char *const words[], char *const environment[])
 {
-    return NOTED_EXEC(name, real_execvpe()(name, words, environment));
+    return NOTED_EXEC(name, REAL(execvpe)(name, words, environment));
 }
 
 EXPORTED int execv(const char *path, char *const words[])
