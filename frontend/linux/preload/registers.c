@@ -80,7 +80,7 @@ static void begin_step(ucontext_t *context)
     fill_copy();
     for (int i = REG_R8; i < REG_RSP; i++) {
         if ((uintptr_t)registers[i] - step.start < step.size) {
-            registers[i] = (greg_t)((uintptr_t)registers[i] + step.shift);
+            registers[i] += (greg_t)step.shift;
             step.shifted |= 1U << i;
         }
     }
@@ -141,8 +141,8 @@ static void *map_really(void *address, size_t size, int protection, int flags, i
 {
     if (shared_clock())
         return REAL(mmap)(address, size, protection, flags, fd, offset);
-    return (void *)syscall(SYS_mmap, address, size, protection, flags, fd,
-                           offset); /* NOLINT(performance-no-int-to-ptr) */
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+    return (void *)syscall(SYS_mmap, address, size, protection, flags, fd, offset);
 }
 
 static bool remember(void *memory, size_t size, file_kind_t kind, off_t offset)
