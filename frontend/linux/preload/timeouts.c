@@ -5,11 +5,12 @@
 #include <poll.h>
 #include <pthread.h>
 #include <semaphore.h>
+#include <string.h>
 #include <sys/epoll.h>
 #include <sys/select.h>
 #include <sys/time.h>
 
-enum { SWITCH_INTERVAL_NS = 5000000 };
+enum { SWITCH_INTERVAL_NS = 5000000, MAX_POLLED_DEVICES = 256 };
 
 typedef struct {
     int64_t deadline_ns;
@@ -57,12 +58,39 @@ static struct timespec timespec_of_ms(int duration_ms)
 
 /* ---- Descriptors ---- */
 
+static bool are_all_emulated(const struct pollfd *fds, nfds_t count)
+{
+    for (nfds_t i = 0; i < count; i++)
+        if (fds[i].fd >= 0 && !node_of_file(fds[i].fd).kind)
+            return false;
+    return true;
+}
+
+/* Nothing from outside can end a wait for the emulated devices alone, so its time can be skipped like a sleep's. */
+static int poll_devices(struct pollfd *fds, nfds_t count, const struct timespec *duration, const sigset_t *mask)
+{
+    struct pollfd watched[MAX_POLLED_DEVICES + 1];
+    const struct timespec no_time = {0};
+    int ready = REAL(ppoll)(fds, count, &no_time, mask);
+    if (ready)
+        return ready;
+    int connection = announce_wait(-1, CALL_SLEEP, deadline_after(duration));
+    memcpy(watched, fds, count * sizeof *fds);
+    watched[count] = (struct pollfd){.fd = connection, .events = POLLIN};
+    pthread_cleanup_push(hang_up, &connection);
+    ready = REAL(ppoll)(watched, count + 1, connection < 0 ? duration : NULL, mask);
+    pthread_cleanup_pop(connection >= 0);
+    return ready < 0 ? ready : REAL(ppoll)(fds, count, &no_time, NULL);
+}
+
 EXPORTED int ppoll(struct pollfd *fds, nfds_t count, const struct timespec *duration, const sigset_t *mask)
 {
     if (!is_a_wait(duration))
         return REAL(ppoll)(fds, count, duration, mask);
     if (!count)
         return sleep_instead(duration, mask);
+    if (count <= MAX_POLLED_DEVICES && are_all_emulated(fds, count))
+        return poll_devices(fds, count, duration, mask);
     timeout_t timeout = begin_timeout(deadline_after(duration));
     int ready = REAL(ppoll)(fds, count, &timeout.left, mask);
     end_timeout(&timeout, !ready);
