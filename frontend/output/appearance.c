@@ -80,13 +80,6 @@ void appearance_of_cycle(appearance_t *appearance, sweeps_t *sweeps, unsigned ag
     appearance->period = cycle.period;
 }
 
-/* Where the host parks the scan, the newest sweep has not had all of its frames yet. */
-static unsigned newest_whole_sweep(sweeps_t *sweeps)
-{
-    return sweeps_kept(sweeps) > 1 && sweep_at(sweeps, 0)->first.steps &&
-           (sweep_at(sweeps, 0)->is_parked || sweep_at(sweeps, 1)->is_parked);
-}
-
 /* The whole sweeps that come nearest to the time, and whole periods of them if it is that long. */
 static unsigned sweeps_in_time(sweeps_t *sweeps, unsigned age, ps_t time_ps, unsigned period)
 {
@@ -111,7 +104,7 @@ void appearance_now(appearance_t *appearance, sweeps_t *sweeps, ps_t average_ps)
 {
     oledemu_t *oled = sweeps->oled;
     sweeps_catch_up(sweeps);
-    unsigned age = newest_whole_sweep(sweeps);
+    unsigned age = sweeps_newest_whole(sweeps);
     cycle_t cycle = inspect_is_modulated(oled) && is_up_to_date(sweeps) ? cycle_find(sweeps, age) : (cycle_t){0};
     if (average_ps && sweeps->count > 1) {
         take_mean(appearance, sweeps, age, sweeps_in_time(sweeps, age, average_ps, cycle.period), average_ps);

@@ -132,6 +132,12 @@ void sweeps_catch_up(sweeps_t *sweeps)
     stretch_darkness(sweeps, state.scanning ? state.frame_start_ps : (ps_t)oledemu_now(sweeps->oled));
 }
 
+unsigned sweeps_newest_whole(sweeps_t *sweeps)
+{
+    return sweeps_kept(sweeps) > 1 && sweep_at(sweeps, 0)->first.steps &&
+           (sweep_at(sweeps, 0)->is_parked || sweep_at(sweeps, 1)->is_parked);
+}
+
 sweeps_t *sweeps_new(oledemu_t *oled, bool always, bool keeps_long)
 {
     unsigned capacity = keeps_long ? SWEEPS_FOR_A_SECOND : SWEEPS_FOR_A_CYCLE;

@@ -69,6 +69,9 @@ static inline sweep_t *sweep_at(sweeps_t *sweeps, unsigned age)
     return &sweeps->ring[(sweeps->count - 1 - age) % sweeps->capacity];
 }
 
+/* An age of 0, or of 1 where the host parks the scan, because the newest sweep then has more frames to come. */
+unsigned sweeps_newest_whole(sweeps_t *sweeps);
+
 const float *sweep_light(const sweeps_t *sweeps, sweep_t *sweep);
 
 /* Adds what a pixel at the top level would get in each row, before any fade, in cd/m2 times picoseconds. */
