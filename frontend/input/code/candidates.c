@@ -98,7 +98,7 @@ static void judge(search_t *search, candidate_t *candidate)
     const wires_t *wires = &search->interpreter.wires;
     sense_t best = best_sense(search->program, search->first_step);
     candidate->sense = sense_for(search->program, search->first_step, search->program->chip);
-    candidate->flaws = wires->gaps + (best.strays > 1);
+    candidate->flaws = wires->gaps + (best.strays > 1 && !makes_sense(&best));
     candidate->bytes = wires->bytes;
     candidate->hash = wires->hash;
     bool sets_basics = best.is_set[REG_DISPLAY_ON] || best.is_set[REG_PUMP] || best.is_set[REG_MULTIPLEX];
@@ -110,9 +110,9 @@ static void judge(search_t *search, candidate_t *candidate)
     for (size_t i = search->first_step; i < search->program->step_count; i++)
         has_opcode |= search->program->steps[i].role == ROLE_COMMAND && search->program->steps[i].value > 0x80;
     bool is_named = has_opcode && (candidate->name->words & (WORD_INIT | WORD_COMMAND) || wires->has_u8x8);
-    bool makes_sense = 4 * best.strays <= best.settings;
-    candidate->is_whole &= makes_sense || is_named;
-    candidate->sends &= is_named || (makes_sense && has_opcode && !(candidate->name->words & WORD_PICTURE));
+    bool is_sound = 4 * best.strays <= best.settings;
+    candidate->is_whole &= is_sound || is_named;
+    candidate->sends &= is_named || (is_sound && has_opcode && !(candidate->name->words & WORD_PICTURE));
 }
 
 /* One that passes a limit is none, unless it is an init, whose failure the user must hear of. */

@@ -91,7 +91,7 @@ static size_t find_gap(program_t *program)
     if (gap < count || (name == count && guess == count))
         return gap;
     sense_t sense = best_sense(program, 0);
-    if (name < count ? !sense.strays && !sense.bad_values : sense.strays < 2)
+    if (name < count ? !sense.strays && !sense.bad_values : makes_sense(&sense))
         return count;
     source_warn(program->source, sense.first_stray_line,
                 "the bytes here make no sense as commands, so the code has probably been misread");

@@ -5,8 +5,8 @@
 #include "frontend/input/source.h"
 
 /* Where projects keep their headers, as seen from the folder of a source file. */
-static const char *const usual_folders[] = {"include/", "inc/",    "Inc/", "../include/",
-                                            "../inc/",  "../Inc/", "src/", "../"};
+static const char *const usual_folders[] = {"include/", "inc/", "Inc/", "../include/",   "../inc/",
+                                            "../Inc/",  "src/", "../",  "../../include/"};
 
 typedef struct {
     const char *name;
@@ -27,6 +27,19 @@ static bool is_near(search_t *search, const char *file, const char *below)
     return strcmp(file, "-") != 0 && is_at(search, slash ? file : ".", slash ? (size_t)(slash - file) : 1, below);
 }
 
+/* src/a/b/x.c often has its header in include/a/b/. */
+static bool is_in_twin_folder(search_t *search, const char *file)
+{
+    char twin[PATH_MAX];
+    const char *src = NULL;
+    for (const char *at = file; (at = strstr(at, "src/")); at++)
+        src = at == file || at[-1] == '/' ? at : src;
+    return src &&
+           snprintf(twin, sizeof twin, "%.*sinclude%s", (int)(src - file), file, src + strlen("src")) <
+               (int)sizeof twin &&
+           is_near(search, twin, "");
+}
+
 static bool find_header(const preprocessor_t *state, search_t *search)
 {
     const source_t *source = state->program->source;
@@ -37,7 +50,7 @@ static bool find_header(const preprocessor_t *state, search_t *search)
         is_found = is_near(search, state->headers[i].path, "");
     for (size_t i = 0; !is_found && i < LENGTH(usual_folders); i++)
         is_found = is_near(search, source->path, usual_folders[i]);
-    return is_found;
+    return is_found || is_in_twin_folder(search, source->path);
 }
 
 /* Gives false if it has been read before. */

@@ -43,7 +43,8 @@ static const struct {
     {WORD_HARMLESS,
      " serial uart usart puts log logi loge logd logw debug assert rcc nop ack err error free sei cli yield "
      "perror strerror abort exit panic warn warning dbg trace ioctl mutex semaphore millis micros strlen strcpy info "
-     "fopen fclose fflush fputs fputc fscanf strcmp strcat strncpy memcmp atoi isinstance hasattr getattr collect ",
+     "check probe detect fopen fclose fflush fputs fputc fscanf strcmp strcat strncpy memcmp atoi isinstance hasattr "
+     "getattr collect ",
      {"print", "alloc"}},
     {WORD_INIT, " begin setup startup ", {"init"}},
     {WORD_PICTURE, " bmp img pic icon ascii glyphs splash info ", {"font", "logo", "bitmap", "image"}},

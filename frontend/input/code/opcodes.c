@@ -24,7 +24,7 @@ static const struct {
     {"offset !col", REG_OFFSET, .value = 0},
     {"startline", REG_START_LINE, .value = 0},
     {"clk|clock|osc", REG_DIVIDER, .value = 0},
-    {"second|2nd charge", REG_SECOND_PRECHARGE, .value = 0},
+    {"second|2nd|secpre charge", REG_SECOND_PRECHARGE, .value = 0},
     {"precharge !period", REG_PRECHARGE_LEVEL, .value = 0},
     {"precharge|phase", REG_PRECHARGE, .value = 0},
     {"vcom|desel", REG_VCOMH, .value = 0},
@@ -73,7 +73,9 @@ static const struct {
 static const struct {
     const char *pattern;
     action_t action;
-} actions[] = {{"linear|defaultgray", ACTION_GRAY_LINEAR}, {"writeram|ramwrite", ACTION_WRITE_RAM}};
+} actions[] = {{"linear|defaultgray", ACTION_GRAY_LINEAR},
+               {"writeram|ramwrite", ACTION_WRITE_RAM},
+               {"gray|grey table|lut !enable", ACTION_GRAY_TABLE}};
 
 static void squash(const char *name, char *text, size_t size)
 {

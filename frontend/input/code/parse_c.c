@@ -255,6 +255,13 @@ static void parse_prototype(parser_t *parser, head_t head)
 static node_t *parse_simple(parser_t *parser)
 {
     head_t head = scan_head(parser);
+    bool points_to_function = token_is(head.after, "(") && token_is(head.after->next, "*") &&
+                              token_among(after_brackets(parser, head.after), " ( [ ");
+    if (head.count && points_to_function) {
+        while (parser->token->kind != TOKEN_END && !accept(parser, ";"))
+            take(parser);
+        return NULL;
+    }
     if (head.count && token_is(head.after, "(") && (head.count > 1 || !parser->is_in_function) &&
         is_prototype(parser, head)) {
         parse_prototype(parser, head);

@@ -19,6 +19,12 @@ bool is_for_drawing(const command_t *command)
                        command->action == ACTION_WRITE_RAM);
 }
 
+bool makes_sense(const sense_t *sense)
+{
+    return sense->settings ? sense->strays < 2 || 3 * sense->strays <= sense->settings
+                           : !sense->strays && !sense->bad_values && sense->commands > 1;
+}
+
 static bool is_allowed(const field_t *field, const uint8_t *bytes)
 {
     return field->kind == FIELD_FIXED ? (bytes[field->byte] & field->mask) == field->min

@@ -20,6 +20,9 @@ sense_t sense_for(program_t *program, size_t first, const controller_t *chip);
 /* The same for the chip that understands them best, since code for the wrong chip is still an init. */
 sense_t best_sense(program_t *program, size_t first);
 
+/* A slip in the code gives a stray or two among many settings. A wrong reading gives more. */
+bool makes_sense(const sense_t *sense);
+
 /* What an unknown parameter is written as: a byte that sets what the panel recommends, or else what a reset does.
  * `owed` counts it and the parameters after it. */
 uint8_t likely_parameter(program_t *program, uint8_t opcode, unsigned owed);

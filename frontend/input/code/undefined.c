@@ -12,6 +12,14 @@ static bool is_opcode_like(program_t *program, value_t value)
     return value.is_name && opcode_of(program, value).opcode >= 0;
 }
 
+static bool is_given_opcode(program_t *program, const call_t *call)
+{
+    for (size_t i = 0; i < call->count; i++)
+        if (call->arguments[i].node->words & WORD_HEX && is_opcode_like(program, call->arguments[i].value))
+            return true;
+    return false;
+}
+
 void count_bytes(interpreter_t *interpreter, const call_t *call)
 {
     symbol_t *name = call->name;
@@ -48,7 +56,7 @@ static bool sends_table(interpreter_t *interpreter, const call_t *call)
         send_sequence(interpreter, call->line, value);
         sense_t sense = best_sense(program, step_count);
         if (is_tagged ||
-            (sense.settings >= FEWEST_SETTINGS_OF_TABLE && sense.strays < 2 && sense.is_set[REG_DISPLAY_ON]))
+            (sense.settings >= FEWEST_SETTINGS_OF_TABLE && makes_sense(&sense) && sense.is_set[REG_DISPLAY_ON]))
             return true;
         interpreter->wires = before;
         program->step_count = step_count;
@@ -60,7 +68,8 @@ static bool is_harmless(const interpreter_t *interpreter, const call_t *call)
 {
     name_words_t words = call->words;
     bool is_python = interpreter->program->is_python;
-    bool is_bus = words & (WORD_I2C | WORD_SPI | WORD_GPIO | WORD_OTHER_PIN) && !(words & WORD_WRITE);
+    bool is_bus = words & (WORD_I2C | WORD_SPI | WORD_GPIO | WORD_OTHER_PIN) && !(words & WORD_WRITE) &&
+                  !is_given_opcode(interpreter->program, call);
     bool sets_up = words & (WORD_SET_UP | WORD_OTHER_VERB | WORD_START | WORD_STOP);
     bool frames_transfer =
         !call->count && (strcasestr(call->name->text, "transfer") || strcasestr(call->name->text, "transaction"));
@@ -106,7 +115,7 @@ static bool may_send(interpreter_t *interpreter, const call_t *call)
     bool is_class = interpreter->program->is_python && *call->name->text >= 'A' && *call->name->text <= 'Z';
     if (interpreter->wants_value || only_reads)
         return false;
-    return call->words & WORD_DISPLAY || (!is_in_main && !is_class);
+    return call->words & WORD_DISPLAY || is_given_opcode(interpreter->program, call) || (!is_in_main && !is_class);
 }
 
 bool is_named_for_drawing(const call_t *call)

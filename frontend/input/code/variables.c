@@ -194,7 +194,7 @@ static void assign_item(interpreter_t *interpreter, const node_t *target, value_
     uint32_t line = target->token->line;
     value_t list = evaluate(interpreter, target->first), index = evaluate(interpreter, target->second);
     bool is_undeclared =
-        list.kind == VALUE_UNKNOWN && target->first->kind == NODE_NAME && !locate(interpreter, target->first);
+        list.kind == VALUE_UNKNOWN && target->first->kind <= NODE_MEMBER && !locate(interpreter, target->first);
     if (is_undeclared && !interpreter->program->is_python) { /* a buffer whose declaration was not pasted */
         value_t cause = unknown(list.name, "has no value at that index");
         list = new_list(interpreter, line, UNDECLARED_LENGTH);

@@ -40,12 +40,12 @@ static bool is_handle(const argument_t *argument)
     if (words & WORD_HANDLE)
         return !has_bytes || (argument->node->kind != NODE_MEMBER &&
                               !(words & (WORD_INIT | WORD_COMMAND | WORD_DATA)) && !(first && first->tag));
+    if (has_bytes || value->tag || argument->node->token->words & (WORD_INIT | WORD_COMMAND | WORD_DATA))
+        return false;
     /* What is unknown and has no capitals is a variable, and not an opcode's name. */
-    bool is_open_variable = !value->is_name && argument->node->kind != NODE_INDEX &&
-                            argument->node->kind != NODE_CALL &&
-                            !(words & (WORD_INIT | WORD_COMMAND | WORD_DATA | WORD_BYTE | WORD_LEVEL)) && !value->tag;
-    return !has_bytes &&
-           (words & (WORD_I2C | WORD_SPI) || (words & WORD_LOWER_CASE && (words & WORD_DISPLAY || is_open_variable)));
+    bool is_variable = !value->is_name && argument->node->kind != NODE_INDEX && argument->node->kind != NODE_CALL &&
+                       !(words & (WORD_BYTE | WORD_LEVEL));
+    return words & (WORD_I2C | WORD_SPI) || (words & WORD_LOWER_CASE && (words & WORD_DISPLAY || is_variable));
 }
 
 static call_t without_handles(call_t call)
@@ -139,7 +139,9 @@ static bool is_buffer(const argument_t *argument, const argument_t *end)
     const value_t *value = &argument->value;
     if (value->kind != VALUE_UNKNOWN)
         return value->kind == VALUE_LIST;
-    bool is_named = argument->node->words & WORD_BUFFER && argument->node->kind != NODE_INDEX && !value->is_name;
+    bool is_named = argument->node->kind != NODE_INDEX && !argument->names_opcode &&
+                    (argument->node->words & (WORD_BUFFER | WORD_INIT) || strcasestr(value->name, "cmds") ||
+                     strcasestr(value->name, "commands"));
     return is_named || value->tag == TAG_BUFFER || value->type == TYPE_POINTER || value->type == TYPE_STRUCT ||
            (argument + 1 < end && is_length(argument + 1));
 }
@@ -390,7 +392,10 @@ bool call_writer(interpreter_t *interpreter, call_t call)
 {
     if (!call.count || has_text(&call))
         return false;
+    size_t count = call.count;
     call = without_handles(call);
+    if (call.count < count && (call.name->calls.count < 2 || call.name->calls.varying & 1))
+        note_guess(interpreter, call.line);
     const argument_t *flag = find_flag(&call);
     bool is_named = is_named_for_payload(&call), has_address = starts_with_address(&call);
     if (interpreter->wires.i2c != I2C_IDLE) {

@@ -101,6 +101,11 @@ START_TEST(a_guess_that_makes_no_sense_is_the_suspect)
 {
     assert_reads_in_part(TALL, "uint8_t init[] = {0xAE, 0xFE, 0xF0, 0xAF};", "AE FE F0 AF");
     assert_reads(TALL, "cmd(0xAE); cmd(0xFE); cmd(0xF0); cmd(0xAF);", "AE FE F0 AF");
+    assert_reads(TALL, "uint8_t init[] = {0xAE, 0xD5, 0x80, 0xD8, 0x30, 0x8D, 0x14, 0x40, 0xA1, 0xC8, 0xA6, 0xAF};",
+                 "AE D5 80 D8 30 8D 14 40 A1 C8 A6 AF");
+    assert_refused("void init() { put_cmd(Oled::init_cmds, 25); }",
+                   "'init_cmds' is not defined, so these commands are unknown");
+    assert_reads_in_part(TALL, "void init() { put_cmd(blob, 25); }", "19");
     assert_reads_in_part(TALL, "cmd(ENABLE_CHARGE_PUMP); cmd(DISPLAY_ON);", "8D ??");
 }
 END_TEST
