@@ -232,7 +232,7 @@ static bool call_unary(interpreter_t *interpreter, const call_t *call, value_t *
     const char *name = call->name->text;
     value_t value = call->arguments[0].value;
     if (is_among(name, " const memoryview pdMS_TO_TICKS F PSTR ESP_ERROR_CHECK _u _U U UL UINT8_C UINT16_C UINT32_C "
-                       "likely unlikely ")) {
+                       "likely unlikely to_underlying ")) {
         *result = value;
         result->line = 0; /* a constant belongs to the line where it is used */
     } else if (!strcmp(name, "abs")) {

@@ -36,6 +36,9 @@ static call_t evaluate_arguments(interpreter_t *interpreter, const node_t *node)
             (argument_t){value, argument, value.is_name && opcode_of(interpreter->program, value).opcode >= 0};
     }
     interpreter->wants_value = wanted_value;
+    if (call.count && token_among(call.arguments[call.count - 1].node->token, " ENABLE DISABLE ") &&
+        call.words & WORD_COMMAND && !(call.words & WORD_DISPLAY))
+        call.words |= WORD_HARMLESS; /* STM32's I2C_Cmd(I2C1, ENABLE) */
     return call;
 }
 

@@ -83,15 +83,15 @@ static void emit_assumed_names(const program_t *program)
 }
 
 /* Gives the index of the step from which no finding can be trusted, or the count of steps. A guess is the suspect if
- * the commands make no sense for any chip. Names that were understood leave no room for even one stray byte. */
+ * the commands make no sense for any chip. */
 static size_t find_gap(program_t *program)
 {
-    size_t name = first_with(program, DOUBT_NAME), guess = first_with(program, DOUBT_GUESS);
     size_t gap = first_with(program, DOUBT_GAP), count = program->step_count;
-    if (gap < count || (name == count && guess == count))
+    bool is_bold = first_with(program, DOUBT_NAME) < count || first_with(program, DOUBT_BOLD_GUESS) < count;
+    if (gap < count || (!is_bold && first_with(program, DOUBT_GUESS) == count))
         return gap;
     sense_t sense = best_sense(program, 0);
-    if (name < count ? !sense.strays && !sense.bad_values : makes_sense(&sense))
+    if (is_bold ? !sense.strays && !sense.bad_values : makes_sense(&sense))
         return count;
     source_warn(program->source, sense.first_stray_line,
                 "the bytes here make no sense as commands, so the code has probably been misread");

@@ -196,7 +196,9 @@ static flow_t execute_loop(interpreter_t *interpreter, const node_t *loop)
 
 static flow_t execute_each(interpreter_t *interpreter, const node_t *loop)
 {
+    interpreter->wants_value = true;
     value_t list = elements_of(interpreter, loop->token->line, evaluate(interpreter, loop->first));
+    interpreter->wants_value = false;
     if (list.kind != VALUE_LIST) {
         list = list.kind == VALUE_UNKNOWN ? unknown(list.name, list.cause) : unknown("a number", "is no list");
         assign(interpreter, loop->third, list);

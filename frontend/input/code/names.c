@@ -19,7 +19,7 @@ static const struct {
     {WORD_DATA, " dat ", {"data"}},
     {WORD_WRITE, " wr w tx transmit transfer xfer out put rw ", {"write", "send"}},
     {WORD_BYTE, " byte ", {"writebyte"}},
-    {WORD_DELAY, " wait dly ", {"delay", "sleep"}},
+    {WORD_DELAY, " wait dly pause ", {"delay", "sleep"}},
     {WORD_RESET, " res rst reset nrst nreset rstn rstb resb resetn ", {"rstpin", "resetpin"}},
     {WORD_DC, " dc cd rs a0 ", {"dcpin"}},
     {WORD_OTHER_PIN, " cs ce ss nss scl sda sck sclk clk mosi sdin din led select deselect ", {NULL}},

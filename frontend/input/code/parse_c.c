@@ -61,6 +61,9 @@ static token_t *body_after(parser_t *parser, token_t *open)
     token_t *token = after_brackets(parser, open);
     while (token_among(token, " const override noexcept "))
         token = token->next;
+    for (bool is_type = token_is(token, "->");
+         is_type && (token->kind == TOKEN_NAME || token_among(token, " -> :: * "));)
+        token = after_template_arguments(token->next);
     while (token_among(token, " : , ") && token->next->kind == TOKEN_NAME && token_among(token->next->next, " ( { "))
         token = after_brackets(parser, token->next->next);
     return token_is(token, "{") ? token : NULL;

@@ -199,7 +199,8 @@ static bool take_cast(parser_t *parser, type_t *type)
         return false;
     token_t *first = is_named ? parser->token->next->next : parser->token->next, *token = first;
     bool is_pointer = false, is_type = first->words & WORD_TYPE || first->symbol->type;
-    for (; token->kind == TOKEN_NAME && !token->starts_line; token = token->next)
+    for (; (token->kind == TOKEN_NAME || (is_named && token_is(token, "::"))) && !token->starts_line;
+         token = token->next)
         program_work(parser->program, token->line, 1);
     for (; token_is(token, "*") || (is_type && token_is(token, "[")); is_pointer = true)
         token = token_is(token, "*") ? token->next : after_brackets(parser, token);

@@ -59,10 +59,11 @@ typedef struct symbol {
 /* How much a warning weighs. */
 typedef enum {
     DOUBT_NONE,
-    DOUBT_NAME,    /* an opcode was taken from its name; like a guess, but all are listed in one warning */
-    DOUBT_GUESS,   /* it becomes a gap if the commands make no sense */
-    DOUBT_PRELUDE, /* a call before the first command: a gap, unless the init then sets all that matters */
-    DOUBT_GAP,     /* something unknown may have been sent, so no finding can be trusted from here on */
+    DOUBT_BOLD_GUESS, /* it becomes a gap if even one byte makes no sense */
+    DOUBT_NAME,       /* an opcode was taken from its name; like a bold guess, but all are listed in one warning */
+    DOUBT_GUESS,      /* it becomes a gap if the commands make no sense */
+    DOUBT_PRELUDE,    /* a call before the first command: a gap, unless the init then sets all that matters */
+    DOUBT_GAP,        /* something unknown may have been sent, so no finding can be trusted from here on */
 } doubt_t;
 
 typedef enum {

@@ -88,9 +88,10 @@ static bool send_counted(interpreter_t *interpreter, uint32_t line, value_t list
     return false;
 }
 
-static bool is_bit(const value_t *value)
+/* What tells commands from data or delays in a table of pairs. */
+static bool is_flag(const value_t *value)
 {
-    return value && value->kind == VALUE_INTEGER && !(value->integer & ~1);
+    return (value->kind == VALUE_INTEGER && !(value->integer & ~3)) || is_control_byte(value);
 }
 
 /* {0xA8, {0x3F}, 1}, {0xA8, 1, 0x3F} or {0xAE, 0}. The chip's table says how many parameters there are. */
@@ -114,10 +115,13 @@ static void send_rows(interpreter_t *interpreter, uint32_t line, value_t rows)
         value_t row = rows.items[rows.offset + i];
         bool is_fixed = !interpreter->program->is_python || (length_of(row) > 1 && item_of(row, 1)->kind == VALUE_LIST);
         row.type = TYPE_UNSTATED;
-        if (i + 1 == length_of(rows) && length_of(row) &&
-            is_end((value_t){VALUE_LIST, .items = item_of(row, 0), .count = 1}, 0))
+        bool ends_table =
+            number_at(row, 0) == END_MARK || (number_at(row, 0) == 0 && (length_of(row) != 2 || is_end(row, 0)));
+        if (i + 1 == length_of(rows) && ends_table)
             break;
-        if (length_of(row) == 2 && (is_bit(item_of(row, 0)) || is_control_byte(item_of(row, 0))) && is_fixed)
+        if (length_of(row) == 2 && item_of(row, 0)->tag == TAG_DELAY_MARK)
+            send_wait(interpreter, item_of(row, 0)->line, *item_of(row, 1), PS_MS);
+        else if (length_of(row) == 2 && is_flag(item_of(row, 0)) && is_fixed)
             send_commands(interpreter, line, *item_of(row, 1)); /* a flag or a control byte, and one byte */
         else if (length_of(row) && is_fixed)
             send_row(interpreter, line, row);
@@ -126,15 +130,23 @@ static void send_rows(interpreter_t *interpreter, uint32_t line, value_t rows)
     }
 }
 
+/* What is no byte, or is FF in place of an opcode, is a mark that only the table's sender understands. */
 static void send_plain(interpreter_t *interpreter, uint32_t line, value_t list)
 {
-    for (size_t i = 0; i < length_of(list); i++) {
+    int64_t rest = (int64_t)length_of(list) - 1;
+    for (size_t i = rest > FEWEST_RECORDS && number_at(list, 0) == rest && rest < CONTROL_SINGLE / 2;
+         i < length_of(list); i++) {
         const value_t *item = &list.items[list.offset + i];
         bool is_at_opcode = !interpreter->wires.owed_parameters, is_last = i + 1 == length_of(list);
+        bool is_mark = item->kind == VALUE_INTEGER && !item->tag &&
+                       (item->integer & ~0xFF || (is_at_opcode && item->integer == END_MARK));
         if (is_at_opcode && item->tag == TAG_DELAY_MARK && !is_last)
             send_wait(interpreter, item->line, list.items[list.offset + ++i], PS_MS);
-        else if (!(is_at_opcode && is_last && i && number_at(list, i) == END_MARK))
+        else if (!is_mark)
             send_commands(interpreter, line, *item);
+        else if (!is_last)
+            send_commands(interpreter, item->line,
+                          unknown("a mark in this table", "has a meaning that only its sender knows"));
     }
 }
 
@@ -149,7 +161,7 @@ void send_sequence(interpreter_t *interpreter, uint32_t line, value_t list)
     if (list.kind != VALUE_LIST) {
         send_commands(interpreter, line, list);
     } else if (has_rows) {
-        note_guess(interpreter, line);
+        program_step(interpreter->program, (step_t){STEP_WARNING, line, .value = DOUBT_BOLD_GUESS});
         send_rows(interpreter, line, list);
     } else if (may_be_i2c && length_of(list) > 2 && is_display_address(first) && is_control_byte(first + 1)) {
         /* As commands, 3C and 78 are nothing that an init starts with, and neither is 80. But 00 and 40 may be. */

@@ -148,6 +148,8 @@ START_TEST(arguments_that_are_no_bytes)
                  "void run_cmd(int what, int n) { uint8_t b[] = {0, what ? 0xAF : 0xAE}; write(fd, b, 2); }\n"
                  "void init() { run_cmd(0, 5); run_cmd(1, 6); }\n",
                  "AE AF");
+    assert_reads(TALL, "I2C_Cmd(I2C1, ENABLE); cmd(0xAF);", "AF");
+    assert_reads(TALL, "auto Oled::init() -> bool { command(static_cast<std::uint8_t>(0x1AF)); }", "AF");
     assert_reads(TALL, "gpiod_set_value(reset, 1); gpiod_set_value(reset, 0); cmd(0xAF);", "res 0 res 1 cmd AF");
 }
 END_TEST
@@ -163,6 +165,8 @@ START_TEST(tables_with_counts_and_delays)
                  "AE wait 10ms cmd AF");
     assert_reads(GRAY, "row_t init[] = {{0xAE, {0}, 0}, {0xA0, {0x14, 0x11}, 2}, {0xAF, {0}, 0}, {0, {0}, 0xFF}};",
                  "AE A0 data 14 11 cmd AF");
+    assert_reads(TALL, "uint8_t init[] = {4, 0xAE, 0xA8, 63, 0xAF};", "AE A8 3F AF");
+    assert_reads_in_part(TALL, "int init[] = {0xAE, -2, 100, 0xAF};", "AE AF");
     assert_reads(TALL, "uint8_t init[][2] = {{0x80, 0xAE}, {0x80, 0x81}, {0x80, 0x00}};", "AE 81 00");
     assert_reads(TALL,
                  "typedef struct { int op, n; } row_t;\n"
