@@ -1,5 +1,6 @@
 /* Init code as people paste it; docs/init-code.md says what is understood. The stages are lexer.c, preprocessor.c,
- * parse_c.c or parse_python.c, and entry.c, which tries each candidate on the interpreter and leaves the steps of one.
+ * parse_c.c or parse_python.c, and candidates.c, which tries each function and array on the interpreter. entry.c
+ * chooses one, and emit.c hands over its steps.
  */
 #include "frontend/input/readers.h"
 

@@ -10,6 +10,16 @@ struct allocation {
     max_align_t bytes[];
 };
 
+static void make_room_for_steps(program_t *program, uint32_t line)
+{
+    size_t room = program->step_room ? 2 * program->step_room : 256;
+    step_t *steps = room <= LIMIT_CODE_STEPS ? realloc(program->steps, room * sizeof *steps) : NULL;
+    if (!steps)
+        program_fail(program, line, "the code sends more than the limit of %d bytes", LIMIT_CODE_STEPS);
+    program->steps = steps;
+    program->step_room = room;
+}
+
 void program_run(source_t *source, void (*read)(program_t *program))
 {
     program_t *volatile program = source_allocate(source, sizeof *program);
@@ -19,10 +29,12 @@ void program_run(source_t *source, void (*read)(program_t *program))
     program->source = source;
     program->escape = &escape;
     program->chip = source->options->chip ? source->options->chip : controller_at(0);
-    if (setjmp(escape))
+    if (setjmp(escape)) {
         source_fail_at_line(source, program->failure_line, "%s", program->failure.text);
-    else
+    } else {
+        make_room_for_steps(program, 0);
         read(program);
+    }
     program_release(program, NULL);
     free(program->steps);
     free(program);
@@ -107,14 +119,8 @@ void program_leave(program_t *program)
 
 void program_step(program_t *program, step_t step)
 {
-    if (program->step_count == program->step_room) {
-        size_t room = program->step_room ? 2 * program->step_room : 256;
-        step_t *steps = room <= LIMIT_CODE_STEPS ? realloc(program->steps, room * sizeof step) : NULL;
-        if (!steps)
-            program_fail(program, step.line, "the code sends more than the limit of %d bytes", LIMIT_CODE_STEPS);
-        program->steps = steps;
-        program->step_room = room;
-    }
+    if (program->step_count == program->step_room)
+        make_room_for_steps(program, step.line);
     program->steps[program->step_count++] = step;
 }
 
