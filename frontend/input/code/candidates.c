@@ -196,8 +196,7 @@ static bool is_worth_trying(const candidate_t *candidate)
     if (!candidate->function)
         return candidate->bytes <= LONGEST_ARRAY || words & WORD_INIT;
     bool is_writer = candidate->function->parameter_count && (names_command_writer(words) || names_data_writer(words));
-    return candidate->rank > RANK_OTHER ||
-           !(is_writer || (words & WORD_DRAWING && candidate->function->parameter_count > 1));
+    return candidate->rank > RANK_OTHER || !(is_writer || words & WORD_DRAWING);
 }
 
 void try_candidates(search_t *search)
@@ -215,7 +214,7 @@ void try_candidates(search_t *search)
             *place = (*place)->next;
     }
     uint64_t work = 0;
-    for (int rank = RANK_MAIN; rank >= RANK_OTHER; rank--) {
+    for (int rank = RANK_MAIN; rank > RANK_OTHER || (rank == RANK_OTHER && !has_sure_init(search)); rank--) {
         for (candidate_t *candidate = search->candidates; candidate && work < LIMIT_CODE_ATTEMPTS_WORK;
              candidate = candidate->next) {
             if (candidate->rank != (rank_t)rank || (candidate->name && !is_worth_trying(candidate)))

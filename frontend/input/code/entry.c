@@ -38,6 +38,15 @@ static bool needs_nothing_else(const search_t *search, const candidate_t *candid
     return !candidate->flaws && suitability(search, candidate) == (1 << LENGTH(panel_registers)) - 1;
 }
 
+bool has_sure_init(const search_t *search)
+{
+    for (const candidate_t *candidate = search->candidates; candidate; candidate = candidate->next)
+        if (candidate->function && candidate->is_whole && needs_nothing_else(search, candidate) &&
+            name_agreement(candidate) >= 0 && candidate->sense.result.reg[REG_DISPLAY_ON])
+            return !search->program->source->options->entry;
+    return false;
+}
+
 /* A part that was read whole is better than a caller that was not. */
 static bool is_part(const search_t *search, const candidate_t *candidate)
 {

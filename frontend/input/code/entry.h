@@ -42,6 +42,9 @@ typedef struct {
     interpreter_t interpreter;
 } search_t;
 
+/* In entry.c: whether a function that has been tried leaves nothing to wish for, so that the rest need not be. */
+bool has_sure_init(const search_t *search);
+
 /* Lists the candidates and tries them. */
 void try_candidates(search_t *search);
 void try_candidate(search_t *search, candidate_t *candidate);

@@ -229,7 +229,8 @@ void count_bytes(interpreter_t *interpreter, const call_t *call);
 
 bool call_builtin(interpreter_t *interpreter, const node_t *node, const call_t *call, value_t *result);
 
-/* ---- pins.c, delays.c and writers.c. Each gives false, and does nothing, for what is not of its kind ---- */
+/* ---- pins.c, delays.c, writers.c and arguments.c. Each gives false, and does nothing, for what is not of its kind
+ * ---- */
 
 bool call_pin(interpreter_t *interpreter, const call_t *call);
 bool assign_pin(interpreter_t *interpreter, const node_t *assignment, value_t value);
