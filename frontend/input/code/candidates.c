@@ -134,13 +134,13 @@ void try_candidate(search_t *search, candidate_t *candidate)
 /* A function that is named as an init is no part of a demo or a test that calls it. */
 static void note_parts(search_t *search, const candidate_t *outer)
 {
-    for (candidate_t *array = search->candidates->next; array && outer->function; array = array->next)
+    for (candidate_t *array = search->loose.next; array && outer->function; array = array->next)
         array->is_used |= !array->function && array->name->state.is_reached;
     if (!outer->sends)
         return;
     bool is_for_another =
         outer->name && (outer->name->words | (outer->class_name ? outer->class_name->words : 0)) & WORD_MISFITS;
-    for (candidate_t *inner = search->candidates; inner; inner = inner->next, search->program->work++) {
+    for (candidate_t *inner = &search->loose; inner; inner = inner->next, search->program->work++) {
         bool is_reached = inner->function ? inner->function->is_reached && inner->function != outer->function
                           : inner->name   ? inner != outer && inner->name->state.is_reached
                                           : inner != outer && outer->rank == RANK_MAIN && !search->program->is_python;
@@ -167,7 +167,7 @@ static candidate_t **add_candidate(search_t *search, candidate_t **last, symbol_
                                    symbol_t *class_name)
 {
     *last = NEW(search->program, candidate_t);
-    **last = (candidate_t){name, function, class_name, .rank = name ? rank_of(name, function) : RANK_MAIN};
+    **last = (candidate_t){name, function, class_name, .rank = rank_of(name, function)};
     return &(*last)->next;
 }
 
@@ -177,7 +177,8 @@ static void make_candidates(search_t *search)
     interpreter_t *interpreter = &search->interpreter;
     *interpreter = (interpreter_t){.program = search->program};
     program_symbol(search->program, "__init__", strlen("__init__")); /* so that no attempt makes it */
-    candidate_t **last = add_candidate(search, &search->candidates, NULL, NULL, NULL);
+    search->loose.rank = RANK_MAIN;
+    candidate_t **last = &search->loose.next;
     for (symbol_t *symbol = search->program->symbols; symbol; symbol = symbol->next) {
         function_t *inherited =
             symbol->is_class && search->program->is_python ? find_constructor(interpreter, symbol) : NULL;
@@ -204,8 +205,8 @@ void try_candidates(search_t *search)
     program_t *program = search->program;
     make_candidates(search);
     search->mark = program->newest;
-    attempt(search, &search->candidates, 1); /* the loose statements must be within the limits */
-    for (candidate_t **place = &search->candidates->next; *place;) {
+    attempt(search, &(candidate_t *){&search->loose}, 1); /* the loose statements must be within the limits */
+    for (candidate_t **place = &search->loose.next; *place;) {
         const variable_t *array = array_of((*place)->name);
         (*place)->bytes = array ? length_of(array->value) : 0;
         if ((*place)->function || array)
@@ -215,7 +216,7 @@ void try_candidates(search_t *search)
     }
     uint64_t work = 0;
     for (int rank = RANK_MAIN; rank > RANK_OTHER || (rank == RANK_OTHER && !has_sure_init(search)); rank--) {
-        for (candidate_t *candidate = search->candidates; candidate && work < LIMIT_CODE_ATTEMPTS_WORK;
+        for (candidate_t *candidate = &search->loose; candidate && work < LIMIT_CODE_ATTEMPTS_WORK;
              candidate = candidate->next) {
             if (candidate->rank != (rank_t)rank || (candidate->name && !is_worth_trying(candidate)))
                 continue;

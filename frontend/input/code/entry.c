@@ -40,7 +40,7 @@ static bool needs_nothing_else(const search_t *search, const candidate_t *candid
 
 bool has_sure_init(const search_t *search)
 {
-    for (const candidate_t *candidate = search->candidates; candidate; candidate = candidate->next)
+    for (const candidate_t *candidate = &search->loose; candidate; candidate = candidate->next)
         if (candidate->function && candidate->is_whole && needs_nothing_else(search, candidate) &&
             name_agreement(candidate) >= 0 && candidate->sense.result.reg[REG_DISPLAY_ON])
             return !search->program->source->options->entry;
@@ -94,7 +94,7 @@ static _Noreturn void fail_with_candidates(search_t *search, const char *cause)
     char list[1000] = "";
     size_t count = 0;
     for (int rank = RANK_MAIN; rank >= RANK_OTHER; rank--) {
-        for (const candidate_t *candidate = search->candidates->next; candidate; candidate = candidate->next) {
+        for (const candidate_t *candidate = search->loose.next; candidate; candidate = candidate->next) {
             if (candidate->rank != (rank_t)rank || !candidate->sends || count++ >= MOST_LISTED)
                 continue;
             APPEND(list, sizeof list, "\n  ");
@@ -112,7 +112,7 @@ static candidate_t *find_named(search_t *search, const char *name, size_t length
     snprintf(wanted, sizeof wanted, "%.*s", (int)length, name);
     wanted[strcspn(wanted, "([")] = '\0';
     char *dot = strrchr(wanted, '.'), *bare = dot ? dot + 1 : strrchr(wanted, ':') ? strrchr(wanted, ':') + 1 : wanted;
-    for (candidate_t *candidate = search->candidates; candidate; candidate = candidate->next) {
+    for (candidate_t *candidate = &search->loose; candidate; candidate = candidate->next) {
         const symbol_t *owner = candidate->class_name;
         if (candidate->name && !strcmp(candidate->name->text, bare) &&
             (!dot || !owner || (!strncmp(owner->text, wanted, (size_t)(dot - wanted)) && !owner->text[dot - wanted])))
@@ -135,11 +135,11 @@ static size_t named_entries(search_t *search, const char *names, candidate_t **e
 }
 
 /* The one whose warnings best say why nothing is sent. */
-static candidate_t *likeliest_function(const search_t *search)
+static candidate_t *likeliest_function(search_t *search)
 {
-    candidate_t *best = search->candidates;
+    candidate_t *best = &search->loose;
     unsigned best_score = 0;
-    for (candidate_t *candidate = search->candidates->next; candidate; candidate = candidate->next) {
+    for (candidate_t *candidate = search->loose.next; candidate; candidate = candidate->next) {
         bool is_writer = candidate->function && candidate->function->calls_command_writer;
         unsigned score = (is_writer ? RANK_MAIN + 1 : 0) + candidate->rank + (candidate->function != NULL);
         if (score > best_score) {
@@ -183,7 +183,7 @@ static _Noreturn void fail_for_silence(search_t *search)
 /* Another that could as well be the init, or be its other half. */
 static const candidate_t *find_rival(const search_t *search, const candidate_t *best)
 {
-    for (const candidate_t *other = search->candidates; other; other = other->next) {
+    for (const candidate_t *other = &search->loose; other; other = other->next) {
         bool is_for_other_rows = other->sense.is_set[REG_MULTIPLEX] && !suits(search, other, REG_MULTIPLEX) &&
                                  suits(search, best, REG_MULTIPLEX);
         bool is_peer = (best->is_whole ? other->is_whole : other->rank == best->rank) && !is_for_other_rows;
@@ -197,14 +197,14 @@ static const candidate_t *find_rival(const search_t *search, const candidate_t *
 static candidate_t *best_entry(search_t *search)
 {
     candidate_t *best = NULL, *likeliest = likeliest_function(search);
-    for (candidate_t *candidate = search->candidates; candidate; candidate = candidate->next)
+    for (candidate_t *candidate = &search->loose; candidate; candidate = candidate->next)
         if (candidate->sends && (!best || is_better(search, candidate, best)))
             best = candidate;
     /* If what is plainly the init sends nothing, no lesser function may stand in for it. */
     bool is_plain = likeliest->name && likeliest->rank > RANK_OTHER && likeliest->function &&
                     (likeliest->function->calls_command_writer || likeliest->flaws);
     if (!best || (is_plain && !best->is_whole && best->rank == RANK_OTHER))
-        return search->candidates->flaws && !is_plain ? search->candidates : likeliest;
+        return search->loose.flaws && !is_plain ? &search->loose : likeliest;
     const candidate_t *rival = best->rank == RANK_MAIN ? NULL : find_rival(search, best);
     if (rival && (!best->is_whole || (!recommended(search) && rival->rank == best->rank &&
                                       rival->sense.result.reg[REG_MULTIPLEX] != best->sense.result.reg[REG_MULTIPLEX])))
@@ -224,7 +224,7 @@ static candidate_t *find_switch(search_t *search, const candidate_t *init)
     static const value_t arguments[] = {{VALUE_INTEGER, .integer = 1}, {VALUE_INTEGER, .integer = 0}};
     candidate_t *best = NULL;
     size_t tries = 0;
-    for (candidate_t *candidate = search->candidates->next; candidate; candidate = candidate->next) {
+    for (candidate_t *candidate = search->loose.next; candidate; candidate = candidate->next) {
         name_words_t words = candidate->name->words;
         const char *name = candidate->name->text;
         bool may_switch = candidate->function && candidate->function->parameter_count &&
@@ -245,7 +245,7 @@ static candidate_t *find_switch(search_t *search, const candidate_t *init)
 static void doubt_choice(search_t *search, const candidate_t *init)
 {
     const candidate_t *other = needs_nothing_else(search, init) ? NULL : find_rival(search, init);
-    for (const candidate_t *candidate = search->candidates->next; candidate && !other; candidate = candidate->next) {
+    for (const candidate_t *candidate = search->loose.next; candidate && !other; candidate = candidate->next) {
         for (size_t i = 0; i < LENGTH(panel_registers) && candidate->sends && !candidate->caller; i++) {
             register_id_t id = panel_registers[i];
             if (!init->sense.is_set[id] && candidate->sense.is_set[id] && !suits(search, init, id))
@@ -269,7 +269,7 @@ static void drop_distant_warnings(search_t *search)
 {
     program_t *program = search->program;
     for (step_t *step = program->steps; step < program->steps + search->first_step; step++) {
-        for (const candidate_t *candidate = search->candidates; candidate; candidate = candidate->next) {
+        for (const candidate_t *candidate = &search->loose; candidate; candidate = candidate->next) {
             const function_t *function = candidate->function;
             if (function && !function->is_reached && step->line > function->line && step->line < function->last_line)
                 *step = (step_t){STEP_WARNING, .value = DOUBT_NONE};
@@ -280,7 +280,7 @@ static void drop_distant_warnings(search_t *search)
 
 static void warn_of_uncalled_init(search_t *search)
 {
-    for (const candidate_t *candidate = search->candidates; candidate; candidate = candidate->next)
+    for (const candidate_t *candidate = &search->loose; candidate; candidate = candidate->next)
         if (candidate->function && candidate->rank == RANK_INIT && candidate->sends &&
             !candidate->function->is_reached && !candidate->class_name)
             program_warn(search->program, candidate->function->line,
@@ -318,7 +318,7 @@ static void assume_switched_on(search_t *search, const candidate_t *init)
 {
     const wires_t *wires = &search->interpreter.wires;
     bool is_alone = true, has_other_way = wires->has_u8x8 || wires->gaps;
-    for (const candidate_t *other = search->candidates->next; other; other = other->next) {
+    for (const candidate_t *other = search->loose.next; other; other = other->next) {
         bool is_apart = other != init && other->function && !other->function->is_reached && other->sends;
         is_alone &= !is_apart;
         has_other_way |=
@@ -381,7 +381,7 @@ bool read_entry(program_t *program, const node_t *top, char *choices, size_t cho
     const char *names = program->source->options->entry;
     try_candidates(&search);
     bool has_whole = false;
-    for (const candidate_t *candidate = search.candidates; candidate; candidate = candidate->next) {
+    for (const candidate_t *candidate = &search.loose; candidate; candidate = candidate->next) {
         has_whole |= candidate->sends && candidate->is_whole;
         if (candidate->sends &&
             (candidate->is_whole || (candidate->function && candidate->rank != RANK_MAIN && !candidate->caller)))

@@ -38,7 +38,7 @@ typedef struct {
     const struct allocation *mark; /* what an attempt allocates comes after it */
     size_t first_step;
     bool directives_took_panel;
-    candidate_t *candidates;
+    candidate_t loose; /* the loose statements, and the head of the list of candidates */
     interpreter_t interpreter;
 } search_t;
 

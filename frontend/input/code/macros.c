@@ -131,7 +131,7 @@ static void append_argument(preprocessor_t *state, list_t *list, span_t argument
 {
     if (!is_pasted && argument.first)
         argument = (span_t){expand_span(state, argument), state->end};
-    for (const token_t *token = argument.first; token != argument.end; token = token->next)
+    for (const token_t *token = argument.first; token && token != argument.end; token = token->next)
         if (token->kind != TOKEN_END_OF_MACRO)
             append_copy(state, list, token)->starts_line = false;
 }

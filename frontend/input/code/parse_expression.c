@@ -238,7 +238,7 @@ node_t *parse_operand(parser_t *parser)
         node = operation_node(parser, NODE_UNARY, token, OPERATION_CAST, parse_operand(parser), NULL);
         node->type = type;
     } else if (is_next(parser, " - + ~ ! * & ** ")) {
-        int operation = *take(parser)->symbol->text;
+        int operation = (uint8_t)*take(parser)->symbol->text;
         node = operation_node(parser, NODE_UNARY, token, operation, parse_binary(parser, POWER_PRECEDENCE), NULL);
     } else if (is_next(parser, parser->program->is_python ? " await " : " new ") && token->next->kind == TOKEN_NAME) {
         take(parser);

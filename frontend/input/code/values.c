@@ -8,8 +8,8 @@ const char cause_is_status[] = "gives a result that only the hardware knows";
 quoted_t quoted(const char *name)
 {
     quoted_t result;
-    snprintf(result.text, sizeof result.text,
-             strncmp(name, "a ", 2) && strncmp(name, "an ", 3) && !strpbrk(name, "'\"") ? "'%.60s'" : "%.60s", name);
+    bool is_description = starts_with(name, "a ") || starts_with(name, "an ") || strpbrk(name, "'\"");
+    snprintf(result.text, sizeof result.text, is_description ? "%.60s" : "'%.60s'", name);
     return result;
 }
 
