@@ -46,7 +46,7 @@ void describe_missing(const program_t *program, char *text, size_t size)
                "program with %s.",
                program->library,
                program->is_python ? "'oledemu exec -- python3 FILE'"
-                                  : "'oledemu arduino', 'oledemu avr' or 'oledemu exec'");
+                                  : "'oledemu avr', 'oledemu firmware' or 'oledemu exec'");
 }
 
 /* A loop repeats its warnings, which are given once. */
