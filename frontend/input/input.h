@@ -27,12 +27,14 @@ typedef struct {
     size_t definition_count, include_folder_count;
 } input_options_t;
 
-/* What is known before the first event. Its strings are good only during begin(). */
+/* What is known before the first event. Its strings and signals are good only during begin(). */
 typedef struct {
-    const char *format;      /* such as "sigrok session" */
-    const char *choices;     /* what was detected, in words ("I2C, scl=D0 sda=D1, by how they move"), or NULL */
-    oledemu_config_t config; /* what the file says of itself; `panel` is NULL if it names none */
-    bool is_code;            /* init code: it has no picture of its own, so a test card follows it */
+    const char *format;          /* such as "sigrok session" */
+    const char *choices;         /* what was detected, in words ("I2C, scl=D0 sda=D1, by how they move"), or NULL */
+    oledemu_config_t config;     /* what the file says of itself; `panel` is NULL if it names none */
+    bool is_code;                /* init code: it has no picture of its own, so a test card follows it */
+    const pin_signal_t *signals; /* what a capture of volts shows of its pins */
+    size_t signal_count;
 } input_info_t;
 
 /* begin() and event() give false to stop the reading, which is no failure. The other two may be NULL. */

@@ -12,6 +12,9 @@ typedef struct {
     oledemu_config_t config;
     event_queue_t waiting; /* until the panel has been guessed */
     progress_t progress;
+    pin_signal_t signals[32]; /* one for each pin */
+    size_t signal_count;
+    bool ends_early; /* the host was still sending when the capture ended */
 } replay_t;
 
 static void apply(void *context, const event_t *event)
@@ -37,6 +40,8 @@ static bool begin(void *context, const input_info_t *info)
     snprintf(session->format, sizeof session->format, "%s", info->format);
     snprintf(session->choices, sizeof session->choices, "%s", info->choices ? info->choices : "");
     session->is_code = info->is_code;
+    for (size_t i = 0; i < info->signal_count; i++)
+        replay->signals[replay->signal_count++] = info->signals[i];
     replay->config = session_config(session->options, &info->config);
     if (replay->config.panel)
         replay->failed = !session_start(session, &replay->config, replay->error);
@@ -46,6 +51,7 @@ static bool begin(void *context, const input_info_t *info)
 static bool take_event(void *context, const event_t *event)
 {
     replay_t *replay = context;
+    replay->ends_early = event->kind == EVENT_WAIT && event->continued;
     if (replay->session->oled)
         apply(replay, event);
     else if (!event_queue_add(&replay->waiting, event))
@@ -79,6 +85,37 @@ static void draw_test_card(replay_t *replay)
         test_card_send(session->oled, apply, replay);
 }
 
+/* A capture that stops before the first picture has been sent cannot show whether the display would have come on. */
+static bool ends_inside_init(const replay_t *replay)
+{
+    const session_t *session = replay->session;
+    return session->options->verb == VERB_RUN && *session->guess && !session->stopped &&
+           inspect_moment(session->oled).byte_index < ram_bytes(inspect_chip(session->oled)) &&
+           oledemu_found(session->oled, rule_table[RULE_DISPLAY_OFF].name);
+}
+
+static void finish_input(replay_t *replay)
+{
+    session_t *session = replay->session;
+    if (replay->signal_count && inspect_moment(session->oled).byte_index)
+        inspect_signals(session->oled, replay->signals, replay->signal_count);
+    uint8_t second = inspect_second_display(session->oled);
+    if (second && !session->options->config.address) {
+        error_text_t warning;
+        fail(&warning, "%s: a second display is on this bus; --address %02X shows it", shown_path(session->name).text,
+             second);
+        session_warn(session, warning.text);
+    }
+    if (!replay->ends_early)
+        return;
+    inspect_cut_short(session->oled);
+    if (ends_inside_init(replay))
+        replay->failed = !fail(replay->error,
+                               "%s: the capture ends in the middle of the traffic, before the display is switched on.\n"
+                               "Capture for longer, or give --panel to have this much checked.",
+                               shown_path(session->name).text);
+}
+
 bool session_replay(session_t *session, error_text_t *error)
 {
     const options_t *options = session->options;
@@ -98,6 +135,8 @@ bool session_replay(session_t *session, error_text_t *error)
         start_with_guess(&replay);
     if (read && !replay.failed)
         draw_test_card(&replay);
+    if (read && !replay.failed)
+        finish_input(&replay);
     event_queue_clear(&replay.waiting);
     return read && !replay.failed;
 }

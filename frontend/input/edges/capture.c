@@ -256,6 +256,17 @@ static verdict_case_t verdict_case(const capture_t *capture)
                             &stage->scratch.traffic, capture->source->options, *capture->panel != '\0'};
 }
 
+static size_t measure_signals(const capture_t *capture, pin_signal_t signals[PIN_COUNT])
+{
+    const wiring_t *wiring = &capture->stage->reading.wiring;
+    size_t count = 0;
+    /* An inverted channel is not the pin itself, and an idle one that was only guessed may be no pin at all. */
+    uint32_t pins = wiring->pins & ~wiring->inverted & ~(wiring->has_stuck_dc ? (uint32_t)OLEDEMU_PIN_DC : 0);
+    for (; capture->slicers && pins; pins &= pins - 1)
+        count += slicer_signal(&capture->slicers[wiring_channel(wiring, pins & -pins)], pins & -pins, &signals[count]);
+    return count;
+}
+
 static bool begin(capture_t *capture)
 {
     stage_t *stage = capture->stage;
@@ -271,7 +282,9 @@ static bool begin(capture_t *capture)
     error_text_t choices = {""};
     describe_wiring(&reading->wiring, &capture->channels, &choices);
     ps_t resolution_ps = capture->source->options->resolution_ps;
-    input_info_t info = {.format = capture->format, .choices = choices.text};
+    pin_signal_t signals[PIN_COUNT];
+    input_info_t info = {.format = capture->format, .choices = choices.text, .signals = signals};
+    info.signal_count = measure_signals(capture, signals);
     info.config = (oledemu_config_t){
         .panel = *capture->panel ? capture->panel : NULL,
         .bus = reading->wiring.bus,

@@ -102,7 +102,16 @@ bool slicer_slice(slicer_t *slicer, ps_t time_ps, int32_t millivolts)
     return slicer->level;
 }
 
-ps_t median_length(const edge_lengths_t *edges)
+static ps_t median_length(const edge_lengths_t *edges)
 {
     return edges->count ? edges->lengths_ps[edges->count / 2] : 0;
+}
+
+bool slicer_signal(const slicer_t *slicer, uint32_t pin, pin_signal_t *signal)
+{
+    const int zero_bin = -LOWEST_MV / BIN_MV, one_bin = zero_bin + 1000 / BIN_MV;
+    *signal = (pin_signal_t){pin, slicer->low_mv, slicer->high_mv, median_length(&slicer->rises),
+                             median_length(&slicer->falls)};
+    return samples_in(slicer, zero_bin, zero_bin) + samples_in(slicer, one_bin, one_bin) <
+           samples_in(slicer, 0, VOLT_BINS - 1);
 }

@@ -28,7 +28,7 @@ void slicer_survey(slicer_t *slicer, int32_t millivolts);
 void slicer_find_levels(slicer_t *slicer);
 bool slicer_slice(slicer_t *slicer, ps_t time_ps, int32_t millivolts);
 
-/* The median time from 30% to 70% of the swing, or 0 if there has been no such edge. */
-ps_t median_length(const edge_lengths_t *edges);
+/* What has been measured so far. False if the channel holds only 0 and 1, which are not volts. */
+bool slicer_signal(const slicer_t *slicer, uint32_t pin, pin_signal_t *signal);
 
 #endif

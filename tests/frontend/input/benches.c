@@ -11,6 +11,7 @@ typedef struct {
     firmware_t firmware;
     probe_t probes[MOST_PROBES];
     size_t probe_count;
+    bool has_no_whole_frame; /* so there is no picture to expect */
     char story[512];
 } bench_t;
 
@@ -83,7 +84,10 @@ static wave_t *record(bench_t *bench)
                            frame_ns + below(bench, whole_ns - frame_ns)};
     const ps_t ends[] = {wave->now_ns + 5000000, last_ns + below(bench, (frame_ns - init_ns) / 4),
                          last_ns + below(bench, wave->now_ns - last_ns)};
-    ps_t from_ns = starts[below(bench, 3)], to_ns = ends[below(bench, 1)];
+    ps_t from_ns = starts[below(bench, 3)], to_ns = ends[below(bench, 3)];
+    bench->has_no_whole_frame = !below(bench, 4);
+    if (bench->has_no_whole_frame)
+        to_ns = longer(from_ns, init_ns) + 100000 + below(bench, (whole_ns - frame_ns) >> below(bench, 6));
     wave_crop(wave, from_ns, to_ns);
     APPEND(bench->story, "; from %ld to %ld ns, with the init from %ld to %ld", (long)from_ns, (long)to_ns,
            (long)init_ns, (long)frame_ns);
@@ -95,9 +99,9 @@ static void add_glitches(bench_t *bench, wave_t *wave)
 {
     oledemu_bus_t bus = bench->firmware.bus;
     uint32_t clock = bus == OLEDEMU_I2C ? SCL : bus == OLEDEMU_8080 ? WR : SCK;
-    for (uint32_t left = below(bench, 2) ? 1 + below(bench, 6) : 0; left; left--) {
+    for (uint32_t left = wave->count > 400 && below(bench, 2) ? 1 + below(bench, 6) : 0; left; left--) {
         size_t index = 1 + below(bench, wave->count - 200);
-        while (!((wave->edges[index].levels ^ wave->edges[index - 1].levels) & clock))
+        while (index + 1 < wave->count && !((wave->edges[index].levels ^ wave->edges[index - 1].levels) & clock))
             index++;
         ps_t at_ns = wave->edges[index].time_ps / PS_NS + 10 + below(bench, 2) * below(bench, 300),
              width_ns = 5 + below(bench, 70);
@@ -107,7 +111,7 @@ static void add_glitches(bench_t *bench, wave_t *wave)
     }
 }
 
-/* Gives whether the capture was replayed. */
+/* False if a capture with a whole frame in it is refused. */
 static bool try_seed(unsigned seed)
 {
     static const oledemu_bus_t buses[] = {OLEDEMU_I2C, OLEDEMU_SPI4, OLEDEMU_SPI4, OLEDEMU_SPI3, OLEDEMU_8080};
@@ -125,11 +129,14 @@ static bool try_seed(unsigned seed)
 
     outcome_t outcome = replay_wave(wave, bench.probes, "");
     if (outcome.status == 2) {
-        assert_contains(outcome.err, "--pins");
-        return false;
+        ck_assert_msg(strstr(outcome.err, "--pins") || strstr(outcome.err, "Capture for longer"), "%s", outcome.err);
+        return bench.has_no_whole_frame;
     }
-    ck_assert_msg(!blame_in(outcome.out) && outcome.status == 0 && shows_the_frame(), "%s\n%.300s%.600s", bench.story,
-                  outcome.err, outcome.out);
+    /* A short crop may hold nothing but the other device's traffic. */
+    if (bench.has_no_whole_frame && firmware->shares_bus && strstr(outcome.out, "error  bus.no-traffic"))
+        return true;
+    ck_assert_msg(!blame_in(outcome.out) && outcome.status == 0 && (bench.has_no_whole_frame || shows_the_frame()),
+                  "%s\n%.300s%.600s", bench.story, outcome.err, outcome.out);
     return true;
 }
 

@@ -154,6 +154,29 @@ START_TEST(a_second_display_on_spi_is_mentioned)
 }
 END_TEST
 
+START_TEST(a_second_display_on_i2c_is_mentioned)
+{
+    const firmware_t second = {.bus = OLEDEMU_I2C, .address = 0x3D};
+    wave_t *wave = firmware_run(&on_i2c);
+    firmware_init(wave, &second);
+    firmware_frame(wave, &second);
+    assert_contains(assert_right(wave, PROBES(P(SCL), P(SDA)), "").err, "--address 3D shows it");
+    ck_assert_str_eq(assert_right(wave, PROBES(P(SCL), P(SDA)), "--address 3D").err, "");
+}
+END_TEST
+
+START_TEST(one_glitch_is_called_a_glitch)
+{
+    wave_t *wave = firmware_run(&on_spi);
+    size_t index = wave->count / 2;
+    while (!(wave->edges[index].levels & SCK))
+        index++;
+    wave_glitch(wave, SCK, wave->edges[index].time_ps / PS_NS + 400, 10);
+    const char *report = assert_right(wave, PROBES(NAMED_SPI), "--resolution 0").out;
+    assert_contains(report, "SCLK has a glitch of 10 ns");
+}
+END_TEST
+
 START_TEST(a_long_turn_of_another_device_does_not_hide_the_display)
 {
     wave_t *wave = firmware_boot();
@@ -194,7 +217,8 @@ START_TEST(a_clock_that_speeds_up_is_no_glitch)
 }
 END_TEST
 
-SUITE(readings, a_pin_that_was_not_probed_is_asked_for, traffic_for_another_device_is_named_and_gets_no_fix,
+SUITE(readings, a_second_display_on_i2c_is_mentioned, one_glitch_is_called_a_glitch,
+      a_pin_that_was_not_probed_is_asked_for, traffic_for_another_device_is_named_and_gets_no_fix,
       i2c_without_a_display_is_not_3_wire_spi, swapped_names_are_overruled_with_a_warning,
       a_misdriven_display_is_diagnosed_with_no_option, a_stray_clock_in_the_middle_is_the_firmwares,
       other_resets_and_triggers_are_not_res, rails_may_be_active_low_switches, a_second_display_on_spi_is_mentioned,

@@ -1,7 +1,8 @@
 /* Tables of volts, the CSV of libsigrok in all its forms, and tables that are not captures. */
 #include "tests/frontend/input/wave.h"
-#include "tests/suite.h"
+#include "tests/frontend/session/command.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static const probe_t i2c_probes[] = {{SCL, NULL}, {SDA, NULL}, {0}};
@@ -75,6 +76,40 @@ START_TEST(noise_on_a_slow_edge_makes_one_edge)
         length += sprintf(text + length, "%d,%.3f,3.300\n", 10 * i, ramp + (i % 3 - 1) * 0.2);
     }
     ck_assert_uint_eq(read_well(text)->edge_count, 3);
+}
+END_TEST
+
+/* A pull-up charges the bus with a time constant, and takes ln(7/3) of that from 30% to 70%. */
+static const char *report_of_pulled_up_bus(double supply, double tau_ns)
+{
+    const wave_t *wave = short_transfer();
+    size_t length;
+    char *text = new_text("Time [ns],SCL,SDA\n", &length);
+    double volts[2] = {supply, supply};
+    for (ps_t time_ns = 0; time_ns <= wave->now_ns; time_ns += 20) {
+        for (int i = 0; i < 2; i++)
+            volts[i] = wave_sample(wave, i2c_probes, time_ns) >> i & 1
+                           ? supply - (supply - volts[i]) * exp(-20 / tau_ns)
+                           : 0.05;
+        length += sprintf(text + length, "%ld,%.3f,%.3f\n", (long)time_ns, volts[0], volts[1]);
+    }
+    scratch_text("scope.csv", text);
+    return oledemu("", "run scope.csv --panel ssd1306-128x64 --json -").out;
+}
+
+static double measured_ns(const char *report, const char *rule)
+{
+    const char *finding = strstr(report, rule), *value = finding ? strstr(finding, "\"measured_ns\":") : NULL;
+    return value ? strtod(strchr(value, ':') + 1, NULL) : 0;
+}
+
+START_TEST(slow_edges_and_wrong_levels_are_measured)
+{
+    ck_assert_double_eq_tol(measured_ns(report_of_pulled_up_bus(3.3, 450), "timing.rise-and-fall"), 450 * log(7.0 / 3),
+                            40);
+    const char *report = report_of_pulled_up_bus(3.3, 200);
+    ck_assert(!strstr(report, "timing.rise-and-fall") && !strstr(report, "bus.logic-level"));
+    assert_contains(report_of_pulled_up_bus(5, 200), "SCL goes up to 5");
 }
 END_TEST
 
@@ -153,6 +188,7 @@ START_TEST(a_table_is_never_read_as_code)
 }
 END_TEST
 
-SUITE(tables, each_oscilloscope_gives_the_same_edges, noise_on_a_slow_edge_makes_one_edge,
-      each_form_of_sigrok_csv_gives_the_same_edges, the_rate_option_overrides_the_file,
-      an_integrated_analyser_is_read_without_its_counters, a_table_is_never_read_as_code)
+SUITE(tables, slow_edges_and_wrong_levels_are_measured, each_oscilloscope_gives_the_same_edges,
+      noise_on_a_slow_edge_makes_one_edge, each_form_of_sigrok_csv_gives_the_same_edges,
+      the_rate_option_overrides_the_file, an_integrated_analyser_is_read_without_its_counters,
+      a_table_is_never_read_as_code)
