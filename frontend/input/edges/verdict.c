@@ -62,7 +62,7 @@ static const char *likely_device(const reading_t *reading, const traffic_t *traf
             known += match != NULL;
             seen |= match ? 1U << (match - strangers[i].opcodes.bytes) : 0;
         }
-        if (strangers[i].has_dc == has_dc && known * 10 >= opcodes * 9 && __builtin_popcount(seen) >= 3)
+        if (strangers[i].has_dc == has_dc && known * 4 >= opcodes * 3 && __builtin_popcount(seen) >= 3)
             return strangers[i].name;
     }
     return NULL;
