@@ -139,6 +139,7 @@ static unsigned try_panel(const panel_t *panel, const sample_t *sample, const ol
     oledemu_t *oled = instance_init(memory, oledemu_size(), panel, &trial, &status);
     if (!oled || (config->rails & OLEDEMU_VBAT && !panel->supplies[RAIL_VBAT].typical_mv))
         return IMPOSSIBLE;
+    inspect_skip_causes(oled);
     for (size_t i = 0; i < sample->queue.count; i++)
         if (instance_apply(oled, &sample->queue.events[i], NULL) < 0)
             return IMPOSSIBLE;

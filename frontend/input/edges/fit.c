@@ -196,7 +196,7 @@ static size_t undo_slip(const traffic_t *traffic, unsigned shift, bus_byte_t ope
     for (size_t i = 0; i < count; i++) {
         unsigned byte = traffic->bytes[i].value, next = i + 1 < count ? traffic->bytes[i + 1].value : 0;
         opening[i] = traffic->bytes[i];
-        opening[i].value = shift == 8 ? reversed(byte) : (uint8_t)((byte << 8 | next) >> (8 - shift));
+        opening[i].value = (uint8_t)(shift == 8 ? reversed(byte) : (byte << 8 | next) >> (8 - shift));
     }
     return count;
 }

@@ -5,7 +5,6 @@
 
 #include <string.h>
 
-enum { CONTROL_CONTINUES = 0x80, CONTROL_DATA = 0x40, CONTROL_UNUSED = 0x3F };
 enum { CHANGES_AT_ONCE = 128, LONGEST_INIT_BYTES = 128 };
 
 typedef struct {
@@ -36,13 +35,13 @@ static void add_i2c_byte(decoder_t *decoder, ps_t time_ps, uint8_t value)
     decoder->address = decoder->called;
     decoder->traffic->is_acknowledged |= !decoder->is_refused;
     if (!decoder->expects_control) {
-        add_byte(decoder, time_ps, value, decoder->control & CONTROL_DATA);
-        decoder->expects_control = decoder->control & CONTROL_CONTINUES;
+        add_byte(decoder, time_ps, value, decoder->control & I2C_CONTROL_DATA);
+        decoder->expects_control = decoder->control & I2C_CONTROL_ONE_BYTE;
         return;
     }
     decoder->expects_control = false;
-    decoder->control = value & CONTROL_UNUSED ? 0 : value;
-    if (value & CONTROL_UNUSED) {
+    decoder->control = value & I2C_CONTROL_ZEROS ? 0 : value;
+    if (value & I2C_CONTROL_ZEROS) {
         decoder->traffic->flaws++;
         add_byte(decoder, time_ps, value, false);
     }
@@ -57,7 +56,8 @@ static unsigned take_event(void *context, const event_t *event)
         add_byte(decoder, event->time_ps, event->bytes[0], event->value);
     } else if (event->kind == EVENT_I2C_START) {
         decoder->called = event->value;
-        decoder->is_for_display = decoder->address ? event->value == decoder->address : (event->value | 1) == 0x3D;
+        decoder->is_for_display =
+            decoder->address ? event->value == decoder->address : (event->value & ~1U) == I2C_DISPLAY_ADDRESS;
         decoder->is_opening = decoder->expects_control = true;
         decoder->is_refused = false;
     } else if (event->kind == EVENT_I2C_NACK) {
