@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { SPI4_PINS = SPI_PINS | OLEDEMU_PIN_CS | OLEDEMU_PIN_DC, TOGGLES_OF_A_SELECT = 16 };
+enum { SPI4_PINS = SPI_PINS | OLEDEMU_PIN_CS | OLEDEMU_PIN_DC, TOGGLES_OF_A_BYTE = 16, TOGGLES_OF_A_SELECT = 16 };
 
 /* Does nothing if that pin or place is taken, or if --pins says that the pin is absent. */
 static void add_pin(mcu_t *mcu, uint32_t pin, int place)
@@ -59,8 +59,9 @@ static bool has_moved_on_purpose(const probe_t *probe, int place)
 static bool shows_display(const probe_t *probe, const pin_map_t *usual)
 {
     const reading_t *reading = &probe->reading;
-    bool has_usual_dc = has_been_output(probe, pin_map_place_of(usual, OLEDEMU_PIN_DC));
-    bool has_usual_spi = has_usual_dc && probe_toggles(probe, pin_map_place_of(usual, OLEDEMU_PIN_SCK)) >= 16;
+    int dc = pin_map_place_of(probe->given->wired & OLEDEMU_PIN_DC ? probe->given : usual, OLEDEMU_PIN_DC);
+    bool has_usual_spi = has_been_output(probe, dc) &&
+                         probe_toggles(probe, pin_map_place_of(usual, OLEDEMU_PIN_SCK)) >= TOGGLES_OF_A_BYTE;
     if (reading->wiring.bus == OLEDEMU_I2C)
         return probe->scratch.traffic.count || !has_usual_spi;
     return is_display(reading) || (!has_usual_spi && reading->fit.points > 0 && !reading->fit.misfits);
@@ -88,8 +89,7 @@ static void take_reading(mcu_t *mcu, const probe_t *probe, const pin_map_t *usua
     const wiring_t *wiring = &probe->reading.wiring;
     uint32_t pins = wiring->pins & ~(uint32_t)(wiring->has_stuck_dc ? OLEDEMU_PIN_DC : 0);
     uint32_t given = mcu->pin_map.wired;
-    /* A pin that has only ever been low may be an LED that comes on later. As CS#, it would make no difference so far.
-     */
+    /* A pin that has only ever been low may be an LED that comes on later, so it is not taken for CS#. */
     if (!has_moved_on_purpose(probe, probe_place_of(probe, OLEDEMU_PIN_CS)))
         pins &= ~(uint32_t)OLEDEMU_PIN_CS;
     for (; pins; pins &= pins - 1)
