@@ -1,10 +1,13 @@
-waves.elf: waves.c
+all: waves.elf gray.elf
+
+%.elf: %.c
 	avr-gcc -mmcu=atmega328p -DF_CPU=16000000UL -Os -o $@ $<
 
-test: waves.elf
+test: all
 	oledemu avr waves.elf --board uno --pins res=8 --for 2s --panel ssd1306-128x64 --expect waves.pbm --record waves.oled
+	oledemu avr gray.elf --board uno --for 1s --panel ssd1306-128x64 --png gray.png
 
 clean:
-	rm -f waves.elf waves.oled *.diff.png
+	rm -f *.elf waves.oled gray.png *.diff.png
 
-.PHONY: test clean
+.PHONY: all test clean
