@@ -3,8 +3,8 @@
 #ifndef OLEDEMU_VIEW_RECORDING_H
 #define OLEDEMU_VIEW_RECORDING_H
 
+#include "frontend/common/spool.h"
 #include "frontend/output/listing.h"
-#include "frontend/view/model/spool.h"
 #include "frontend/view/model/step.h"
 
 enum { CHECKPOINT_STEPS = 1 << 15, ACTIVITY_BINS = 1024 };

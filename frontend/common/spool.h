@@ -1,6 +1,6 @@
 /* A nameless temporary file that only grows. One thread adds to it, and any other may read what has been flushed. */
-#ifndef OLEDEMU_VIEW_SPOOL_H
-#define OLEDEMU_VIEW_SPOOL_H
+#ifndef OLEDEMU_SPOOL_H
+#define OLEDEMU_SPOOL_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include "frontend/view/model/spool.h"
+#include "frontend/common/spool.h"
 
 #include <errno.h>
 #include <fcntl.h>
