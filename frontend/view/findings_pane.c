@@ -1,24 +1,36 @@
-/* The findings. The chosen one, or else the first, shows its source too. */
+/* The findings. The chosen one, or else the first, shows its source too. A consequence is indented under its cause,
+ * and shows its own fix only then. */
 #include "frontend/output/reports.h"
 #include "frontend/view/screen.h"
 
 #include <inttypes.h>
 
-enum { PADDING_POINTS = 5, INDENT_POINTS = 8, SPACING_POINTS = 4 };
+enum { PADDING_POINTS = 5, INDENT_POINTS = 8, SPACING_POINTS = 4, CONSEQUENCE_POINTS = 18 };
 
 static bool is_unfolded(const debugger_t *debugger, unsigned index)
 {
     return (int)index == SDL_max(0, debugger->chosen);
 }
 
+static int indent_of(const screen_t *screen, unsigned index)
+{
+    return screen->debugger->findings.items[index].is_consequence ? points(&screen->canvas, CONSEQUENCE_POINTS) : 0;
+}
+
+static bool shows_fix(const debugger_t *debugger, unsigned index)
+{
+    return !debugger->findings.items[index].is_consequence || is_unfolded(debugger, index);
+}
+
 static int height_of(screen_t *screen, unsigned index, int width)
 {
     canvas_t *canvas = &screen->canvas;
     const saved_finding_t *saved = &screen->debugger->findings.items[index];
-    width -= 2 * points(canvas, INDENT_POINTS);
+    width -= 2 * points(canvas, INDENT_POINTS) + indent_of(screen, index);
     int height = 2 * points(canvas, PADDING_POINTS) + line_height(canvas, FONT_TEXT) +
-                 paragraph_height(canvas, FONT_TEXT, width, saved->message) +
-                 paragraph_height(canvas, FONT_TEXT, width, saved->fix);
+                 paragraph_height(canvas, FONT_TEXT, width, saved->message);
+    if (shows_fix(screen->debugger, index))
+        height += paragraph_height(canvas, FONT_TEXT, width, saved->fix);
     if (is_unfolded(screen->debugger, index))
         height += paragraph_height(canvas, FONT_SMALL, width, saved->source.text);
     return height;
@@ -42,13 +54,15 @@ static void draw_card(screen_t *screen, SDL_Rect card, unsigned index, bool is_h
 {
     canvas_t *canvas = &screen->canvas;
     const saved_finding_t *saved = &screen->debugger->findings.items[index];
+    cut_left(&card, indent_of(screen, index));
     SDL_Rect inside = inset(card, points(canvas, INDENT_POINTS), points(canvas, PADDING_POINTS));
     if (is_hovered || (int)index == screen->debugger->chosen)
         fill(canvas, card, (int)index == screen->debugger->chosen ? COLOR_CURRENT : COLOR_RAISED);
     fill(canvas, cut_left(&card, points(canvas, 2)), severity_color(saved->finding.severity));
     draw_title(screen, cut_top(&inside, line_height(canvas, FONT_TEXT)), &saved->finding);
     put_paragraph(canvas, STYLE(TEXT, COLOR_TEXT), &inside, saved->message);
-    put_paragraph(canvas, STYLE(TEXT, COLOR_FRESH), &inside, saved->fix);
+    if (shows_fix(screen->debugger, index))
+        put_paragraph(canvas, STYLE(TEXT, COLOR_FRESH), &inside, saved->fix);
     if (is_unfolded(screen->debugger, index))
         put_paragraph(canvas, STYLE(SMALL, COLOR_DIM), &inside, saved->source.text);
 }

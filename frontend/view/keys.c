@@ -45,6 +45,12 @@ static void save_picture(screen_t *screen)
         snprintf(screen->notice.text, sizeof screen->notice.text, "saved %s", path.text);
 }
 
+static void toggle_fix(screen_t *screen)
+{
+    if (!debugger_toggle_fix(screen->debugger))
+        snprintf(screen->notice.text, sizeof screen->notice.text, "a fix needs a file, which can be read again");
+}
+
 static const key_row_t key_table[] = {
     {"Space", "Play or pause", .forward = ' ', .move = play},
     {"[  ]", "Slower or faster; from 1/50 down, single rows are seen", '[', ']', .move = debugger_change_speed},
@@ -55,6 +61,7 @@ static const key_row_t key_table[] = {
     {"Home  End", "The start or the end", SDLK_HOME, SDLK_END, .move = go_to_edge},
     {"-  +", "Zoom out or in", '-', '+', .act = zoom},
     {":", "Type a line of a trace, such as cmd A1, and apply it here", .forward = ':'},
+    {"f", "Show the input with its fix applied, or as it is again", .forward = 'f'},
     {"s", "Save the glass as a PNG", .forward = 's'},
     {"r", "Read the file again, as saving it does", .forward = 'r'},
     {"?  Esc  q", "This help; close what is open; quit", .forward = '?'},
@@ -78,6 +85,8 @@ static bool press_single_key(screen_t *screen, SDL_Keycode key)
         screen->quits = true;
     else if (key == 'r')
         debugger_reload(debugger);
+    else if (key == 'f' && debugger_module(debugger))
+        toggle_fix(screen);
     else if (key == SDLK_ESCAPE)
         debugger->chosen = -1;
     else if (key == 's' && debugger_module(debugger))

@@ -130,6 +130,7 @@ void screen_draw(screen_t *screen, SDL_Rect window)
     if (debugger_module(debugger)) {
         put_banner(screen, &box, COLOR_ERROR, debugger->error.text);
         put_banner(screen, &box, COLOR_WARNING, debugger->summary.warning);
+        put_banner(screen, &box, debugger->summary.is_repaired ? COLOR_FRESH : COLOR_DIM, debugger->summary.fix);
         draw_buttons(screen, &box);
         draw_panes(screen, box);
     } else {

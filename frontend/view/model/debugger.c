@@ -48,7 +48,8 @@ static void start_loading(debugger_t *debugger)
 {
     loader_abandon(debugger->incoming);
     debugger->file = status_of(debugger->path);
-    debugger->incoming = loader_start(&debugger->options, debugger->path, debugger->name, debugger->wake);
+    debugger->incoming =
+        loader_start(&debugger->options, debugger->path, debugger->name, debugger->applies_fix, debugger->wake);
     if (!debugger->incoming)
         fail(&debugger->error, "%s: not enough memory", debugger->name);
 }
@@ -57,15 +58,29 @@ void debugger_open(debugger_t *debugger, const char *path, const char *name)
 {
     snprintf(debugger->path, sizeof debugger->path, "%s", path);
     snprintf(debugger->name, sizeof debugger->name, "%s", name);
-    debugger->is_reloading = false;
+    debugger->is_reloading = debugger->applies_fix = false;
     start_loading(debugger);
+}
+
+static bool can_read_again(const debugger_t *debugger)
+{
+    mode_t mode = status_of(debugger->path).st_mode;
+    return S_ISREG(mode) || S_ISDIR(mode);
 }
 
 void debugger_reload(debugger_t *debugger)
 {
-    mode_t mode = status_of(debugger->path).st_mode;
-    if (S_ISREG(mode) || S_ISDIR(mode))
+    if (can_read_again(debugger))
         start_loading(debugger);
+}
+
+bool debugger_toggle_fix(debugger_t *debugger)
+{
+    if (!can_read_again(debugger))
+        return false;
+    debugger->applies_fix = !debugger->applies_fix;
+    start_loading(debugger);
+    return true;
 }
 
 bool debugger_is_loading(const debugger_t *debugger)

@@ -20,6 +20,7 @@ typedef struct {
     loader_t *loader;   /* of what is shown; NULL if there is nothing yet */
     loader_t *incoming; /* of what will replace it, if that can be read */
     bool is_reloading;  /* the two are the same file */
+    bool applies_fix;   /* to the file, each time that it is read */
     summary_t summary, incoming_summary;
     error_text_t error; /* why the file cannot be read, or empty */
 
@@ -50,6 +51,9 @@ void debugger_free(debugger_t *debugger);
 /* What is shown stays until the new input proves readable. "-" is standard input. */
 void debugger_open(debugger_t *debugger, const char *path, const char *name);
 void debugger_reload(debugger_t *debugger);
+
+/* Goes from the file as it is to the file with its fix applied, or back. False if the input cannot be read again. */
+bool debugger_toggle_fix(debugger_t *debugger);
 
 /* Takes in what has been read, and reloads a file that has changed. Gives whether there is anything new to show. */
 bool debugger_poll(debugger_t *debugger);

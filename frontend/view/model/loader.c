@@ -3,6 +3,7 @@
 #include "frontend/common/clock.h"
 #include "frontend/common/output_file.h"
 #include "frontend/view/model/recorder.h"
+#include "frontend/view/model/repaired.h"
 #include "frontend/view/model/stream.h"
 
 #include <limits.h>
@@ -19,6 +20,7 @@ enum { MAX_SOURCE_BYTES = 1 << 20, STACK_BYTES = 8 << 20 };
 struct loader {
     options_t options;
     char path[PATH_MAX], name[PATH_MAX];
+    bool applies_fix;
     wake_fn wake;
     pthread_t thread;
     atomic_bool abandoned;
@@ -171,7 +173,8 @@ static bool read_input(loader_t *loader, error_text_t *error)
     if (loader->draft.is_stream)
         return stream_follow(session, between_reads, loader, error);
     loader->progress_s = monotonic_s();
-    bool is_read = session_replay(session, error);
+    bool is_read = loader->applies_fix ? replay_repaired(session, &loader->options, &loader->draft, error)
+                                       : session_replay(session, error);
     if (session->is_code)
         keep_source(loader);
     return is_read;
@@ -204,7 +207,7 @@ static bool is_stream(const char *path)
     return exists && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
 }
 
-loader_t *loader_start(const options_t *options, const char *path, const char *name, wake_fn wake)
+loader_t *loader_start(const options_t *options, const char *path, const char *name, bool applies_fix, wake_fn wake)
 {
     loader_t *loader = calloc(1, sizeof *loader);
     if (!loader)
@@ -214,6 +217,7 @@ loader_t *loader_start(const options_t *options, const char *path, const char *n
     loader->options = *options;
     loader->options.input = loader->path;
     loader->options.at_ps = -1;
+    loader->applies_fix = applies_fix;
     loader->wake = wake;
     loader->draft.is_stream = is_stream(path);
     recorder_open(&loader->recorder);

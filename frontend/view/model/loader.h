@@ -15,6 +15,8 @@ typedef struct {
     char format[64];
     bool is_guess, is_code;
     char warning[600];  /* the first about the input, or empty */
+    char fix[1200];     /* if the fix was asked for: what was changed, or that nothing was; else empty */
+    bool is_repaired;   /* something was */
     const char *source; /* the text of a small file, once it is finished; or NULL */
     recording_t recording;
     saved_findings_t findings;
@@ -27,8 +29,9 @@ typedef void (*wake_fn)(void);
 typedef struct loader loader_t;
 
 /* `name` stands for the path in messages. A pipe or a terminal is followed as lines of a trace. `wake` may be NULL.
- * Gives NULL if memory or threads are short. */
-loader_t *loader_start(const options_t *options, const char *path, const char *name, wake_fn wake);
+ * With `applies_fix`, a file is recorded as `oledemu fix` would repair it. Gives NULL if memory or threads are short.
+ */
+loader_t *loader_start(const options_t *options, const char *path, const char *name, bool applies_fix, wake_fn wake);
 
 /* Fills the summary if there is a new one. What it points to lasts as long as the loader. */
 bool loader_poll(loader_t *loader, summary_t *summary);

@@ -8,6 +8,8 @@ saved_finding_t save_finding(const oledemu_finding_t *finding)
     snprintf(saved.message, sizeof saved.message, "%s", finding->message);
     snprintf(saved.fix, sizeof saved.fix, "%s", finding->fix);
     saved.finding.message = saved.finding.fix = saved.finding.source = NULL;
+    saved.finding.cause = NULL;
+    saved.is_consequence = finding->cause && !finding->cause->allowed;
     return saved;
 }
 

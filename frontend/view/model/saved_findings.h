@@ -7,10 +7,11 @@
 enum { MAX_SAVED_FINDINGS = 2 * RULE_COUNT };
 
 typedef struct {
-    oledemu_finding_t finding; /* of its strings, only `rule` is set */
-    char message[320], fix[240];
+    oledemu_finding_t finding; /* of its strings, only `rule` is set, and it has no `cause` */
+    char message[400], fix[300];
     words_t source;
     bool explains_dark;
+    bool is_consequence; /* of the nearest finding above it that is not one */
     uint64_t step;       /* where the debugger stops for it */
     uint64_t rows_above; /* in the listing */
 } saved_finding_t;

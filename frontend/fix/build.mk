@@ -1,0 +1,1 @@
+FRONTEND_SOURCES += $(call sources,frontend/fix/text)
