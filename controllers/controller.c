@@ -4,7 +4,7 @@
 #include <string.h>
 
 static const controller_t *const all_controllers[] = {&ssd1306, &sh1106,  &ssd1309, &ssd1327, &sh1107,
-                                                      &ssd1322, &ssd1315, &ssd1316, &sh1101a};
+                                                      &ssd1322, &ssd1315, &ssd1316, &sh1101a, &ssd1305};
 _Static_assert(LENGTH(all_controllers) <= MAX_CONTROLLERS, "raise MAX_CONTROLLERS");
 
 const char *const bus_names[BUS_COUNT] = {NULL, "i2c", "spi4", "spi3", "8080", "6800"};

@@ -98,7 +98,7 @@ struct controller {
     bool vcc_waits_for_reset_end;
 };
 
-extern const controller_t ssd1306, ssd1309, ssd1315, ssd1316, ssd1322, ssd1327, sh1101a, sh1106, sh1107;
+extern const controller_t ssd1305, ssd1306, ssd1309, ssd1315, ssd1316, ssd1322, ssd1327, sh1101a, sh1106, sh1107;
 
 /* ---- controller.c: looking things up ---- */
 

@@ -89,6 +89,13 @@ pulses_t gray_table_pulses(const controller_t *controller, const settings_t *set
     {0xD5, .params = 1, .name = "display clock", .fields = {FIELD(1, 0xF0, REG_OSCILLATOR), FIELD(1, 0x0F, REG_DIVIDER, .add = 1)}}, \
     {0xE3, .name = "no operation"}
 
+#define READ_MODIFY_WRITE \
+    {0xE0, .action = ACTION_MODIFY_BEGIN, .name = "read-modify-write"}, \
+    {0xEE, .action = ACTION_MODIFY_END, .name = "end read-modify-write"}
+
+#define COLUMN_HIGH_8_BITS \
+    {0x10, 0x1F, .action = ACTION_POINTER, .name = "column, high bits", .fields = {FIELD(0, 0x0F, REG_COLUMN, .into = 0xF0)}}
+
 /* Seven column bits: 18 to 1F act as 10 to 17. */
 #define COLUMN_HIGH_7_BITS \
     {0x10, 0x1F, .action = ACTION_POINTER, .name = "column, high bits", \

@@ -4,8 +4,7 @@
 /* clang-format off */
 static const command_t sino_wealth_commands[] = {
     MONO_COMMANDS,
-    {0x10, 0x1F, .action = ACTION_POINTER, .name = "column, high bits",
-     .fields = {FIELD(0, 0x0F, REG_COLUMN, .into = 0xF0)}},
+    COLUMN_HIGH_8_BITS,
     {0xB0, 0xBF, .action = ACTION_POINTER, .name = "page", .fields = {FIELD(0, 0x0F, REG_PAGE, .max = 7)}},
     {0xA8, .params = 1, .name = "multiplex ratio", .fields = {FIELD(1, 0x3F, REG_MULTIPLEX, .add = 1)}},
     {0xAD, .params = 1, .while_off = true, .name = "DC-DC converter",
@@ -15,8 +14,7 @@ static const command_t sino_wealth_commands[] = {
      .fields = {FIELD(1, 0xF0, REG_DISCHARGE, .min = 1), FIELD(1, 0x0F, REG_PRECHARGE, .min = 1)}},
     {0xDA, .params = 1, .name = "COM pad layout", .fields = {FIELD(1, 0x10, REG_COM_ALTERNATE), FIXED(1, 0xEF, 0x02)}},
     {0xDB, .params = 1, .name = "VCOMH level", .fields = {FIELD(1, 0xFF, REG_VCOMH)}},
-    {0xE0, .action = ACTION_MODIFY_BEGIN, .name = "read-modify-write"},
-    {0xEE, .action = ACTION_MODIFY_END, .name = "end read-modify-write"},
+    READ_MODIFY_WRITE,
 };
 /* clang-format on */
 
