@@ -59,7 +59,7 @@ typedef enum {
     ACTION_LOCK,
 } action_t;
 
-enum { MAX_PARAMS = 15, MAX_FIELDS = 10 };
+enum { MAX_PARAMS = 15, MAX_FIELDS = 11 };
 
 typedef struct {
     uint8_t opcode;

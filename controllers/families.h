@@ -48,13 +48,16 @@ pulses_t gray_table_pulses(const controller_t *controller, const settings_t *set
     FIELD(4, 0x07, REG_SCROLL_LAST_PAGE, .max = (last))
 #define SCROLL_COLUMNS(index) FIELD(index, 0x7F, REG_SCROLL_FIRST_COLUMN), FIELD((index) + 1, 0x7F, REG_SCROLL_LAST_COLUMN)
 
+/* 29 goes right and 2A goes left, so two bits of the opcode change. */
+#define DIAGONAL_DIRECTION FIELD(0, 0x02, REG_SCROLL_LEFT), FIELD(0, 0x01, REG_SCROLL_LEFT, .flip = 1)
+
 #define HORIZONTAL_SCROLL(count, last_page, ...) \
     {0x26, 0x27, .params = (count), .action = ACTION_SCROLL_SETUP, .name = "horizontal scroll", \
      .fields = {FIELD(0, 0x01, REG_SCROLL_LEFT), DUMMY(1, 0), SCROLL_PAGES(last_page), __VA_ARGS__, \
                 SETS(REG_SCROLL_COLUMNS, 1), SETS(REG_SCROLL_ROWS, 0)}}
 #define VERTICAL_SCROLL(count, last_page, most_rows, ...) \
     {0x29, 0x2A, .params = (count), .action = ACTION_SCROLL_SETUP, .name = "vertical and horizontal scroll", \
-     .fields = {FIELD(0, 0x02, REG_SCROLL_LEFT), SCROLL_PAGES(last_page), \
+     .fields = {DIAGONAL_DIRECTION, SCROLL_PAGES(last_page), \
                 FIELD(5, 0x3F, REG_SCROLL_ROWS, .max = (most_rows)), __VA_ARGS__}}
 #define CONTENT_SCROLL(count, last_page, is_undocumented, ...) \
     {0x2C, 0x2D, .params = (count), .undocumented = (is_undocumented), .action = ACTION_SHIFT, .name = "content scroll", \

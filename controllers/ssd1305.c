@@ -26,7 +26,7 @@ static const command_t ssd1305_commands[] = {
     {0x26, 0x27, .params = 4, .action = ACTION_SCROLL_SETUP, .name = "horizontal scroll",
      .fields = {FIELD(0, 0x01, REG_SCROLL_LEFT), SSD1305_SCROLL, SETS(REG_SCROLL_ROWS, 0)}},
     {0x29, 0x2A, .params = 5, .action = ACTION_SCROLL_SETUP, .name = "vertical and horizontal scroll",
-     .fields = {FIELD(0, 0x02, REG_SCROLL_LEFT), SSD1305_SCROLL, FIELD(5, 0x3F, REG_SCROLL_ROWS)}},
+     .fields = {DIAGONAL_DIRECTION, SSD1305_SCROLL, FIELD(5, 0x3F, REG_SCROLL_ROWS)}},
     {0x82, .params = 1, .name = "bank brightness", .fields = {FIELD(1, 0xFF, REG_BANK_BRIGHTNESS)}},
     {0x91, .params = 4, .name = "drive pulses",
      .fields = {PULSE_WIDTH(1, REG_PULSE_WIDTH), PULSE_WIDTH(2, REG_COLOR_A_WIDTH), PULSE_WIDTH(3, REG_COLOR_B_WIDTH),

@@ -10,7 +10,7 @@ static const command_t ssd1306_commands[] = {
     CONTENT_SCROLL(6, 0, true, {0}),
     {0x8D, .params = 1, .name = "charge pump",
      .fields = {FIELD(1, 0x04, REG_PUMP), FIELD(1, 0x80, REG_PUMP_MODE, .into = 2),
-                FIELD(1, 0x01, REG_PUMP_MODE, .into = 1), FIXED(1, 0x3B, 0x10)}},
+                FIELD(1, 0x01, REG_PUMP_MODE, .into = 1), FIXED(1, 0x3A, 0x10)}},
     {0xAD, .params = 1, .undocumented = true, .name = "current reference",
      .fields = {FIELD(1, 0x10, REG_INTERNAL_IREF), FIELD(1, 0x20, REG_HIGH_IREF)}},
 };

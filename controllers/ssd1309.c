@@ -43,7 +43,7 @@ const controller_t ssd1309 = {
     .clocking = {.curve = solomon_curve, .rated_code = 7, .typical_hz = 450000, .slow_hz = 360000, .fast_hz = 540000,
                  .scroll_frames = {5, 64, 128, 256, 2, 3, 4, 1}, .light_delay_us = 100000},
     .drive = {.pulses = fixed_pulses, .fixed_clocks = 65, .contrast_offset = 1, .iref_drop_mv = 3000, .iref_na = 10000,
-              .precharge_glows = true, .vcomh_base_ppt = 6400, .vcomh_step_ppt = 130},
+              .precharge_glows = true, .vcomh_base_ppt = 6400, .vcomh_step_ppt = 120},
     .supplies = {
         [RAIL_VDD] = {.min_mv = 1650, .typical_mv = 3000, .max_mv = 3300, .absolute_mv = 4000},
         [RAIL_VCC] = {.min_mv = 7000, .typical_mv = 12500, .max_mv = 16000, .absolute_mv = 17000},

@@ -27,7 +27,7 @@ static const command_t ssd1327_commands[] = {
      .fields = {FIELD(1, 0xF0, REG_OSCILLATOR), FIELD(1, 0x0F, REG_DIVIDER, .add = 1)}},
     {0xB5, .params = 1, .name = "GPIO", .fields = {FIELD(1, 0x03, REG_GPIO)}},
     {0xBB, .name = "no operation"},
-    {0xBC, .params = 1, .name = "precharge voltage", .fields = {FIELD(1, 0x0F, REG_PRECHARGE_LEVEL)}},
+    {0xBC, .params = 1, .name = "precharge voltage", .fields = {FIELD(1, 0x0F, REG_PRECHARGE_LEVEL, .listed = 0xFFA1)}},
     {0xD5, .params = 1, .name = "function selection B",
      .fields = {FIELD(1, 0x02, REG_SECOND_PRECHARGE_ON), FIELD(1, 0x01, REG_VSL), FIXED(1, 0xFC, 0x60)}},
 };
