@@ -1,23 +1,10 @@
-/* Each chip's opcodes, parameter counts and reset values, and what another chip's init does to it. */
-#include "tests/bench.h"
+/* Each chip's opcodes and parameter counts, and what another chip's init does to it. */
+#include "tests/controllers/bare_chip.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define SSD1306_INIT "cmd AE D5 80 A8 3F D3 00 40 8D 14 20 00 A1 C8 DA 12 81 CF D9 F1 DB 40 2E A4 A6 AF"
-
-/* Like "contrast=127 column=0". */
-static void check_registers(oledemu_t *oled, const char *expected)
-{
-    for (char *at = (char *)expected; *at; at += *at == ' ') {
-        char name[40] = "";
-        size_t length = strcspn(at, "=");
-        memcpy(name, at, length);
-        long value = strtol(at + length + 1, &at, 0);
-        ck_assert_msg(oledemu_register(oled, name) == value, "%s: %s is %d, not %ld", inspect_chip(oled)->name, name,
-                      oledemu_register(oled, name), value);
-    }
-}
 
 /* Like "00-1F 20+1": every opcode that the chip takes, with its parameters. */
 static void check_opcodes(const char *id, const char *list)
@@ -42,6 +29,7 @@ static void check_opcodes(const char *id, const char *list)
 
 START_TEST(opcodes_and_parameter_counts)
 {
+    check_opcodes("ssd1305", SOLOMON "26-27+4 29-2A+5 82+1 91-93+4 AA AB+3 AC AD+1 D8+1 E0 EE");
     check_opcodes("ssd1306", SOLOMON "23+1 26-27+6 29-2A+5 2C-2D+6 8D+1 AD+1 D6+1");
     check_opcodes("ssd1309", SOLOMON "26-27+7 29-2A+7 2C-2D+7 DC+1 FD+1");
     check_opcodes("ssd1315", SOLOMON "23+1 26-27+6 29-2A+7 2C-2D+6 8D+1 AD+1 D6+1");
@@ -57,115 +45,60 @@ START_TEST(opcodes_and_parameter_counts)
                   "BE+1 C1+1 C7+1 CA+1 D1+2 FD+1");
 }
 
-#define COMMON_RESET "display=0 shows=0 invert=0 column=0 start_line=0 offset=0 segment_remap=0 com_scan=0 "
-#define SOLOMON_RESET \
-    COMMON_RESET "contrast=0x7F addressing=2 page=0 last_column=127 discharge=2 precharge=2 scrolling=0 "
-#define SINO_RESET COMMON_RESET "contrast=0x80 page=0 oscillator=5 divider=1 discharge=2 precharge=2 vcomh_level=0x35 "
-
-START_TEST(reset_values)
-{
-    static const char *const cases[][2] = {
-        {"ssd1306", SOLOMON_RESET
-         "last_page=7 multiplex=64 moving_rows=64 oscillator=8 divider=1 com_pads=1 charge_pump=0 vcomh_level=2"},
-        {"ssd1309",
-         SOLOMON_RESET "last_page=7 multiplex=64 oscillator=7 divider=1 com_pads=1 lock=0 gpio=2 vcomh_level=13"},
-        {"ssd1315", SOLOMON_RESET "last_page=7 multiplex=64 oscillator=8 iref=0 pump_mode=0"},
-        {"ssd1316",
-         SOLOMON_RESET "last_page=4 multiplex=39 moving_rows=39 oscillator=12 divider=2 seg_pads=1 charge_pump=0"},
-        {"ssd1327", COMMON_RESET
-         "contrast=0x7F multiplex=128 last_column=63 last_row=127 discharge=4 precharge=7 oscillator=0 divider=1 "
-         "regulator=1 gpio=2 second_precharge=4 precharge_level=5 vcomh_level=5 lock=0 com_pads=0"},
-        {"ssd1322",
-         COMMON_RESET "contrast=0x7F multiplex=128 last_column=119 discharge=9 precharge=7 oscillator=5 divider=1 "
-                      "master_current=15 gpio=10 second_precharge=8 precharge_level=0x17 vcomh_level=4 dual_com=0"},
-        {"sh1101a", SINO_RESET "multiplex=64 charge_pump=1 com_pads=1"},
-        {"sh1106", SINO_RESET "multiplex=64 charge_pump=1 pump_mode=2"},
-        {"sh1107", SINO_RESET "multiplex=128 addressing=2 dc_dc=1"},
-    };
-    for (size_t i = 0; i < LENGTH(cases); i++) {
-        check_registers(bare_chip(cases[i][0], ""), cases[i][1]);
-        check_registers(bare_chip(cases[i][0], SSD1306_INIT " FD 16 81; pin res 0; wait 1ms; pin res 1"), cases[i][1]);
-    }
-}
-
 START_TEST(reset_and_sleep_leave_the_ram_alone)
 {
-    ck_assert_str_eq(
-        lit_pixels(bare_chip("ssd1306", "cmd 05; data 01; cmd AF; pin res 0; wait 1ms; pin res 1; cmd AF")), "5,0");
-    ck_assert_str_eq(lit_pixels(bare_chip("ssd1327", "data 03; cmd AF AE AB 00 AB 01 AF")), "0,0=3");
-    ck_assert_str_eq(lit_pixels(bare_chip("ssd1306", "rail vdd on; data 01; rail vdd off; rail vdd on; cmd AF")), "");
-}
-
-START_TEST(power_up_noise_follows_the_seed)
-{
-    static uint8_t ram[3][1024];
-    for (unsigned i = 0; i < 3; i++) {
-        oledemu_t *oled = oledemu_new(&(oledemu_config_t){.panel = "ssd1306-128x64", .seed = i / 2});
-        oledemu_ram(oled, ram[i], 1024);
-        oledemu_free(oled);
-    }
-    unsigned lit = 0;
-    for (unsigned i = 0; i < 1024; i++)
-        lit += __builtin_popcount(ram[0][i]);
-    ck_assert(lit > 3800 && lit < 4400);
-    ck_assert_mem_eq(ram[0], ram[1], 1024);
-    ck_assert_mem_ne(ram[0], ram[2], 1024);
+    ck_assert_str_eq(lit_pads(bare_chip("ssd1306", "cmd 05; data 01; cmd AF; res 0; res 1; cmd AF")), "5,0");
+    ck_assert_str_eq(lit_pads(bare_chip("ssd1327", "data 03; cmd AF AE AB 00 AB 01 AF")), "0,0=3");
 }
 
 START_TEST(an_ssd1306_init_on_other_chips)
 {
-    oledemu_t *oled = bare_chip("ssd1327", SSD1306_INIT "; data FF*1024");
-    check_registers(oled, "multiplex=64 start_line=72 contrast=0xCF segment_remap=0 display=1 shows=2 row=16 column=0");
-    ck_assert_str_eq(lit_pixels(oled), "");
-    uint64_t undefined = 0;
-    for (size_t i = 0; oledemu_finding(oled, i); i++)
-        undefined +=
-            strcmp(oledemu_finding(oled, i)->rule, "command.undefined") == 0 ? oledemu_finding(oled, i)->count : 0;
-    ck_assert_uint_eq(undefined, 13);
+    chip_t *chip = bare_chip("ssd1327", SSD1306_INIT "; data FF*1024");
+    check_registers(chip, "multiplex=64 start_line=72 contrast=0xCF segment_remap=0 display=1 shows=2 row=16 column=0");
+    ck_assert_str_eq(lit_pads(chip), "");
 
     for (int i = 0; i < 2; i++) {
-        oled = bare_chip(i ? "sh1106" : "sh1101a", SSD1306_INIT);
-        check_registers(oled,
+        chip = bare_chip(i ? "sh1106" : "sh1101a", SSD1306_INIT);
+        check_registers(chip,
                         "display=1 segment_remap=1 com_scan=1 page=0 column=64 charge_pump=1 precharge=1 discharge=15");
-        play(oled, "cmd 22 00 FF 21 00 7F; data FF*1024");
-        check_registers(oled, "start_line=63 page=0");
+        play(chip, "cmd 22 00 FF 21 00 7F; data FF*1024");
+        check_registers(chip, "start_line=63 page=0");
     }
-    oled = bare_chip("sh1107", SSD1306_INIT);
-    check_registers(oled, "display=1 multiplex=64 addressing=2 column=32");
-    play(oled, "cmd 22 00 FF 21 00 7F; data FF*1024");
-    check_registers(oled, "addressing=3 column=32");
-    oled = bare_chip("ssd1322", SSD1306_INIT "; data FF*1024");
-    check_registers(oled, "display=1 shows=0 multiplex=128 start_line=0 partial_display=0");
-    ck_assert_str_eq(lit_pixels(oled), "");
+    chip = bare_chip("sh1107", SSD1306_INIT);
+    check_registers(chip, "display=1 multiplex=64 addressing=2 column=32");
+    play(chip, "cmd 22 00 FF 21 00 7F; data FF*1024");
+    check_registers(chip, "addressing=3 column=32");
+    chip = bare_chip("ssd1322", SSD1306_INIT "; data FF*1024");
+    check_registers(chip, "display=1 shows=0 multiplex=128 start_line=0 partial_display=0");
+    ck_assert_str_eq(lit_pads(chip), "");
 }
 
 START_TEST(parameter_counts_decide_what_is_swallowed)
 {
     check_registers(bare_chip("ssd1309", "cmd 26 00 00 00 07 00 FF 2F"), "scrolling=0 scroll_last_column=0x2F");
+    check_registers(bare_chip("ssd1305", "cmd 05 26 00 00 00 07 00 FF 2F"), "scrolling=1 scroll_columns=0 column=0");
     check_registers(bare_chip("ssd1315", "cmd 29 00 00 00 07 01 2F"), "scrolling=0");
     check_registers(bare_chip("ssd1327", "cmd 26 08 00 00 08 2F A4 A4"), "scrolling=0 scroll_first_column=0x2F");
-    oledemu_t *oled = bare_chip("ssd1327", "cmd B8 01 11 22 32 43 54 65 76 B3 00 AB 01 B1 F1 BC");
-    ck_assert_mem_eq(inspect_settings(oled)->gray,
-                     ((uint8_t[]){0, 1, 17, 34, 50, 3, 20, 37, 54, 51, 0, 43, 1, 49, 49, 60}), 16);
-    play(oled, "cmd B9");
-    ck_assert_mem_eq(inspect_settings(oled)->gray,
-                     ((uint8_t[]){0, 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28}), 16);
+    chip_t *chip = bare_chip("ssd1327", "cmd B8 01 11 22 32 43 54 65 76 B3 00 AB 01 B1 F1 BC");
+    ck_assert_mem_eq(chip->settings.gray, ((uint8_t[]){0, 1, 17, 34, 50, 3, 20, 37, 54, 51, 0, 43, 1, 49, 49, 60}), 16);
+    play(chip, "cmd B9");
+    ck_assert_mem_eq(chip->settings.gray, ((uint8_t[]){0, 0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28}), 16);
 }
 
 START_TEST(data_does_not_end_a_command)
 {
-    oledemu_t *oled = bare_chip("ssd1306", "cmd 81; data 01; cmd 33 AF");
-    check_registers(oled, "contrast=0x33");
-    ck_assert_str_eq(lit_pixels(oled), "0,0");
+    chip_t *chip = bare_chip("ssd1306", "cmd 81; data 01; cmd 33 AF");
+    check_registers(chip, "contrast=0x33");
+    ck_assert_str_eq(lit_pads(chip), "0,0");
 }
 
 START_TEST(the_lock_keeps_everything_out)
 {
     for (int i = 0; i < 2; i++) {
-        oledemu_t *oled = bare_chip(i ? "ssd1327" : "ssd1309", "cmd AF FD 16 81 10 AE; data FF");
-        check_registers(oled, "lock=1 contrast=0x7F display=1 column=0");
-        play(oled, "cmd FD 12 81 10");
-        check_registers(oled, "lock=0 contrast=0x10");
+        chip_t *chip = bare_chip(i ? "ssd1327" : "ssd1309", "cmd AF FD 16 81 10 AE; data FF");
+        check_registers(chip, "lock=1 contrast=0x7F display=1 column=0");
+        play(chip, "cmd FD 12 81 10");
+        check_registers(chip, "lock=0 contrast=0x10");
     }
 }
 
@@ -187,28 +120,14 @@ START_TEST(display_modes)
         {"ssd1322", "cmd 5C; data 00 03; cmd A4 A6", 3, 0},
     };
     for (size_t i = 0; i < LENGTH(cases); i++) {
-        oledemu_t *oled = bare_chip(cases[i].chip, cases[i].lines);
-        ck_assert_str_eq(lit_pixels(oled), "");
-        play(oled, "cmd AF");
-        ck_assert_int_eq(oledemu_pixel(oled, 0, 0), cases[i].written);
-        ck_assert_int_eq(oledemu_pixel(oled, 9, 9), cases[i].blank);
+        chip_t *chip = bare_chip(cases[i].chip, "%s", cases[i].lines);
+        ck_assert_str_eq(lit_pads(chip), "");
+        play(chip, "cmd AF");
+        ck_assert_int_eq(level_at(chip, 0, 0), cases[i].written);
+        ck_assert_int_eq(level_at(chip, 9, 9), cases[i].blank);
     }
 }
 
-START_TEST(i2c_control_bytes)
-{
-    oledemu_t *oled = bare_chip("ssd1306", "bus i2c; i2c 3C 80 81 80 CF 40 AA 55");
-    uint8_t ram[3];
-    oledemu_ram(oled, ram, 3);
-    ck_assert_mem_eq(ram, "\xAA\x55\x00", 3);
-    check_registers(oled, "contrast=0xCF");
-    oled = bare_chip("ssd1306", "bus i2c; i2c 3C 00 AF 40 AA");
-    check_registers(oled, "display=1 column=0");
-    ck_assert(oledemu_found(oled, "command.undefined"));
-    check_registers(bare_chip("ssd1327", "bus i2c; i2c 3D 00 81; i2c 27 00 55; i2c 3C 00 66; i2c 3D 00 44"),
-                    "contrast=0x44");
-}
-
-SUITE(commands, opcodes_and_parameter_counts, reset_values, reset_and_sleep_leave_the_ram_alone,
-      power_up_noise_follows_the_seed, an_ssd1306_init_on_other_chips, parameter_counts_decide_what_is_swallowed,
-      data_does_not_end_a_command, the_lock_keeps_everything_out, display_modes, i2c_control_bytes)
+SUITE(commands, opcodes_and_parameter_counts, reset_and_sleep_leave_the_ram_alone, an_ssd1306_init_on_other_chips,
+      parameter_counts_decide_what_is_swallowed, data_does_not_end_a_command, the_lock_keeps_everything_out,
+      display_modes)

@@ -1,35 +1,34 @@
 /* From RAM to pads, against the tables and drawings of the datasheets. */
-#include "tests/bench.h"
+#include "tests/controllers/bare_chip.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-/* The RAM row on a COM pad of a bare chip, or -1 if it is dark. */
-static int row_on(oledemu_t *oled, unsigned pad)
+/* The RAM row on a COM pad, or -1 if it is dark. */
+static int row_on(const chip_t *chip, unsigned pad)
 {
-    pixel_source_t source;
-    const controller_t *chip = inspect_chip(oled);
-    if (!inspect_pixel(oled, 0, pad, &source))
-        return -1;
-    if (chip->layout == &transposed_layout)
-        return (int)source.address.column;
-    return is_gray(chip) ? (int)source.address.page : (int)source.address.page * 8 + __builtin_ctz(source.mask);
+    for (unsigned step = 0, pads[2]; step < scan_steps(chip->controller, &chip->settings); step++)
+        for (unsigned i = scan_com_pads(chip->controller, &chip->settings, step, pads); i--;)
+            if (pads[i] == pad)
+                return (int)scan_ram_row(chip->controller, &chip->settings, step, 0);
+    return -1;
 }
 
 /* Spans are like "0..55=8..63 56..63=-" or "35=0": pads, and the rows that they show. */
-static void check_rows(const char *chip, const char *commands, const char *spans)
+static void check_rows(const chip_t *chip, const char *spans)
 {
-    oledemu_t *oled = bare_chip(chip, commands);
     for (char *at = (char *)spans; *at;) {
         long pad = strtol(at, &at, 10), last_pad = *at == '.' ? strtol(at + 2, &at, 10) : pad;
         bool dark = at[1] == '-';
         long row = dark ? (at += 2, -1) : strtol(at + 1, &at, 10),
              last_row = *at == '.' ? strtol(at + 2, &at, 10) : row;
         for (; pad <= last_pad; pad++, row += (last_row > row) - (last_row < row))
-            ck_assert_msg(row_on(oled, pad) == row, "%s, %s: COM%ld has %d, not %ld", chip, commands, pad,
-                          row_on(oled, pad), row);
+            if (row_on(chip, pad) != row)
+                ck_abort_msg("%s, %s: COM%ld has %d", chip->controller->name, spans, pad, row_on(chip, pad));
     }
 }
+
+static const char *const solomon_chips[] = {"ssd1305", "ssd1306", "ssd1309", "ssd1315"};
 
 START_TEST(solomon_64_row_tables)
 {
@@ -48,9 +47,8 @@ START_TEST(solomon_64_row_tables)
         {"A8 2F C8 48", "0..47=55..8 48..63=-"},
         {"A8 2F C8 D3 08 50", "0..7=- 8..55=63..16 56..63=-"},
     };
-    static const char *const chips[] = {"ssd1306", "ssd1309", "ssd1315"};
-    for (size_t i = 0; i < LENGTH(cases) * LENGTH(chips); i++)
-        check_rows(chips[i % 3], words_of("cmd DA 02 %s", cases[i / 3][0]).text, cases[i / 3][1]);
+    for (size_t i = 0; i < LENGTH(cases) * LENGTH(solomon_chips); i++)
+        check_rows(bare_chip(solomon_chips[i % 4], "cmd DA 02 %s", cases[i / 4][0]), cases[i / 4][1]);
 }
 
 START_TEST(solomon_com_pad_drawings)
@@ -65,10 +63,10 @@ START_TEST(solomon_com_pad_drawings)
         {"cmd DA 12 C0", {0, 32, 1, 47, 16, 62, 31, 63}}, {"cmd DA 32 C0", {32, 0, 33, 15, 48, 30, 63, 31}},
         {"cmd DA 12 C8", {63, 31, 62, 16, 47, 1, 32, 0}}, {"cmd DA 32 C8", {31, 63, 30, 48, 15, 33, 0, 32}},
     };
-    for (size_t i = 0; i < 2 * LENGTH(cases); i++) {
-        oledemu_t *oled = bare_chip(i % 2 ? "ssd1309" : "ssd1306", cases[i / 2].commands);
+    for (size_t i = 0; i < LENGTH(solomon_chips) * LENGTH(cases); i++) {
+        chip_t *chip = bare_chip(solomon_chips[i % 4], "%s", cases[i / 4].commands);
         for (size_t n = 0; n < LENGTH(steps); n++)
-            ck_assert_int_eq(row_on(oled, cases[i / 2].pads[n]), steps[n]);
+            ck_assert_int_eq(row_on(chip, cases[i / 4].pads[n]), steps[n]);
     }
 }
 
@@ -91,7 +89,7 @@ START_TEST(ssd1316_row_tables)
         {"cmd A8 3F 68", "0..37=1..38 38=0"},
     };
     for (size_t i = 0; i < LENGTH(cases); i++)
-        check_rows("ssd1316", cases[i][0], cases[i][1]);
+        check_rows(bare_chip("ssd1316", "%s", cases[i][0]), cases[i][1]);
 }
 
 START_TEST(ssd1316_seg_pad_drawings)
@@ -108,9 +106,11 @@ START_TEST(ssd1316_seg_pad_drawings)
     };
     for (size_t i = 0; i < LENGTH(cases); i++) {
         for (size_t n = 0; n < LENGTH(columns); n++) {
-            words_t lines =
-                words_of("cmd %s %02X %02X AF; data 01", cases[i].commands, columns[n] & 15, 16 | columns[n] >> 4);
-            ck_assert_str_eq(lit_pixels(bare_chip("ssd1316", lines.text)), words_of("%u,0", cases[i].pads[n]).text);
+            char wanted[16];
+            snprintf(wanted, sizeof wanted, "%u,0", cases[i].pads[n]);
+            ck_assert_str_eq(lit_pads(bare_chip("ssd1316", "cmd %s %02X %02X AF; data 01", cases[i].commands,
+                                                columns[n] & 15, 16 | columns[n] >> 4)),
+                             wanted);
         }
     }
 }
@@ -130,35 +130,34 @@ START_TEST(gray_row_figures)
     };
     for (size_t i = 0; i < LENGTH(cases); i++) {
         unsigned last = cases[i].multiplex - 1, start = cases[i].start, offset = cases[i].offset;
-        check_rows("ssd1327", words_of("cmd A8 %02X A1 %02X A2 %02X", last, start, offset).text, cases[i].spans);
-        check_rows("ssd1322",
-                   words_of("cmd CA; data %02X; cmd A1; data %02X; cmd A2; data %02X", last, start, offset).text,
+        check_rows(bare_chip("ssd1327", "cmd A8 %02X A1 %02X A2 %02X", last, start, offset), cases[i].spans);
+        check_rows(bare_chip("ssd1322", "cmd CA; data %02X; cmd A1; data %02X; cmd A2; data %02X", last, start, offset),
                    cases[i].spans);
     }
-    check_rows("ssd1327", "cmd A0 40", "0=0 64=1 1=2 65=3 63=126 127=127");
-    check_rows("ssd1327", "cmd A8 5F A2 60 A0 02", "0..31=- 32..127=0..95");
-    check_rows("ssd1327", "cmd A8 5F A2 20 A0 11", "0..31=- 32..127=95..0");
-    check_rows("ssd1327", "cmd A8 5F A2 10 A0 11", "0..15=- 16..111=95..0 112..127=-");
-    check_rows("ssd1322", "cmd CA; data 3F; cmd A0; data 00 11", "0..63=0..63 64..127=0..63");
-    check_rows("ssd1322", "cmd A8; data 10 1F", "0..15=- 16..31=16..31 32..127=-");
+    check_rows(bare_chip("ssd1327", "cmd A0 40"), "0=0 64=1 1=2 65=3 63=126 127=127");
+    check_rows(bare_chip("ssd1327", "cmd A8 5F A2 60 A0 02"), "0..31=- 32..127=0..95");
+    check_rows(bare_chip("ssd1327", "cmd A8 5F A2 20 A0 11"), "0..31=- 32..127=95..0");
+    check_rows(bare_chip("ssd1327", "cmd A8 5F A2 10 A0 11"), "0..15=- 16..111=95..0 112..127=-");
+    check_rows(bare_chip("ssd1322", "cmd CA; data 3F; cmd A0; data 00 11"), "0..63=0..63 64..127=0..63");
+    check_rows(bare_chip("ssd1322", "cmd A8; data 10 1F"), "0..15=- 16..31=16..31 32..127=-");
 }
 
 START_TEST(sino_wealth_rows)
 {
     for (int i = 0; i < 2; i++) {
-        const char *chip = i ? "sh1106" : "sh1101a";
-        check_rows(chip, "cmd 5D", "0=29 34=63 35=0 63=28");
-        check_rows(chip, "cmd D3 10", "0=16 48=0 63=15");
-        check_rows(chip, "cmd D3 30", "16=0 0=48");
-        check_rows(chip, "cmd A8 1F C8", "0..31=31..0 32..63=-");
-        check_rows(chip, "cmd DA 02", "0=0 2=1 62=31 1=32 63=63");
+        const char *id = i ? "sh1106" : "sh1101a";
+        check_rows(bare_chip(id, "cmd 5D"), "0=29 34=63 35=0 63=28");
+        check_rows(bare_chip(id, "cmd D3 10"), "0=16 48=0 63=15");
+        check_rows(bare_chip(id, "cmd D3 30"), "16=0 0=48");
+        check_rows(bare_chip(id, "cmd A8 1F C8"), "0..31=31..0 32..63=-");
+        check_rows(bare_chip(id, "cmd DA 02"), "0=0 2=1 62=31 1=32 63=63");
     }
-    check_rows("sh1106", "cmd A8 27 C8 D3 0C", "12..51=39..0");
-    check_rows("sh1106", "cmd A8 27 C0 D3 34", "12..51=0..39");
-    check_rows("sh1107", "cmd A8 3F D3 60 C0", "0..31=- 32..95=0..63");
-    check_rows("sh1107", "cmd A8 3F D3 20 C8", "32..95=63..0");
-    check_rows("sh1107", "cmd A8 7F D3 60 C8", "32..95=63..0");
-    check_rows("sh1107", "cmd A8 4F D3 68 C0", "24..103=0..79");
+    check_rows(bare_chip("sh1106", "cmd A8 27 C8 D3 0C"), "12..51=39..0");
+    check_rows(bare_chip("sh1106", "cmd A8 27 C0 D3 34"), "12..51=0..39");
+    check_rows(bare_chip("sh1107", "cmd A8 3F D3 60 C0"), "0..31=- 32..95=0..63");
+    check_rows(bare_chip("sh1107", "cmd A8 3F D3 20 C8"), "32..95=63..0");
+    check_rows(bare_chip("sh1107", "cmd A8 7F D3 60 C8"), "32..95=63..0");
+    check_rows(bare_chip("sh1107", "cmd A8 4F D3 68 C0"), "24..103=0..79");
 }
 
 START_TEST(segments_and_nibbles)
@@ -167,16 +166,17 @@ START_TEST(segments_and_nibbles)
         {"ssd1306", "cmd DA 02 A0 B0 00 10; data 01; cmd A1 AF", "0,0"},
         {"ssd1306", "cmd DA 02 A0 B0 00 10; data 01; cmd A1 00 10 AF; data 01", "0,0 127,0"},
         {"ssd1306", "cmd DA 12 D6 01 AF; data 02", "0,1 0,33"},
+        {"ssd1305", "data 01; cmd A1 00 10; data 01; cmd 03 18 AF; data 02", "131,0 0,32"},
         {"sh1101a", "data 01; cmd A1 AF", "131,0"},
         {"sh1107", "data 01; cmd BF 0F 17 AF; data 80", "0,0 127,127"},
         {"sh1107", "cmd A1 C8 BF AF; data 80", "0,127"},
         {"ssd1322", "cmd AF 5C; data 12 34", "0,0=4 1,0=3 2,0=2 3,0=1"},
         {"ssd1322", "cmd A0; data 04 01; cmd AF 5C; data 12 34", "0,0=1 1,0=2 2,0=3 3,0=4"},
-        {"ssd1322", "cmd A0; data 02 01; cmd AF 5C; data 12 34", "252,0=1 253,0=2 254,0=3 255,0=4"},
-        {"ssd1322", "cmd A0; data 06 01; cmd AF 5C; data 12 34", "252,0=4 253,0=3 254,0=2 255,0=1"},
+        {"ssd1322", "cmd A0; data 02 01; cmd AF 5C; data 12 34", "476,0=1 477,0=2 478,0=3 479,0=4"},
+        {"ssd1322", "cmd A0; data 06 01; cmd AF 5C; data 12 34", "476,0=4 477,0=3 478,0=2 479,0=1"},
     };
     for (size_t i = 0; i < LENGTH(cases); i++)
-        ck_assert_str_eq(lit_pixels(bare_chip(cases[i][0], cases[i][1])), cases[i][2]);
+        ck_assert_str_eq(lit_pads(bare_chip(cases[i][0], "%s", cases[i][1])), cases[i][2]);
 }
 
 /* SSD1327 datasheet, tables 7-6 to 7-10. A cell is 2 * byte, plus 1 for its high nibble; -1 is untouched. */
@@ -212,14 +212,16 @@ static const struct {
 /* Each nibble is sent its own number plus one, a hex digit in each of four passes. */
 START_TEST(ssd1327_gddram_maps)
 {
+    uint8_t bytes[8192];
     static const unsigned segs[] = {0, 1, 2, 3, 124, 125, 126, 127};
     for (size_t i = 0; i < LENGTH(gddram_maps) * 4; i++) {
         unsigned shift = i % 4 * 4;
-        oledemu_t *oled = bare_chip("ssd1327", words_of("cmd %s AF", gddram_maps[i / 4].commands).text);
-        for (unsigned byte = 0; byte < gddram_maps[i / 4].bytes; byte++)
-            oledemu_write_byte(oled, OLEDEMU_DATA, ((H(byte) + 1) >> shift & 15) << 4 | ((L(byte) + 1) >> shift & 15));
+        chip_t *chip = bare_chip("ssd1327", "cmd %s AF", gddram_maps[i / 4].commands);
+        for (unsigned byte = 0; byte < sizeof bytes; byte++)
+            bytes[byte] = ((H(byte) + 1) >> shift & 15) << 4 | ((L(byte) + 1) >> shift & 15);
+        write_bytes(chip, true, bytes, gddram_maps[i / 4].bytes);
         for (size_t n = 0; n < LENGTH(segs); n++)
-            ck_assert_int_eq(oledemu_pixel(oled, segs[n], gddram_maps[i / 4].com),
+            ck_assert_int_eq(level_at(chip, segs[n], gddram_maps[i / 4].com),
                              (gddram_maps[i / 4].cells[n] + 1) >> shift & 15);
     }
 }

@@ -1,5 +1,5 @@
 /* Where data bytes land. The figures cited are each chip's datasheet's. */
-#include "tests/bench.h"
+#include "tests/controllers/bare_chip.h"
 
 #include <string.h>
 
@@ -11,6 +11,8 @@ typedef struct {
 } pointer_case_t;
 
 static const pointer_case_t pointer_cases[] = {
+    {"ssd1305", "cmd 20 00 21 02 81 22 01 06", {{1, 1, 2}, {128, 1, 129}, {129, 2, 2}, {768, 6, 129}, {769, 1, 2}}},
+    {"ssd1305", "cmd A1 B2 02 18", {{2, 2, 131}, {3, 2, 0}}},
     {"ssd1306", "cmd B2 03 10", {{1, 2, 3}, {2, 2, 4}}},       /* figure 10-2 */
     {"ssd1306", "cmd B2 00 10", {{128, 2, 127}, {129, 2, 0}}}, /* figure 10-1 */
     {"ssd1306", "cmd 20 00 21 02 7D 22 01 06", {{1, 1, 2}, {124, 1, 125}, {125, 2, 2}, {744, 6, 125}, {745, 1, 2}}},
@@ -46,21 +48,18 @@ static const pointer_case_t pointer_cases[] = {
 
 static void check_landing(const pointer_case_t *test, unsigned index, bool in_one_burst)
 {
-    static uint8_t bytes[MAX_RAM_BYTES], ram[MAX_RAM_BYTES];
-    oledemu_t *oled = bare_chip(test->chip, test->commands);
-    const controller_t *chip = inspect_chip(oled);
-    unsigned nth = test->lands[index].nth,
-             count = (nth + chip->layout->column_bytes - 1) / chip->layout->column_bytes * chip->layout->column_bytes;
+    static uint8_t bytes[MAX_RAM_BYTES];
+    chip_t *chip = bare_chip(test->chip, "%s", test->commands);
+    unsigned nth = test->lands[index].nth, size = chip->controller->layout->column_bytes;
+    unsigned count = (nth + size - 1) / size * size;
     memset(bytes, 0, count);
-    bytes[nth - 1] = 0x1D;
-    if (in_one_burst)
-        oledemu_write(oled, OLEDEMU_DATA, bytes, count);
-    for (unsigned i = 0; i < count && !in_one_burst; i++)
-        oledemu_write_byte(oled, OLEDEMU_DATA, bytes[i]);
-    const uint8_t *found = memchr(ram, 0x1D, oledemu_ram(oled, ram, sizeof ram));
-    unsigned wanted = test->lands[index].page * chip->columns + test->lands[index].column;
-    ck_assert_msg(found && (found - ram) / chip->layout->column_bytes == wanted, "%s, %s: byte %u", test->chip,
-                  test->commands, nth);
+    bytes[nth - 1] = 0x99; /* which no remap changes */
+    for (unsigned sent = 0; sent < count; sent += in_one_burst ? count : 1)
+        write_bytes(chip, true, bytes + sent, in_one_burst ? count : 1);
+    const uint8_t *found = memchr(chip->ram, 0x99, ram_bytes(chip->controller));
+    address_t at = address_of_cell(chip->controller, &chip->port.map, found ? found - chip->ram : 0);
+    ck_assert_msg(found && at.page == test->lands[index].page && at.column == test->lands[index].column,
+                  "%s, %s: byte %u", test->chip, test->commands, nth);
 }
 
 START_TEST(bytes_land_where_the_datasheets_say)
@@ -75,21 +74,16 @@ START_TEST(bytes_land_where_the_datasheets_say)
 
 START_TEST(addresses_that_the_ram_lacks_take_nothing)
 {
-    ck_assert_str_eq(lit_pixels(bare_chip("ssd1316", "cmd B5; data FF*128; cmd AF")), "");
-    ck_assert_str_eq(lit_pixels(bare_chip("sh1101a", "cmd B8; data FF; cmd B0 04 18; data FF*4; cmd AF")), "");
-    ck_assert_str_eq(lit_pixels(bare_chip("ssd1322", "cmd 15; data 78 7F; cmd 5C; data FF*16; cmd AF")), "");
-}
-
-static uint8_t read_byte(oledemu_t *oled, oledemu_dc_t dc)
-{
-    uint8_t byte;
-    ck_assert_int_eq(oledemu_read(oled, dc, &byte, 1), OLEDEMU_OK);
-    return byte;
+    ck_assert_str_eq(lit_pads(bare_chip("ssd1305", "cmd 04 18; data FF*124; cmd AF")), "");
+    ck_assert_str_eq(lit_pads(bare_chip("ssd1316", "cmd B5; data FF*128; cmd AF")), "");
+    ck_assert_str_eq(lit_pads(bare_chip("sh1101a", "cmd B8; data FF; cmd B0 04 18; data FF*4; cmd AF")), "");
+    ck_assert_str_eq(lit_pads(bare_chip("ssd1322", "cmd 15; data 78 7F; cmd 5C; data FF*16; cmd AF")), "");
 }
 
 START_TEST(a_ram_read_begins_with_a_dummy)
 {
     static const char *const cases[][2] = {
+        {"ssd1305", "cmd A1 B1 05; data 11 22 33; cmd B1 05"},
         {"ssd1306", "cmd A1 B1 05; data 11 22 33; cmd B1 05"},
         {"ssd1309", "cmd B1 05; data 11 22 33; cmd B1 05"},
         {"ssd1316", "cmd B1 05; data 11 22 33; cmd B1 05"},
@@ -100,11 +94,14 @@ START_TEST(a_ram_read_begins_with_a_dummy)
     };
     for (size_t i = 0; i < LENGTH(cases); i++) {
         uint8_t got[4];
-        oledemu_read(bare_chip(cases[i][0], cases[i][1]), OLEDEMU_DATA, got, 4);
+        chip_t *chip = bare_chip(cases[i][0], "%s", cases[i][1]);
+        for (size_t n = 0; n < sizeof got; n++)
+            got[n] = chip_read_ram(chip);
         ck_assert_mem_eq(got + 1, "\x11\x22\x33", 3);
     }
-    oledemu_t *oled = bare_chip("ssd1316", "cmd B4; data FF; cmd 00; read data 1");
-    ck_assert_uint_eq(read_byte(oled, OLEDEMU_DATA), 0x7F);
+    chip_t *chip = bare_chip("ssd1316", "cmd B4; data FF; cmd 00");
+    chip_read_ram(chip);
+    ck_assert_uint_eq(chip_read_ram(chip), 0x7F);
 }
 
 START_TEST(the_status_says_whether_the_display_is_off)
@@ -112,45 +109,38 @@ START_TEST(the_status_says_whether_the_display_is_off)
     static const struct {
         const char *chip;
         uint8_t on;
-    } cases[] = {{"ssd1306", 0x06}, {"ssd1309", 0x06}, {"ssd1316", 0x06}, {"ssd1327", 0x00},
-                 {"sh1101a", 0x00}, {"sh1106", 0x08},  {"sh1107", 0x07}};
+    } cases[] = {{"ssd1305", 0x06}, {"ssd1306", 0x06}, {"ssd1309", 0x06}, {"ssd1316", 0x06},
+                 {"ssd1327", 0x00}, {"sh1101a", 0x00}, {"sh1106", 0x08},  {"sh1107", 0x07}};
     for (size_t i = 0; i < LENGTH(cases); i++) {
-        oledemu_t *oled = bare_chip(cases[i].chip, "");
-        ck_assert_uint_eq(read_byte(oled, OLEDEMU_COMMAND), 0x40 | cases[i].on);
-        play(oled, "cmd AF");
-        ck_assert_uint_eq(read_byte(oled, OLEDEMU_COMMAND), cases[i].on);
-        ck_assert_int_eq(oledemu_register(oled, "column"), 0);
+        chip_t *chip = bare_chip(cases[i].chip, "cmd");
+        ck_assert_uint_eq(chip_read_status(chip), 0x40 | cases[i].on);
+        play(chip, "cmd AF");
+        ck_assert_uint_eq(chip_read_status(chip), cases[i].on);
+        check_registers(chip, "column=0");
     }
-    ck_assert_uint_eq(read_byte(bare_chip("sh1101a", "pin res 0"), OLEDEMU_COMMAND), 0xC0);
+    ck_assert_uint_eq(chip_read_status(bare_chip("sh1101a", "res 0")), 0xC0);
+    ck_assert_uint_eq(chip_read_status(bare_chip("ssd1306", "res 0")), 0x46);
 }
 
 START_TEST(read_modify_write_moves_on_writes_only)
 {
-    oledemu_t *oled = bare_chip("sh1101a", "cmd 04; data 01 02; cmd 04 E0");
+    chip_t *chip = bare_chip("sh1101a", "cmd 04; data 01 02; cmd 04 E0");
     for (uint8_t old = 1; old <= 2; old++) {
-        read_byte(oled, OLEDEMU_DATA);
-        ck_assert_uint_eq(read_byte(oled, OLEDEMU_DATA), old);
-        oledemu_write_byte(oled, OLEDEMU_DATA, old | 0x80);
+        chip_read_ram(chip);
+        ck_assert_uint_eq(chip_read_ram(chip), old);
+        play(chip, "data %02X", old | 0x80);
     }
-    ck_assert_int_eq(oledemu_register(oled, "column"), 6);
-    play(oled, "cmd EE AF");
-    ck_assert_int_eq(oledemu_register(oled, "column"), 4);
-    ck_assert_str_eq(lit_pixels(oled), "4,0 5,1 4,7 5,7");
-    ck_assert_int_eq(oledemu_register(bare_chip("sh1107", "cmd 21 B3 E0; data 01 02; cmd EE"), "page"), 3);
-}
-
-START_TEST(the_sh1106_gives_its_ram_over_i2c)
-{
-    uint8_t got[2];
-    oledemu_t *oled = bare_chip("sh1106", "bus i2c; data 5A; cmd 00; i2c 3C 80 E0 C0");
-    oledemu_i2c_read(oled, 0x3C, got, 2);
-    ck_assert_uint_eq(got[1], 0x5A);
-    play(oled, "i2c 3C C0 01 80 EE 00 AF");
-    ck_assert_str_eq(lit_pixels(oled), "0,0");
-    oledemu_i2c_read(oled, 0x3C, got, 1);
-    ck_assert_uint_eq(got[0], 0x08);
+    check_registers(chip, "column=6");
+    play(chip, "cmd EE AF");
+    check_registers(chip, "column=4");
+    ck_assert_str_eq(lit_pads(chip), "4,0 5,1 4,7 5,7");
+    check_registers(bare_chip("sh1107", "cmd 21 B3 E0; data 01 02; cmd EE"), "page=3");
+    check_registers(bare_chip("ssd1305", "cmd 20 00 B3 03 18 E0; data 01 02; cmd EE"), "page=3 column=131");
+    check_registers(bare_chip("sh1106", "cmd B3 E0 B4; data 01; cmd EE; data 01; cmd EE"), "page=4 column=1");
+    check_registers(bare_chip("sh1107", "cmd 21 05 E0 06 EE"), "column=6");
+    check_registers(bare_chip("sh1106", "cmd 05 E0; res 0; res 1; cmd 06 EE"), "column=6");
 }
 
 SUITE(pointer, bytes_land_where_the_datasheets_say, addresses_that_the_ram_lacks_take_nothing,
       a_ram_read_begins_with_a_dummy, the_status_says_whether_the_display_is_off,
-      read_modify_write_moves_on_writes_only, the_sh1106_gives_its_ram_over_i2c)
+      read_modify_write_moves_on_writes_only)

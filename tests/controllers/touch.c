@@ -1,102 +1,105 @@
-/* The FT6336U. The vectors follow the bit layout in the REX012864A's section 6.4.3. */
-#include "tests/bench.h"
+/* The FT6336U alone. The values are those of the REX012864A's section 6.4.3, and those that public drivers rely on. */
+#include "controllers/ft6336u.h"
+#include "tests/suite.h"
 
-static const char *registers_from(oledemu_t *oled, uint8_t address, size_t count)
+#define MS INT64_C(1000000000)
+
+static ft6336u_t ready_at(int64_t ready_ps)
 {
-    static words_t text;
-    uint8_t bytes[16];
-    ck_assert_int_eq(oledemu_i2c_write(oled, 0x38, &address, 1), OLEDEMU_OK);
-    ck_assert_int_eq(oledemu_i2c_read(oled, 0x38, bytes, count), OLEDEMU_OK);
-    text = hex_words(bytes, count);
-    return text.text;
+    ft6336u_t chip = {0};
+    ft6336u_reset(&chip, ready_ps);
+    return chip;
 }
 
-static bool int_is_low(oledemu_t *oled)
+static bool write_register(ft6336u_t *chip, int64_t now_ps, uint8_t address, uint8_t value)
 {
-    return !(oledemu_pins(oled) & OLEDEMU_PIN_TOUCH_INT);
+    ft6336u_start(chip, now_ps);
+    return ft6336u_write(chip, now_ps, address) && ft6336u_write(chip, now_ps, value);
 }
 
-START_TEST(a_touch_goes_down_stays_and_lifts)
+static const char *read_registers(ft6336u_t *chip, int64_t now_ps, uint8_t address, unsigned count)
 {
-    for (int i = 0; i < 2; i++) {
-        oledemu_t *oled = bench("rex012864a", i ? "bus spi4 4MHz" : "bus i2c 400kHz");
-        ck_assert_str_eq(registers_from(oled, 2, 13), "00 FF FF FF FF FF FF FF FF FF FF FF FF");
-        play(oled, "touch 100 40");
-        ck_assert_str_eq(registers_from(oled, 2, 7), "01 00 64 00 28 00 00");
-        play(oled, "wait 20ms");
-        ck_assert_str_eq(registers_from(oled, 2, 5), "01 80 64 00 28");
-        play(oled, "touch 101 41");
-        ck_assert_str_eq(registers_from(oled, 2, 5), "01 80 65 00 29");
-        play(oled, "touch 100 40; touch up; wait 1s");
-        ck_assert_str_eq(registers_from(oled, 2, 5), "00 40 64 00 28");
+    static char text[64];
+    *text = '\0';
+    ft6336u_start(chip, now_ps);
+    ft6336u_write(chip, now_ps, address);
+    while (count--)
+        APPEND(text, "%02X%s", ft6336u_read(chip), count ? " " : "");
+    return text;
+}
+
+START_TEST(every_register_at_reset)
+{
+    static const uint8_t values[256] = {
+        [0x80] = 0x16, [0x85] = 0xA0, [0x87] = 0x1E, [0x88] = 0x13, [0x89] = 0x28, [0x9F] = 0x26,
+        [0xA0] = 0x02, [0xA3] = 0x64, [0xA4] = 0x01, [0xA8] = 0x11, [0xBC] = 0x01};
+    static const uint8_t identity[] = {0x01, 0x9F, 0xA0, 0xA1, 0xA2, 0xA3, 0xA6, 0xA8, 0xAF};
+    ft6336u_t chip = ready_at(0);
+    for (unsigned address = 0; address < 256; address++)
+        ck_assert_uint_eq(ft6336u_read(&chip), address >= 3 && address <= 0x0E ? 0xFF : values[address]);
+    for (unsigned address = 0; address < 256; address++) {
+        bool is_read_only = (address >= 2 && address <= 0x0E) || memchr(identity, (int)address, sizeof identity);
+        ck_assert_msg(write_register(&chip, 0, address, 0x5A) == !is_read_only, "register %02X", address);
+        ck_assert((chip.reg[address] == 0x5A) == !is_read_only);
     }
-    ck_assert_str_eq(registers_from(bench("rex012864a", "set rotate 180; touch 0 0"), 3, 4), "00 7F 00 3F");
 }
 
-START_TEST(identity_and_settings)
+START_TEST(a_point_has_twelve_bits_on_each_axis)
 {
-    oledemu_t *oled = bench("rex012864a", "i2c 38 88 0D 2A; i2c 38 A8 55");
-    ck_assert_str_eq(registers_from(oled, 0x9F, 2), "26 02");
-    ck_assert_str_eq(registers_from(oled, 0xA3, 3), "64 01 00");
-    ck_assert_str_eq(registers_from(oled, 0xA8, 1), "11");
-    ck_assert_str_eq(registers_from(oled, 0x88, 2), "0D 2A");
-    play(oled, "pin touch-res 0; wait 5ms; pin touch-res 1");
-    ck_assert_str_eq(registers_from(oled, 0x88, 2), "13 28");
+    ft6336u_t chip = ready_at(10 * MS);
+    ft6336u_touch(&chip, 20 * MS, 300, 400);
+    ck_assert_str_eq(read_registers(&chip, 36 * MS, 2, 8), "01 01 2C 01 90 00 00 FF");
+    ck_assert_str_eq(read_registers(&chip, 37 * MS, 2, 2), "01 81");
+    ft6336u_release(&chip, 40 * MS);
+    ck_assert_str_eq(read_registers(&chip, 40 * MS, 2, 2), "00 41");
+    ft6336u_reset(&chip, 50 * MS);
+    ft6336u_touch(&chip, 45 * MS, 1, 1);
+    ft6336u_release(&chip, 49 * MS);
+    ck_assert_str_eq(read_registers(&chip, 60 * MS, 2, 2), "00 FF");
 }
 
-START_TEST(int_pulses_at_each_report_or_stays_low)
+/* Gives the times at which INT changes, in milliseconds, up to `end_ps`. */
+static const char *edges_of_int(const ft6336u_t *chip, int64_t now_ps, int64_t end_ps)
 {
-    oledemu_t *oled = bench("rex012864a", "wait 1s");
-    ck_assert(!int_is_low(oled));
-    play(oled, "touch 1 1");
-    unsigned pulses = 0;
-    for (bool was_low = false; oledemu_now(oled) < 2 * OLEDEMU_S; oledemu_wait(oled, 250 * OLEDEMU_US)) {
-        pulses += int_is_low(oled) && !was_low;
-        was_low = int_is_low(oled);
+    static char text[128];
+    *text = '\0';
+    for (int64_t next_ps; (next_ps = ft6336u_steady_until(chip, now_ps)) <= end_ps; now_ps = next_ps) {
+        ck_assert(next_ps > now_ps && ft6336u_interrupt(chip, next_ps - 1) == ft6336u_interrupt(chip, now_ps));
+        APPEND(text, "%s %.4g ", ft6336u_interrupt(chip, next_ps) ? "low" : "high", (double)next_ps / MS);
     }
-    ck_assert_uint_eq(pulses, 60);
-    play(oled, "wait 5ms; touch up");
-    ck_assert(int_is_low(oled));
-    play(oled, "wait 2ms; i2c 38 A4 00");
-    ck_assert(!int_is_low(oled));
-    play(oled, "touch 1 1; wait 505ms");
-    ck_assert(int_is_low(oled));
-    play(oled, "touch up");
-    ck_assert(!int_is_low(oled));
+    return text;
 }
 
-START_TEST(no_report_for_300_ms_after_reset)
+START_TEST(int_pulses_once_for_each_report)
 {
-    oledemu_t *oled = bench("rex012864a", "touch 5 6; pin touch-res 0");
-    ck_assert_int_eq(oledemu_i2c_write(oled, 0x38, NULL, 0), OLEDEMU_NACK);
-    play(oled, "wait 5ms; pin touch-res 1; wait 294ms");
-    ck_assert_str_eq(registers_from(oled, 2, 1), "00");
-    play(oled, "wait 1ms");
-    ck_assert_str_eq(registers_from(oled, 2, 5), "01 00 05 00 06");
+    ft6336u_t chip = ready_at(10 * MS);
+    ck_assert_str_eq(edges_of_int(&chip, 0, 1000 * MS), "low 10 high 11 ");
+    ft6336u_touch(&chip, 5 * MS, 1, 1);
+    ck_assert_str_eq(edges_of_int(&chip, 5 * MS, 30 * MS), "low 10 high 11 low 26.67 high 27.67 ");
+    write_register(&chip, 30 * MS, 0x88, 25);
+    ck_assert_str_eq(edges_of_int(&chip, 30 * MS, 60 * MS), "low 35 high 36 low 60 ");
+    write_register(&chip, 62 * MS, 0x88, 9);
+    ck_assert_str_eq(edges_of_int(&chip, 62 * MS, 80 * MS), "low 70 high 71 low 80 ");
+    ft6336u_release(&chip, 85 * MS);
+    ck_assert_str_eq(edges_of_int(&chip, 85 * MS, 1000 * MS), "high 86 ");
+    write_register(&chip, 90 * MS, 0xA4, 0);
+    ft6336u_touch(&chip, 90 * MS, 1, 1);
+    ck_assert(ft6336u_interrupt(&chip, 95 * MS) && ft6336u_steady_until(&chip, 95 * MS) == INT64_MAX);
 }
 
-START_TEST(power_modes)
+START_TEST(the_idle_time_counts_from_the_last_use)
 {
-    oledemu_t *oled = bench("rex012864a", "i2c 38 A5 00; i2c 38 86 01 02; wait 1900ms");
-    ck_assert_str_eq(registers_from(oled, 0xA5, 1), "00");
-    play(oled, "wait 200ms");
-    ck_assert_str_eq(registers_from(oled, 0xA5, 1), "01");
-    play(oled, "touch 1 1");
-    ck_assert_str_eq(registers_from(oled, 0xA5, 1), "00");
-    play(oled, "i2c 38 A5 03");
-    ck_assert(!int_is_low(oled));
-    ck_assert_int_eq(oledemu_i2c_write(oled, 0x38, NULL, 0), OLEDEMU_NACK);
-    play(oled, "pin touch-res 0; wait 5ms; pin touch-res 1");
-    ck_assert_str_eq(registers_from(oled, 0xA5, 1), "00");
+    ft6336u_t chip = ready_at(0);
+    write_register(&chip, 0, 0x87, 2);
+    ck_assert_str_eq(read_registers(&chip, 9000 * MS, 0xA5, 1), "00");
+    write_register(&chip, 9000 * MS, 0xA5, 0);
+    write_register(&chip, 9000 * MS, 0x86, 1);
+    ck_assert_str_eq(read_registers(&chip, 11000 * MS - 1, 0xA5, 1), "00");
+    ck_assert_str_eq(read_registers(&chip, 11000 * MS, 0xA5, 1), "01");
+    ft6336u_touch(&chip, 12000 * MS, 1, 1);
+    ft6336u_release(&chip, 13000 * MS);
+    ck_assert_str_eq(read_registers(&chip, 14999 * MS, 0xA5, 1), "00");
 }
 
-START_TEST(only_the_touch_module_has_it)
-{
-    oledemu_t *oled = bench("ssd1309-128x64", "bus i2c");
-    ck_assert_int_eq(oledemu_i2c_write(oled, 0x38, NULL, 0), OLEDEMU_NACK);
-    ck_assert_int_eq(oledemu_touch(oled, 1, 1), OLEDEMU_UNSUPPORTED);
-    ck_assert_int_eq(oledemu_touch(bench("rex012864a", ""), 128, 1), OLEDEMU_INVALID);
-}
-
-SUITE(touch, a_touch_goes_down_stays_and_lifts, identity_and_settings, int_pulses_at_each_report_or_stays_low,
-      no_report_for_300_ms_after_reset, power_modes, only_the_touch_module_has_it)
+SUITE(ft6336u, every_register_at_reset, a_point_has_twelve_bits_on_each_axis, int_pulses_once_for_each_report,
+      the_idle_time_counts_from_the_last_use)

@@ -1,0 +1,46 @@
+/* What the module adds to the chip: the RAM at power-up, and I2C. */
+#include "tests/bench.h"
+
+START_TEST(power_up_noise_follows_the_seed)
+{
+    static uint8_t ram[3][1024];
+    for (unsigned i = 0; i < 3; i++) {
+        oledemu_t *oled = oledemu_new(&(oledemu_config_t){.panel = "ssd1306-128x64", .seed = i / 2});
+        oledemu_ram(oled, ram[i], 1024);
+        oledemu_free(oled);
+    }
+    unsigned lit = 0;
+    for (unsigned i = 0; i < 1024; i++)
+        lit += __builtin_popcount(ram[0][i]);
+    ck_assert(lit > 3800 && lit < 4400);
+    ck_assert_mem_eq(ram[0], ram[1], 1024);
+    ck_assert_mem_ne(ram[0], ram[2], 1024);
+}
+
+START_TEST(i2c_control_bytes)
+{
+    oledemu_t *oled = bare_chip("ssd1306", "bus i2c; i2c 3C 80 81 80 CF 40 AA 55");
+    uint8_t ram[3];
+    oledemu_ram(oled, ram, 3);
+    ck_assert_mem_eq(ram, "\xAA\x55\x00", 3);
+    ck_assert_int_eq(oledemu_register(oled, "contrast"), 0xCF);
+    oled = bare_chip("ssd1306", "bus i2c; i2c 3C 00 AF 40 AA");
+    ck_assert(oledemu_register(oled, "display") == 1 && oledemu_register(oled, "column") == 0);
+    ck_assert(oledemu_found(oled, "command.undefined"));
+    oled = bare_chip("ssd1327", "bus i2c; i2c 3D 00 81; i2c 27 00 55; i2c 3C 00 66; i2c 3D 00 44");
+    ck_assert_int_eq(oledemu_register(oled, "contrast"), 0x44);
+}
+
+START_TEST(the_sh1106_gives_its_ram_over_i2c)
+{
+    uint8_t got[2];
+    oledemu_t *oled = bare_chip("sh1106", "bus i2c; data 5A; cmd 00; i2c 3C 80 E0 C0");
+    oledemu_i2c_read(oled, 0x3C, got, 2);
+    ck_assert_uint_eq(got[1], 0x5A);
+    play(oled, "i2c 3C C0 01 80 EE 00 AF");
+    ck_assert_str_eq(lit_pixels(oled), "0,0");
+    oledemu_i2c_read(oled, 0x3C, got, 1);
+    ck_assert_uint_eq(got[0], 0x08);
+}
+
+SUITE(module, power_up_noise_follows_the_seed, i2c_control_bytes, the_sh1106_gives_its_ram_over_i2c)
