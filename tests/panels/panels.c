@@ -122,6 +122,9 @@ START_TEST(a_mistake_gets_its_key_and_its_cause)
          "volts.vdd: min, typical, max and absolute should rise"},
         {GOOD ", \"timing_ns\": {\"source\": \"s\", \"spi4\": {\"cycle\": 1.5}}}",
          "timing_ns.spi4.cycle: should be a whole number"},
+        {GOOD ", \"power\": {\"mw\": 40, \"max_mw\": 50}}", "power.source: this key is missing"},
+        {GOOD ", \"power\": {\"mw\": 40, \"max_mw\": 30, \"source\": \"s\"}}", "power.max_mw: should be 40 to"},
+        {GOOD ", \"fixed_picture\": {\"source\": \"s\"}}", "fixed_picture.max_s: this key is missing"},
         {PANEL_START WIRING "\"init\": \"8D 14 AF 81\"}", "init: 81, at byte 4, is not a whole SSD1306 command"},
         {PANEL_START WIRING "\"init\": \"8D 1G\"}", "init: \"1G\" is not a byte"},
         {PANEL_START WIRING "\"init\": \"AF\"}", "init: should switch the charge pump on"},
@@ -137,6 +140,17 @@ START_TEST(a_mistake_gets_its_key_and_its_cause)
         ck_assert(!panel_parse("my.json", cases[i][0], strlen(cases[i][0]), &panel, &error));
         ck_assert_msg(strstr(error.text, cases[i][1]), "%s: %s", cases[i][0], error.text);
     }
+}
+
+START_TEST(power_figures_and_cautions)
+{
+    const char *json = GOOD ", \"power\": {\"mw\": 40, \"max_mw\": 55.5, \"sleep_ua\": 20, \"source\": \"a\"},"
+                            "\"init_required_by\": \"b\", \"fixed_picture\": {\"max_s\": 30, \"source\": \"c\"}}";
+    panel_t panel;
+    panel_error_t error;
+    ck_assert_msg(panel_parse("my.json", json, strlen(json), &panel, &error), "%s", error.text);
+    ck_assert(panel.max_mw == 55.5F && panel.sleep_ua == 20 && panel.still_s == 30);
+    ck_assert_str_eq(words_of("%s%s%s", panel.power_source, panel.init_source, panel.still_source).text, "abc");
 }
 
 START_TEST(the_least_that_a_panel_needs)
@@ -159,5 +173,5 @@ START_TEST(the_built_in_panels_are_their_files)
 }
 
 SUITE(panels, what_an_init_does_on_each_glass, each_init_shows_the_test_card_with_no_warning,
-      the_card_follows_the_addressing_mode, a_mistake_gets_its_key_and_its_cause, the_least_that_a_panel_needs,
-      the_built_in_panels_are_their_files)
+      the_card_follows_the_addressing_mode, a_mistake_gets_its_key_and_its_cause, power_figures_and_cautions,
+      the_least_that_a_panel_needs, the_built_in_panels_are_their_files)
