@@ -1,0 +1,16 @@
+# `make mutate` measures how many one-line changes to controllers/ and emu/ the tests catch.
+MUTATE_SEED ?= 1
+MUTANTS ?= 200
+MUTATE_JOBS ?= $(shell nproc)
+MUTATE_FILES ?= $(call sources,controllers emu emu/*)
+
+CORE_TESTS := tests/suite.c tests/bench.c tests/frontend/session/command.c $(call sources,tests/panels tests/emu tests/emu/*)
+
+.PHONY: mutate
+mutate: $(BUILD)/oledemu $(BUILD)/run-controller-tests $(call objects,$(CORE_TESTS)) $(PARTS)
+	OLEDEMU=$< nice python3 -B scripts/mutate/mutate.py --seed $(MUTATE_SEED) --count $(MUTANTS) --jobs $(MUTATE_JOBS) \
+	    --objects $(BUILD)/obj --compile '$(CC) -std=c11 $(INCLUDES) -O0' \
+	    --link '$(LINK) -s {} $(LIBRARIES) $(shell $(PKG_CONFIG) --libs check 2>/dev/null)' \
+	    --runner '$(call objects,tests/suite.c $(CONTROLLER_TESTS) $(call sources,controllers))' \
+	    --runner '$(call objects,$(CORE_TESTS)) $(PARTS)' \
+	    $(MUTATE_FILES)
