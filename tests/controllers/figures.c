@@ -235,6 +235,16 @@ START_TEST(ac_limits)
     check_ac("ft6336u", BUS_I2C, ft6336u_ac, "2500 4000 4700 4000 250 0 4700");
 }
 
+/* Rise and fall times on every bus but I2C, in nanoseconds. */
+START_TEST(longest_edges)
+{
+    const controller_t *controller;
+    for (size_t i = 0; (controller = controller_at(i)); i++) {
+        ck_assert_uint_eq(controller->longest_edge_ns, is_gray(controller) || controller->id[1] == 'h' ? 15 : 40);
+        ck_assert(controller->has_slower_edges_at_low_voltage == (controller == &sh1106 || controller == &sh1107));
+    }
+}
+
 static double oscillator_khz(const controller_t *controller, settings_t settings, tolerance_t tolerance)
 {
     return 1e9 * register_value(controller, &settings, REG_DIVIDER) /
@@ -367,4 +377,4 @@ START_TEST(traits)
 }
 
 SUITE(figures, registers_after_power_up_and_after_a_reset, sizes_and_gray_tables, supplies_and_pumps, waits, ac_limits,
-      oscillators_and_rows, oscillator_curves, references, traits)
+      longest_edges, oscillators_and_rows, oscillator_curves, references, traits)

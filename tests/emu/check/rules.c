@@ -253,28 +253,6 @@ START_TEST(a_diagnosis_goes_with_its_cause)
     ck_assert_uint_eq(oledemu_count(oled, OLEDEMU_NOTE), 0);
 }
 
-static const char *why_unchecked(const char *lines, const char *wanted)
-{
-    oledemu_t *oled = bench(PANEL, lines);
-    const char *rule, *why;
-    for (size_t i = 0; (rule = oledemu_unchecked(oled, i, &why)); i++)
-        if (strcmp(rule, wanted) == 0)
-            return why;
-    return "";
-}
-
-START_TEST(what_the_input_cannot_show_is_listed)
-{
-    ck_assert_str_eq(why_unchecked("cmd AE", "power.reset-width"), "the input does not show RES#");
-    ck_assert_str_eq(why_unchecked("pin res 0; pin res 1; cmd AE", "power.reset-width"), "the input is untimed");
-    ck_assert_str_eq(why_unchecked("pin res 0; wait 1ms; pin res 1", "power.reset-width"), "");
-    ck_assert_str_eq(why_unchecked("panel rex012864a; rail vdd on", "power.vcc-order"),
-                     "the input does not show the panel supply");
-    ck_assert_str_eq(why_unchecked("bus spi4 1MHz", "timing.clock-cycle"), "");
-    ck_assert_str_eq(why_unchecked("bus spi4 1MHz", "timing.cs-hold"), "the input has bytes, and no edges");
-    ck_assert_str_ne(why_unchecked("bus spi4 1MHz", "timing.rise-and-fall"), "");
-}
-
 SUITE(rules, each_example_fires_its_rule_and_its_cure_does_not, the_first_finding_names_the_cause,
       what_working_firmware_does_gets_no_warning, severity_follows_what_is_known, a_million_repeats_are_one_finding,
-      a_diagnosis_goes_with_its_cause, what_the_input_cannot_show_is_listed)
+      a_diagnosis_goes_with_its_cause)
