@@ -41,6 +41,7 @@ typedef struct {
     int64_t clock_ps, row_ps; /* what the registers give now */
     uint64_t frames;
     unsigned still_frames; /* that have ended since anything changed, up to 2 */
+    uint64_t revision;     /* counts those changes: a row is driven in the same way for as long as it stays the same */
 
     /* If the clock has changed inside the present row: the row's end, its next clock edge, and its clocks up to that.
      */
@@ -207,9 +208,10 @@ static inline int64_t chip_quiet_until(const chip_t *chip)
     return matters ? chip->scan.row_end_ps : INT64_MAX;
 }
 
-/* Makes the scan tell of every row again, for a listener that is new. */
-static inline void chip_rescan(chip_t *chip)
+/* The rows may look different from now on, so the scan tells of each again. A listener that is new calls this too. */
+static inline void chip_note_change(chip_t *chip)
 {
+    chip->scan.revision++;
     chip->scan.still_frames = 0;
 }
 

@@ -46,6 +46,13 @@ static bool is_fading(const chip_t *chip)
     return mode == FADE_BLINK || (mode && chip->effects.fade_frames / fade_interval(chip) < FADE_STEPS);
 }
 
+/* The frame that follows is wholly of the new state, so it counts as the first still one. */
+static void change_between_frames(chip_t *chip)
+{
+    chip_note_change(chip);
+    chip->scan.still_frames = 1;
+}
+
 static void scroll(chip_t *chip, uint64_t frames)
 {
     effects_t *effects = &chip->effects;
@@ -54,7 +61,7 @@ static void scroll(chip_t *chip, uint64_t frames)
     effects->scroll_frames = (unsigned)((effects->scroll_frames + frames) % scroll_interval(chip));
     if (!steps)
         return;
-    chip->scan.still_frames = 1;
+    change_between_frames(chip);
     if (reg[REG_SCROLL_COLUMNS])
         rotate_area(chip, chip_area(chip, REG_SCROLL_FIRST_PAGE), reg[REG_SCROLL_LEFT],
                     steps * reg[REG_SCROLL_COLUMNS]);
@@ -70,18 +77,17 @@ void chip_finish_shift(chip_t *chip)
     chip->effects.shift_is_due = false;
 }
 
-/* These act between frames, so the frame that follows is wholly of the new state. It counts as the first still one. */
 void effects_run_frames(chip_t *chip, uint64_t frames)
 {
     effects_t *effects = &chip->effects;
     if (effects->shift_is_due) {
         chip_finish_shift(chip);
-        chip->scan.still_frames = 1;
+        change_between_frames(chip);
     }
     if (chip_is_scrolling(chip))
         scroll(chip, frames);
     if (is_fading(chip) && effects->fade_frames % fade_interval(chip) + frames >= fade_interval(chip))
-        chip->scan.still_frames = 1;
+        change_between_frames(chip);
     effects->fade_frames += frames;
 }
 
@@ -136,11 +142,11 @@ void effects_command(chip_t *chip, action_t action)
         break;
     case ACTION_SHIFT:
         start_shift(chip);
-        chip->scan.still_frames = 0;
+        chip_note_change(chip);
         break;
     case ACTION_FADE:
         effects->fade_frames = 0;
-        chip->scan.still_frames = 0;
+        chip_note_change(chip);
         break;
     default:
         break;

@@ -63,17 +63,19 @@ static pixel_bits_t locate_in_page(const controller_t *controller, unsigned row,
     return (pixel_bits_t){row / 8 * controller->columns + segment, (uint8_t)(1U << row % 8)};
 }
 
-static void read_row_of_page(const controller_t *controller, const uint8_t *ram, unsigned row, uint8_t *levels)
+/* Compilers turn the inner loop, which has a fixed length, into a few vector instructions. */
+static void read_row_of_page(const controller_t *controller, const uint8_t *restrict ram, unsigned row,
+                             uint8_t *restrict levels)
 {
+    enum { BLOCK = 16 };
     const uint8_t *page = ram + row / 8 * controller->columns;
+    uint8_t bit = (uint8_t)(1U << row % 8);
     size_t segment = 0, count = controller->segs;
-    for (uint64_t word; segment + sizeof word <= count; segment += sizeof word) {
-        memcpy(&word, page + segment, sizeof word);
-        word = word >> row % 8 & UINT64_C(0x0101010101010101);
-        memcpy(levels + segment, &word, sizeof word);
-    }
+    for (; segment + BLOCK <= count; segment += BLOCK)
+        for (size_t i = 0; i < BLOCK; i++)
+            levels[segment + i] = (page[segment + i] & bit) == bit;
     for (; segment < count; segment++)
-        levels[segment] = page[segment] >> row % 8 & 1;
+        levels[segment] = (page[segment] & bit) == bit;
 }
 
 const ram_layout_t paged_layout = {.page_name = "page",

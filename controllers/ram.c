@@ -134,7 +134,7 @@ void chip_write_ram(chip_t *chip, const uint8_t *bytes, size_t count, ram_block_
     uint8_t *reg = chip->settings.reg;
     unsigned size = chip->controller->layout->column_bytes;
     bool across = counts_columns(reg);
-    chip->scan.still_frames = 0;
+    chip_note_change(chip);
     if (!chip_pointer_is_in_ram(chip) ||
         (size > 1 && (chip->port.has_half || count < size || !across || map->byte_flip))) {
         write_one_byte(chip, *bytes, block);

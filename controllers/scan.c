@@ -31,7 +31,7 @@ void scan_retime(chip_t *chip, int64_t now_ps)
     float share = is_in_row ? retime_present_row(scan, now_ps, clock_ps, row_clocks) : 0;
     scan->clock_ps = clock_ps;
     scan->row_ps = clock_ps * row_clocks;
-    scan->still_frames = 0;
+    chip_note_change(chip);
     if (is_in_row && chip->listener->redriven)
         chip->listener->redriven(chip->listener->context, share);
 }

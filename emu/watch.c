@@ -67,8 +67,8 @@ void watch_update(oledemu_t *oled)
     listener->frames = is_watched ? take_frames : NULL;
     listener->wants_each_repeat = hooks->on_frame && hooks->which_frames == OLEDEMU_EVERY_FRAME;
     if (is_watched && !oled->was_watched) {
+        chip_note_change(&oled->module.chip);
         frames_begin(&oled->frames, &oled->glass, &oled->module.chip);
-        chip_rescan(&oled->module.chip);
     }
     oled->was_watched = is_watched;
     oled->hooks.follower.next_poll_ps = 0;

@@ -9,7 +9,6 @@ static void add_row(frames_t *frames, const glass_t *glass, unsigned place, cons
                     const row_light_t *light)
 {
     row_light_t *kept = &frames->frame.rows[place];
-    frames->row_ages[place] = ROW_IS_NEW;
     frames->differs |= glass_put_row(glass, frames->frame.levels, place, levels);
     if (kept->charge == light->charge && memcmp(kept->width, light->width, sizeof kept->width) == 0)
         return;
@@ -17,22 +16,31 @@ static void add_row(frames_t *frames, const glass_t *glass, unsigned place, cons
     frames->differs |= memcmp(levels, dark_row, panel_segs(&glass->panel)) != 0;
 }
 
+static void add_step(frames_t *frames, const glass_t *glass, const chip_t *chip, unsigned step,
+                     const row_light_t *light)
+{
+    uint8_t levels[MAX_SEGS];
+    frames->present_count = glass_rows_of_step(glass, &chip->settings, step, frames->present_places);
+    for (unsigned i = 0; i < frames->present_count; i++) {
+        row_source_t *source = &frames->sources[frames->present_places[i]];
+        if (source->revision != chip->scan.revision || source->step != step) {
+            glass_read_row(glass, chip, step, levels);
+            add_row(frames, glass, frames->present_places[i], levels, light);
+        }
+        *source = (row_source_t){chip->scan.revision, step, true};
+    }
+}
+
 void frames_add_rows(frames_t *frames, const glass_t *glass, const chip_t *chip, unsigned first_step, unsigned count)
 {
     row_light_t light = light_of_row(glass, chip);
-    uint8_t levels[MAX_SEGS];
     frames->steps += count;
     frames->present_count = 0;
     frames->present_charge = light.charge;
     if (!glass_vcc_mv(chip, &chip->settings))
         return;
-    for (unsigned step = first_step; step < first_step + count; step++) {
-        frames->present_count = glass_rows_of_step(glass, &chip->settings, step, frames->present_places);
-        if (frames->present_count)
-            glass_read_row(glass, chip, step, levels);
-        for (unsigned i = 0; i < frames->present_count; i++)
-            add_row(frames, glass, frames->present_places[i], levels, &light);
-    }
+    for (unsigned step = first_step; step < first_step + count; step++)
+        add_step(frames, glass, chip, step, &light);
 }
 
 void frames_redrive(frames_t *frames, const glass_t *glass, const chip_t *chip, float share)
@@ -49,7 +57,7 @@ void frames_redrive(frames_t *frames, const glass_t *glass, const chip_t *chip, 
 void frames_begin(frames_t *frames, const glass_t *glass, const chip_t *chip)
 {
     memset(&frames->frame, 0, sizeof frames->frame);
-    memset(frames->row_ages, ROW_IS_BLANK, sizeof frames->row_ages);
+    memset(frames->sources, 0, sizeof frames->sources);
     frames->steps = 0;
     frames_add_rows(frames, glass, chip, 0, chip->scan.running ? (unsigned)(chip->scan.step + 1) : 0);
 }
@@ -65,12 +73,12 @@ static bool is_all_dark(const frames_t *frames, const panel_t *panel)
 bool frames_end(frames_t *frames, const glass_t *glass, const chip_t *chip, int64_t length_ps)
 {
     bool differs = frames->differs;
-    for (unsigned place = 0; place < panel_coms(&glass->panel); place++) {
-        uint8_t *age = &frames->row_ages[place];
-        if (*age == ROW_IS_NEW && length_ps) {
-            *age = ROW_IS_OLD;
-        } else if (*age != ROW_IS_BLANK) {
-            *age = ROW_IS_BLANK;
+    for (unsigned place = 0, rows = panel_coms(&glass->panel); place < rows; place++) {
+        row_source_t *source = &frames->sources[place];
+        if (source->is_in_this_frame && length_ps) {
+            source->is_in_this_frame = false;
+        } else if (source->revision) {
+            *source = (row_source_t){0};
             frames->frame.rows[place] = (row_light_t){0};
             differs |= glass_put_row(glass, frames->frame.levels, place, dark_row);
         }

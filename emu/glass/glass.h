@@ -86,10 +86,15 @@ double light_power_mw(const glass_t *glass, const chip_t *chip);
 
 /* ---- frames.c: light over time ---- */
 
-enum { ROW_IS_BLANK, ROW_IS_OLD, ROW_IS_NEW }; /* it was scanned in neither frame, in the last, or in this one */
+/* What a row of the kept frame was read from. A row that would be read from the same again need not be. */
+typedef struct {
+    uint64_t revision; /* of the chip; 0 if the row is blank because it was not scanned */
+    unsigned step;
+    bool is_in_this_frame;
+} row_source_t;
 
 typedef struct {
-    uint8_t row_ages[MAX_COMS];
+    row_source_t sources[MAX_COMS];
     unsigned steps;        /* so far in this frame */
     bool differs;          /* from the last frame */
     int64_t last_frame_ps; /* its length */
