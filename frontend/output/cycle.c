@@ -4,8 +4,13 @@
 #include "frontend/output/cycle.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { COMPARED_SWEEPS = 24, FEWEST_CHANGES_BACK = 4 };
+
+/* A period of up to this many sweeps is taken to be in step with the scan. */
+enum { LONGEST_SYNCED_PERIOD = 4 };
 
 /* A picture that is away for no longer than this is seen as flicker, and not as motion. */
 #define LONGEST_ABSENCE_PS (40 * PS_MS)
@@ -173,23 +178,73 @@ static bool is_still(const search_t *search)
     return oldest > 1 && count_unlike(search, 0, oldest) <= 2 * panel_segs(search->sweeps->panel);
 }
 
-static unsigned find_period(const search_t *search)
+/* The sum of each pixel's levels over one period, and of all the light. Jitter in the drive does not change levels. */
+typedef struct {
+    uint16_t levels[MAX_PIXELS];
+    double total;
+} period_sum_t;
+
+static void sum_period(const search_t *search, unsigned first, unsigned period, period_sum_t *sum)
 {
-    const sweep_t *newest = sweep_of(search, 0);
-    if (!newest->is_parked && flickers(search))
-        return least_different_lag(search, LONGEST_BEAT_PS);
-    if (!newest->is_steered)
-        return 0;
-    unsigned period = least_different_lag(search, flickers(search) ? 2 * LONGEST_CYCLE_PS : LONGEST_CYCLE_PS);
-    return period > 1 || newest->is_parked || is_still(search) ? period : 0;
+    memset(sum, 0, sizeof *sum);
+    for (unsigned index = first; index < first + period; index++) {
+        const uint8_t *levels = sweep_of(search, index)->first.levels;
+        for (size_t i = 0; i < search->pixels; i++)
+            sum->levels[i] += levels[i];
+        sum->total += total_light(search, index);
+    }
 }
 
-/* The time for which the scan is parked varies by a row or so, and a mean over more cycles evens that out. */
+/* In a beat, a pixel that flickers is lit in a frame more or less from one period to the next. */
+static bool is_same_scene(const search_t *search, const period_sum_t *one, const period_sum_t *other, unsigned period,
+                          bool beats)
+{
+    int top = (int)oledemu_max_level(search->sweeps->oled), full = top * (int)period;
+    int slack = beats ? top * (1 + (int)period / 8) : 0;
+    for (size_t i = 0; i < search->pixels; i++) {
+        int a = one->levels[i], b = other->levels[i];
+        if (a != b && (abs(a - b) > slack || !a || !b || a == full || b == full))
+            return false;
+    }
+    return fabs(one->total - other->total) <= (beats ? 4 : 2) * ALIKE_SHARE * (one->total + other->total);
+}
+
+/* The mean takes in every period that shows the same scene, which evens out jitter and what is left of a beat. */
+static cycle_t steady_cycle(const search_t *search, unsigned period)
+{
+    bool beats = false;
+    for (unsigned index = 0; period > LONGEST_SYNCED_PERIOD && index < period && index + period < search->count;
+         index++)
+        beats |= unlike_pixels(search, index, period) > 0;
+    period_sum_t newest, older;
+    sum_period(search, 0, period, &newest);
+    cycle_t cycle = {period, period};
+    for (; cycle.count + period <= search->count; cycle.count += period) {
+        sum_period(search, cycle.count, period, &older);
+        if (!is_same_scene(search, &newest, &older, period, beats))
+            break;
+    }
+    return cycle;
+}
+
+/* A whole beat would blur a scene that moves, so such a scene gets a short period. */
+static cycle_t cycle_of_flicker(const search_t *search)
+{
+    cycle_t beat = steady_cycle(search, least_different_lag(search, LONGEST_BEAT_PS));
+    return beat.count > beat.period ? beat : steady_cycle(search, least_different_lag(search, LONGEST_CYCLE_PS));
+}
+
 cycle_t cycle_find(sweeps_t *sweeps, unsigned age)
 {
     search_t search = begin_search(sweeps, age);
-    unsigned period = search.count ? find_period(&search) : 0, alike = period;
-    while (period && alike < search.count && alike < COMPARED_SWEEPS && !unlike_pixels(&search, alike - period, period))
-        alike++;
-    return (cycle_t){period, period ? alike / period * period : 0};
+    if (!search.count)
+        return (cycle_t){0};
+    const sweep_t *newest = sweep_of(&search, 0);
+    bool is_flicker = flickers(&search);
+    if (is_flicker && !newest->is_parked)
+        return cycle_of_flicker(&search);
+    if (!newest->is_steered)
+        return (cycle_t){0};
+    unsigned period = least_different_lag(&search, is_flicker ? 2 * LONGEST_CYCLE_PS : LONGEST_CYCLE_PS);
+    return period > 1 || newest->is_parked || is_still(&search) ? steady_cycle(&search, period) : (cycle_t){0};
 }
