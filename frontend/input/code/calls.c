@@ -100,6 +100,22 @@ static value_t parameter_value(interpreter_t *interpreter, const node_t *paramet
     return evaluate(interpreter, fallback);
 }
 
+/* What a function has written to a C++ reference goes back to its caller. */
+static void return_references(interpreter_t *interpreter, const frame_t *frame, const variable_t *variables,
+                              const call_t *call)
+{
+    const node_t *parameter = frame->function->parameters;
+    for (size_t i = 0; i < call->count && parameter; i++, parameter = parameter->next) {
+        const variable_t *variable = parameter->operation == '&' ? variables : NULL;
+        while (variable && variable->symbol != parameter->token->symbol)
+            variable = variable->next_in_frame;
+        const node_t *target = call->arguments[i].node;
+        if (variable && variable->value.kind != VALUE_LIST &&
+            (target->kind == NODE_NAME || target->kind == NODE_MEMBER) && locate(interpreter, target))
+            assign(interpreter, target, variable->value);
+    }
+}
+
 value_t run_function(interpreter_t *interpreter, function_t *function, const call_t *call)
 {
     frame_t *caller = interpreter->frame, *frame = NEW(interpreter->program, frame_t);
@@ -118,10 +134,12 @@ value_t run_function(interpreter_t *interpreter, function_t *function, const cal
     }
     interpreter->wants_value = false;
     execute(interpreter, function->body);
+    const variable_t *variables = frame->variables;
     drop_variables(frame, NULL);
     function->is_active = was_active;
     interpreter->frame = caller;
     interpreter->wants_value = wanted_value;
+    return_references(interpreter, frame, variables, call);
     return is_python ? frame->result : converted(frame->result, function->type);
 }
 
@@ -240,7 +258,7 @@ static value_t call_defined(interpreter_t *interpreter, function_t *function, co
         count_bytes(interpreter, call);
     /* What calls a command writer with bytes of its own is more than a writer. */
     if (!is_writer || is_explained(interpreter, function, &before) ||
-        (function->calls_command_writer && (has_sent || !is_plain_writer(call))))
+        (function->calls_command_writer && (!is_plain_writer(call) || (has_sent && !has_plain_arguments(*call)))))
         return result;
     size_t dc_writes = wires->dc_writes - before.dc_writes;
     bool dc_is_high = wires->dc_is_high;

@@ -179,9 +179,14 @@ static flow_t execute_loop(interpreter_t *interpreter, const node_t *loop)
         program_warn(interpreter->program, loop->token->line, "this loop only takes time, and how much is unknown");
         return FLOW_ON;
     }
+    size_t settings = interpreter->wires.settings;
     for (bool is_forced = loop->is_postfix;; is_forced = false) {
         value_t condition = is_forced || !loop->first ? integer(1) : evaluate(interpreter, loop->first);
-        if (condition.kind == VALUE_UNKNOWN)
+        /* As in `ok && i < count`: it would go on after a success, unlike a loop that retries. */
+        if (condition.kind == VALUE_UNKNOWN && settings != interpreter->wires.settings &&
+            loop->first->operation == PAIR('&', '&'))
+            send_gap(interpreter, loop->token->line, condition, "the rest of this loop is left out");
+        else if (condition.kind == VALUE_UNKNOWN)
             skip_unknown(interpreter, loop->second, loop->token->line, condition, "this loop is left out");
         if (condition.kind == VALUE_UNKNOWN || !truth_of(condition))
             return FLOW_ON;

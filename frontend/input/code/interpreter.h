@@ -271,6 +271,9 @@ bool is_display_address(const value_t *value);
 /* Bytes that no call gives a meaning to: commands, unless they have the shape of I2C or of a table with counts. */
 void send_sequence(interpreter_t *interpreter, uint32_t line, value_t list);
 
+/* Gives false, and sends nothing, unless the list is a table with counts. */
+bool send_counted(interpreter_t *interpreter, uint32_t line, value_t list);
+
 /* ---- opcodes.c ---- */
 
 typedef struct {

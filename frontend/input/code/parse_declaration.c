@@ -103,6 +103,8 @@ static node_t *parse_parameters(parser_t *parser)
             add_node(&parameters,
                      new_node(parser, NODE_KEYWORD, name, token_is(token, "=") ? parse_default(parser) : NULL, NULL));
             parameters.last->type = token_is(token, "[") ? TYPE_POINTER : type_of(first, name);
+            for (const token_t *before = first; before != name && before->kind != TOKEN_END; before = before->next)
+                parameters.last->operation = token_is(before, "&") ? '&' : parameters.last->operation;
             name = NULL;
         }
         while (token_among(token, " = [ ") && parser->token != end && parser->token->kind != TOKEN_END &&

@@ -60,7 +60,7 @@ typedef struct function {
     symbol_t *owner; /* its class */
     uint32_t line, last_line;
     type_t type;        /* of its result */
-    node_t *parameters; /* NODE_KEYWORD, with the operation '*' for one that takes the rest */
+    node_t *parameters; /* NODE_KEYWORD, with the operation '*' for one that takes the rest, or '&' for a reference */
     size_t parameter_count;
     node_t *body;
     bool calls_command_writer;

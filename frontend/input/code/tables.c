@@ -76,11 +76,12 @@ static void send_records(interpreter_t *interpreter, uint32_t line, value_t list
     }
 }
 
-static bool send_counted(interpreter_t *interpreter, uint32_t line, value_t list)
+bool send_counted(interpreter_t *interpreter, uint32_t line, value_t list)
 {
     for (unsigned bits = 0; bits < 8; bits++) {
         shape_t shape = {bits & 1, bits & 2, bits & 4};
         if (has_shape(interpreter->program, list, shape)) {
+            note_guess(interpreter, line);
             send_records(interpreter, line, list, shape);
             return true;
         }
@@ -168,7 +169,7 @@ void send_sequence(interpreter_t *interpreter, uint32_t line, value_t list)
         list.offset++;
         send_controlled(interpreter, line, list);
     } else if (send_counted(interpreter, line, list)) {
-        note_guess(interpreter, line);
+        return;
     } else if (may_be_i2c && !interpreter->wires.commands && length_of(list) > 1 &&
                (number_at(list, 0) == CONTROL_SINGLE ||
                 (number_at(list, 0) == 0 && (number_at(list, 1) > 0x1F || first[1].is_name)))) {

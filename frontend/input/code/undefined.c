@@ -88,8 +88,9 @@ static bool sends_named_command(interpreter_t *interpreter, const call_t *call)
     const command_t *command = named.opcode < 0 ? NULL : command_find(program->chip, (uint8_t)named.opcode);
     bool is_among_writes =
         interpreter->wires.commands || (interpreter->frame && interpreter->frame->function->calls_command_writer);
-    if (!command || named.is_doubtful || named.open_direction || interpreter->wires.owed_parameters ||
-        interpreter->wires.i2c != I2C_IDLE || !is_among_writes || !(call->words & (WORD_DISPLAY | WORD_OTHER_VERB)))
+    if (!command || interpreter->wants_value || named.is_doubtful || named.open_direction ||
+        interpreter->wires.owed_parameters || interpreter->wires.i2c != I2C_IDLE || !is_among_writes ||
+        !(call->words & (WORD_DISPLAY | WORD_OTHER_VERB)))
         return false;
     const value_t *last = call->count ? &call->arguments[call->count - 1].value : NULL;
     bool switches_on = command == command_for(program->chip, REG_DISPLAY_ON) && named.opcode & 1 &&

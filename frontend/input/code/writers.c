@@ -162,6 +162,9 @@ static void write_named(interpreter_t *interpreter, const call_t *call, bool is_
     if (payload.count > 1)
         note_guess(interpreter, call->line);
     payload = without_padding(interpreter, call, payload);
+    if (payload.count == 1 && payload.items->kind == VALUE_LIST && !interpreter->wires.owed_parameters &&
+        send_counted(interpreter, call->line, *payload.items))
+        return;
     /* Only a call with one byte and nothing else shows that a parameter goes with D/C# low. */
     if (payload.count == 1 && payload.items->kind != VALUE_LIST && (call->count == 1 || find_flag(call)))
         send_value(interpreter, STEP_COMMAND, call->line, payload);

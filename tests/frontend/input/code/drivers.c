@@ -167,6 +167,12 @@ START_TEST(tables_with_counts_and_delays)
                  "AE A0 data 14 11 cmd AF");
     assert_reads(TALL, "uint8_t init[] = {4, 0xAE, 0xA8, 63, 0xAF};", "AE A8 3F AF");
     assert_reads_in_part(TALL, "int init[] = {0xAE, -2, 100, 0xAF};", "AE AF");
+    assert_reads(TALL,
+                 "void pick(int &op) { op = 0xA1; }\n"
+                 "void cmd_list(uint8_t *p, int n) { bool ok = true; for (int i = 0; ok && i < n; i += 1 + p[i]) ok = "
+                 "cmd(p + i + 1, p[i]); }\n"
+                 "void init() { int op = 0xA0; pick(op); uint8_t s[] = {1, 0xAE, 1, op, 1, 0xAF}; cmd_list(s, 6); }",
+                 "AE A1 AF");
     assert_reads(TALL, "uint8_t init[][2] = {{0x80, 0xAE}, {0x80, 0x81}, {0x80, 0x00}};", "AE 81 00");
     assert_reads(TALL,
                  "typedef struct { int op, n; } row_t;\n"
