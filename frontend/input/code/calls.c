@@ -235,19 +235,37 @@ static bool is_explained(const interpreter_t *interpreter, const function_t *fun
     return has_sent && wires->gaps == before->gaps && knows_dc;
 }
 
-/* Reads the body. If that of a writer does not explain it, its name and arguments must. What a function draws is kept
- * only if all of it is known, since half a frame would look like a fault. */
+/* Half a frame would look like a fault, and so would data that has been taken for commands. */
+static bool has_drawn_in_part(interpreter_t *interpreter, const wires_t *before, size_t step_count)
+{
+    const wires_t *wires = &interpreter->wires;
+    if (wires->settings == before->settings && (wires->gaps != before->gaps || wires->unknowns != before->unknowns))
+        return true;
+    return wires->guesses != before->guesses &&
+           best_sense(interpreter->program, step_count).strays > MOST_STRAYS_IN_DRAWING;
+}
+
+/* Puts what a writer's name and arguments say in place of what its body sent. */
+static void write_by_name(interpreter_t *interpreter, const call_t *call, const wires_t *before, size_t step_count)
+{
+    const wires_t after = interpreter->wires;
+    undo_traffic(interpreter, before, step_count);
+    if (after.dc_writes != before->dc_writes) { /* it works D/C# itself, so the level before it says nothing */
+        interpreter->wires.dc_writes = after.dc_writes == before->dc_writes + 1;
+        interpreter->wires.dc_is_high = after.dc_is_high;
+    }
+    call_writer(interpreter, *call);
+    if (call->count > 2 || after.gaps != before->gaps || after.unknowns != before->unknowns)
+        note_guess(interpreter, call->line);
+}
+
 static value_t call_defined(interpreter_t *interpreter, function_t *function, const call_t *call)
 {
-    const wires_t before = interpreter->wires, *wires = &interpreter->wires;
+    const wires_t before = interpreter->wires;
     size_t step_count = interpreter->program->step_count;
     value_t result = run_function(interpreter, function, call);
-    bool has_sent = wires->bytes != before.bytes,
-         has_doubt = wires->gaps != before.gaps || wires->unknowns != before.unknowns;
-    bool only_draws = is_named_for_drawing(call) && !before.owed_parameters;
-    if (only_draws && ((has_doubt && wires->settings == before.settings) ||
-                       (wires->guesses != before.guesses &&
-                        best_sense(interpreter->program, step_count).strays > MOST_STRAYS_IN_DRAWING))) {
+    bool has_sent = interpreter->wires.bytes != before.bytes;
+    if (is_named_for_drawing(call) && !before.owed_parameters && has_drawn_in_part(interpreter, &before, step_count)) {
         undo_traffic(interpreter, &before, step_count);
         program_warn(interpreter->program, call->line, "what %.60s() draws is not all known, so it is left out",
                      call->name->text);
@@ -256,20 +274,12 @@ static value_t call_defined(interpreter_t *interpreter, function_t *function, co
     bool is_writer = call->count && (call->words & WORD_WRITE || is_plain_writer(call));
     if (!is_writer && !has_sent && !interpreter->wants_value)
         count_bytes(interpreter, call);
-    /* What calls a command writer with bytes of its own is more than a writer. */
-    if (!is_writer || is_explained(interpreter, function, &before) ||
-        (function->calls_command_writer && (!is_plain_writer(call) || (has_sent && !has_plain_arguments(*call)))))
+    /* What calls a command writer may add bytes of its own, which its name cannot tell. */
+    bool is_composite =
+        function->calls_command_writer && (!is_plain_writer(call) || (has_sent && !has_plain_arguments(*call)));
+    if (!is_writer || is_composite || is_explained(interpreter, function, &before))
         return result;
-    size_t dc_writes = wires->dc_writes - before.dc_writes;
-    bool dc_is_high = wires->dc_is_high;
-    undo_traffic(interpreter, &before, step_count);
-    if (dc_writes) { /* it works D/C# itself, so the level before it says nothing */
-        interpreter->wires.dc_writes = dc_writes == 1;
-        interpreter->wires.dc_is_high = dc_is_high;
-    }
-    call_writer(interpreter, *call);
-    if (call->count > 2 || has_doubt)
-        note_guess(interpreter, call->line);
+    write_by_name(interpreter, call, &before, step_count);
     return unknown(call->name->text, cause_is_status);
 }
 

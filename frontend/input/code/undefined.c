@@ -169,7 +169,7 @@ value_t call_undefined(interpreter_t *interpreter, const node_t *node, const cal
         program_doubt(program, call->line, interpreter->wires.commands ? DOUBT_GAP : DOUBT_PRELUDE, NULL,
                       "%.60s() is not defined here, and it may send commands. If it sends none, say so with -D %.60s",
                       name, name);
-        if (call->words & WORD_DISPLAY && call->words & WORD_INIT && !*program->library)
+        if (call->words & WORD_DISPLAY && call->words & WORD_INIT && !interpreter->wires.commands && !*program->library)
             snprintf(program->library, sizeof program->library, "the one with %.40s()", name);
     } else {
         return unknown(name, "is not defined");

@@ -85,10 +85,8 @@ static value_t *locate_item(interpreter_t *interpreter, const node_t *node, valu
                                  (index.integer < 0 && interpreter->program->is_python ? (int64_t)length_of(list) : 0));
     if (item)
         return item;
-    value_t cause = list.kind == VALUE_UNKNOWN ? list
-                    : index.kind == VALUE_UNKNOWN
-                        ? index
-                        : unknown(node->first->token->symbol->text, "has no element of that index");
+    value_t outside = unknown(node->first->token->symbol->text, "has no element of that index");
+    value_t cause = list.kind == VALUE_UNKNOWN ? list : index.kind == VALUE_UNKNOWN ? index : outside;
     return scratch_value(interpreter, unknown(cause.name, cause.cause));
 }
 
