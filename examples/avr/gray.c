@@ -50,7 +50,7 @@ static void send_page(uint8_t plane, uint8_t page)
 {
     uint8_t lit = page ? 0xFF : 0xFE;
     PORTB |= DC;
-    for (uint8_t x = 0; x < WIDTH; x++)
+    for (unsigned x = 0; x < WIDTH; x++)
         send(shade(WIDTH - 1 - x, PAGES - 1 - page) > plane ? lit : 0);
 }
 
@@ -59,7 +59,7 @@ static void show_plane(uint8_t plane)
 {
     send_page(plane, 0);
     set_multiplex(ALL_ROWS);
-    for (uint8_t page = 1; page < PAGES; page++)
+    for (unsigned page = 1; page < PAGES; page++)
         send_page(plane, page);
     set_multiplex(PARKED);
 }

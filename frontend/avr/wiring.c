@@ -84,6 +84,16 @@ static void add_faulty_usual_pins(mcu_t *mcu, const probe_t *probe, const pin_ma
         add_pin(mcu, OLEDEMU_PIN_RES, res);
 }
 
+/* A buzzer's pin can pass for a second CS#, but it does not take turns with the first. */
+static int other_cs_channel(const probe_t *probe)
+{
+    const window_t *window = &probe->evidence.window;
+    channels_t others = probe->reading.other_cs, first = wiring_channels(&probe->reading.wiring, OLEDEMU_PIN_CS);
+    for (size_t i = 0; i < window->count; i++)
+        others &= window->changes[i].levels & first ? others : window->changes[i].levels;
+    return others ? take_channel(&others) : NO_CHANNEL;
+}
+
 static void take_reading(mcu_t *mcu, const probe_t *probe, const pin_map_t *usual)
 {
     const wiring_t *wiring = &probe->reading.wiring;
@@ -98,11 +108,11 @@ static void take_reading(mcu_t *mcu, const probe_t *probe, const pin_map_t *usua
     mcu->found.bus = wiring->bus;
     mcu->found.pins = mcu->pin_map.wired & ~given;
     mcu->found.does_cs_move = has_moved_on_purpose(probe, pin_map_place_of(&mcu->pin_map, OLEDEMU_PIN_CS));
-    int other_cs = probe->reading.other_cs ? __builtin_ctzll(probe->reading.other_cs) : NO_CHANNEL;
+    int other_cs = other_cs_channel(probe);
     if (wiring->doubtful_pin)
         fail(&mcu->found.doubt, "more than one pin moves like %s, and %s was taken; if that is wrong, give --pins",
              name_of_pin(wiring->doubtful_pin), pin_map_name_of(&mcu->pin_map, wiring->doubtful_pin));
-    else if (other_cs != NO_CHANNEL && !probe->evidence.activity[other_cs].is_periodic)
+    else if (other_cs != NO_CHANNEL)
         fail(&mcu->found.doubt, "a second display is on this bus; --pins cs=%s shows it",
              pinout_name(mcu, probe->place_of_channel[other_cs]).text);
 }
