@@ -5,6 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Of 255. Mean light varies a little with the phase of the scan. The steps of a gray panel are 18 apart. */
+enum { LIGHT_TOLERANCE = 12 };
+
 typedef struct {
     oledemu_t *oled;
     const oledemu_golden_t *golden;
@@ -46,6 +49,13 @@ static bool regions_are_on_glass(const comparison_t *comparison)
         return false;
     }
     return true;
+}
+
+static void forgive_small_differences(picture_t *expected, const picture_t *actual)
+{
+    for (unsigned i = 0; i < actual->width * actual->height; i++)
+        if (abs(expected->levels[i] - actual->levels[i]) <= LIGHT_TOLERANCE)
+            expected->levels[i] = actual->levels[i];
 }
 
 static void count_differences(const comparison_t *comparison)
@@ -99,6 +109,8 @@ static verdict_t judge_picture(comparison_t *comparison)
                        actual->width, actual->height);
         return GOLDEN_DIFFERS;
     }
+    if (comparison->run->light)
+        forgive_small_differences(expected, actual);
     count_differences(comparison);
     oledemu_region_t bounds = difference->bounds;
     if (difference->count)
@@ -215,8 +227,11 @@ verdict_t golden_compare(oledemu_t *oled, const oledemu_golden_t *golden, const 
     picture_t *actual = &comparison->actual;
     actual->width = oledemu_width(oled);
     actual->height = oledemu_height(oled);
-    actual->max_level = comparison->expected.max_level = oledemu_max_level(oled);
-    oledemu_pixels(oled, actual->levels, sizeof actual->levels);
+    actual->max_level = comparison->expected.max_level = run->light ? UINT8_MAX : oledemu_max_level(oled);
+    if (run->light)
+        memcpy(actual->levels, run->light, (size_t)actual->width * actual->height);
+    else
+        oledemu_pixels(oled, actual->levels, sizeof actual->levels);
 
     verdict_t verdict = run_comparison(comparison);
     add_to_message(difference, ".");

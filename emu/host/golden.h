@@ -46,6 +46,7 @@ typedef struct {
     const char *keep_because; /* if it is not NULL, the golden is not updated: "the program failed" */
     bool may_be_dark;         /* the user has allowed the fault that keeps the glass dark */
     ps_t last_lit_ps;         /* 0 if no pixel is known to have been lit */
+    const uint8_t *light;     /* if it is not NULL, it is compared in place of the levels: shares of white, of 255 */
 } golden_run_t;
 
 bool golden_wants_update(const oledemu_golden_t *golden);

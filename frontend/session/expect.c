@@ -13,6 +13,7 @@ enum { DARKEST_LIT = 16, COLOR_SLACK = 1 };
 
 typedef struct {
     oledemu_t *oled;
+    const glow_t *seen;   /* under --compare light; else NULL */
     unsigned glass_scale; /* of the golden that was read; 0 unless it shows the glass */
     error_text_t error;
     float cd_m2[MAX_PIXELS];
@@ -41,25 +42,30 @@ static unsigned glass_scale_of(const panel_t *panel, unsigned width, unsigned he
     return fits ? scale : 0;
 }
 
+static glow_t compared_glow(expecting_t *expecting)
+{
+    return expecting->seen ? *expecting->seen : glass_glow(expecting->oled, expecting->cd_m2);
+}
+
 /* How bright each level is drawn under the present contrast and gray table. */
-static void shades_of_levels(expecting_t *expecting, unsigned shades[GRAY_LEVELS])
+static void shades_of_levels(expecting_t *expecting, unsigned max_level, unsigned *shades)
 {
     const panel_t *panel = inspect_panel(expecting->oled);
     const uint8_t *widths = inspect_settings(expecting->oled)->gray;
-    float full_cd_m2 = inspect_state(expecting->oled).full_cd_m2, cd_m2;
+    float full_cd_m2 = compared_glow(expecting).full_cd_m2, cd_m2;
     glow_t glow = {panel, &cd_m2, full_cd_m2 > 0 ? full_cd_m2 : panel->cd_m2};
-    for (unsigned level = 0; level < GRAY_LEVELS; level++) {
-        uint8_t rgb[3], top = widths[GRAY_LEVELS - 1];
-        cd_m2 = top ? glow.full_cd_m2 * (float)widths[level] / (float)top : 0;
+    for (unsigned level = 0; level <= max_level; level++) {
+        uint8_t rgb[3], top = expecting->seen ? UINT8_MAX : widths[GRAY_LEVELS - 1];
+        cd_m2 = top ? glow.full_cd_m2 * (float)(expecting->seen ? level : widths[level]) / (float)top : 0;
         glass_color(&glow, 0, 0, rgb);
         shades[level] = brightest(rgb);
     }
 }
 
-static uint8_t nearest_level(const unsigned shades[GRAY_LEVELS], unsigned shade)
+static uint8_t nearest_level(const unsigned *shades, unsigned max_level, unsigned shade)
 {
     uint8_t nearest = 0;
-    for (unsigned level = 1; level < GRAY_LEVELS; level++)
+    for (unsigned level = 1; level <= max_level; level++)
         if (abs((int)shades[level] - (int)shade) < abs((int)shades[nearest] - (int)shade))
             nearest = (uint8_t)level;
     return nearest;
@@ -68,9 +74,9 @@ static uint8_t nearest_level(const unsigned shades[GRAY_LEVELS], unsigned shade)
 /* Two levels can look alike, so a dot that looks as it does now has the level that it has now. */
 static void read_glass(expecting_t *expecting, const image_t *image, const picture_t *actual, picture_t *expected)
 {
-    glow_t glow = glass_glow(expecting->oled, expecting->cd_m2);
-    unsigned scale = expecting->glass_scale, down = glass_row_pixels(glow.panel, scale), shades[GRAY_LEVELS];
-    shades_of_levels(expecting, shades);
+    glow_t glow = compared_glow(expecting);
+    unsigned scale = expecting->glass_scale, down = glass_row_pixels(glow.panel, scale), shades[UINT8_MAX + 1];
+    shades_of_levels(expecting, actual->max_level, shades);
     for (unsigned i = 0; i < actual->width * actual->height; i++) {
         unsigned x = i % actual->width, y = i / actual->width;
         size_t corner = (size_t)glass_row_position(glow.panel, y) * down * image->width + x * scale;
@@ -80,7 +86,8 @@ static void read_glass(expecting_t *expecting, const image_t *image, const pictu
         if (abs((int)shade - (int)brightest(now)) <= COLOR_SLACK)
             expected->levels[i] = actual->levels[i];
         else
-            expected->levels[i] = actual->max_level == 1 ? shade >= DARKEST_LIT : nearest_level(shades, shade);
+            expected->levels[i] =
+                actual->max_level == 1 ? shade >= DARKEST_LIT : nearest_level(shades, actual->max_level, shade);
     }
 }
 
@@ -159,7 +166,7 @@ static const char *write_golden(void *context, const char *path, const picture_t
     expecting_t *expecting = context;
     if (!has_extension(path, ".png"))
         return netpbm_format.write(NULL, path, picture);
-    glow_t glow = glass_glow(expecting->oled, expecting->cd_m2);
+    glow_t glow = compared_glow(expecting);
     image_t image = expecting->glass_scale ? glass_render(&glow, expecting->glass_scale) : image_of_levels(picture);
     bool written = write_png(path, &image, &expecting->error);
     free(image.rgb);
@@ -181,11 +188,22 @@ static bool allows_darkness(const session_t *session)
     return cause && !finding_fails(session->options, cause);
 }
 
+static golden_format_t format_of(expecting_t *expecting)
+{
+    return (golden_format_t){expecting, read_golden, write_golden, write_drawing, "run again with --update-goldens"};
+}
+
 static verdict_t compare(session_t *session, oledemu_t *oled, const oledemu_golden_t *golden, const golden_run_t *run)
 {
     expecting_t expecting = {.oled = oled};
-    golden_format_t format = {&expecting, read_golden, write_golden, write_drawing, "run again with --update-goldens"};
+    golden_format_t format = format_of(&expecting);
     return golden_compare(oled, golden, &format, run, &session->difference);
+}
+
+static void add_sentence(oledemu_difference_t *difference, const char *sentence)
+{
+    size_t used = strlen(difference->message);
+    snprintf(difference->message + used, sizeof difference->message - used, " %s", sentence);
 }
 
 /* A golden of the glass as it is still passes, since 1.0.0 wrote such goldens. */
@@ -197,10 +215,19 @@ static verdict_t compare_in_mid_frame(session_t *session, oledemu_t *before_fram
     if (!golden_wants_update(golden) && compare(session, session->oled, &without_diff, run) == GOLDEN_SAME)
         return GOLDEN_SAME;
     verdict_t verdict = compare(session, before_frame, golden, run);
-    char *message = session->difference.message;
-    snprintf(message + strlen(message), sizeof session->difference.message - strlen(message),
-             " A frame was being sent, so the picture is the one from before it.");
+    add_sentence(&session->difference, "A frame was being sent, so the picture is the one from before it.");
     return verdict;
+}
+
+static verdict_t compare_light(session_t *session, const appearance_t *appearance, const oledemu_golden_t *golden,
+                               golden_run_t run)
+{
+    uint8_t shares[MAX_PIXELS];
+    appearance_shares(appearance, shares);
+    run.light = shares;
+    expecting_t expecting = {.oled = session->oled, .seen = &appearance->glow};
+    golden_format_t format = format_of(&expecting);
+    return golden_compare(session->oled, golden, &format, &run, &session->difference);
 }
 
 bool session_expect(session_t *session, error_text_t *error)
@@ -208,6 +235,9 @@ bool session_expect(session_t *session, error_text_t *error)
     const options_t *options = session->options;
     if (!options->expect)
         return true;
+    appearance_t *appearance = session_appearance(session);
+    if (!appearance)
+        return fail(error, "not enough memory");
     char *beside = golden_diff_path(options->expect, ".png");
     oledemu_golden_t golden = {.path = options->expect,
                                .ignored = options->ignored,
@@ -215,12 +245,22 @@ bool session_expect(session_t *session, error_text_t *error)
                                .update = options->update_goldens,
                                .diff_path = options->diff ? options->diff : beside};
     frames_seen_t seen = frame_watch_look(session->frame_watch);
-    golden_run_t run = {*session->failure ? "the run failed" : NULL, allows_darkness(session), seen.last_lit_ps};
+    golden_run_t run = {.keep_because = *session->failure ? "the run failed" : NULL,
+                        .may_be_dark = allows_darkness(session),
+                        .last_lit_ps = seen.last_lit_ps};
     if (seen.before_frame && seen.is_first_frame && !run.keep_because)
         run.keep_because = "the first frame is still being sent; give the program more time";
-    session->verdict = seen.before_frame && !seen.is_first_frame
-                           ? compare_in_mid_frame(session, seen.before_frame, &golden, &run)
-                           : compare(session, session->oled, &golden, &run);
+    bool is_in_mid_frame = seen.before_frame && !seen.is_first_frame;
+    if (options->compares_light)
+        session->verdict = compare_light(session, appearance, &golden, run);
+    else if (is_in_mid_frame)
+        session->verdict = compare_in_mid_frame(session, seen.before_frame, &golden, &run);
+    else
+        session->verdict = compare(session, session->oled, &golden, &run);
+    if (!options->compares_light && appearance->period > 1)
+        add_sentence(&session->difference, "The firmware shows several pictures in turn, so the pixels depend on when "
+                                           "the run stops. To compare their mean, add --compare light.");
+    free(appearance);
     free(beside);
     return session->verdict < GOLDEN_UNUSABLE || fail(error, "%s", session->difference.message);
 }
