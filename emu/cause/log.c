@@ -142,3 +142,11 @@ void log_rail(traffic_log_t *log, const module_t *module, rail_t rail, int32_t m
     entry->rail = (uint8_t)rail;
     entry->count = (uint64_t)mv;
 }
+
+const log_entry_t *log_entry_of(const log_part_t *part, uint64_t byte_index)
+{
+    for (const log_entry_t *entry = part->entries; entry < part->entries + part->count; entry++)
+        if (byte_index - entry->at.byte_index < log_kept_bytes(entry))
+            return entry;
+    return NULL;
+}

@@ -48,4 +48,13 @@ void log_data(traffic_log_t *log, const module_t *module, const uint8_t *bytes, 
 void log_reset(traffic_log_t *log, const module_t *module, bool is_low, bool already);
 void log_rail(traffic_log_t *log, const module_t *module, rail_t rail, int32_t mv, bool already);
 
+/* How many bytes of an entry the log has the values of. */
+static inline unsigned log_kept_bytes(const log_entry_t *entry)
+{
+    return entry->kind > LOGGED_DATA ? 0 : entry->count < LOGGED_BYTES ? (unsigned)entry->count : LOGGED_BYTES;
+}
+
+/* The entry that has the value of the byte with that index, or NULL. */
+const log_entry_t *log_entry_of(const log_part_t *part, uint64_t byte_index);
+
 #endif

@@ -13,23 +13,13 @@ static slip_t slip_in(const taken_command_t *taken, slip_kind_t kind, unsigned p
     return slip;
 }
 
-/* The entry that holds the byte with that index, or NULL if the log does not have its value. */
-static const log_entry_t *entry_of(const suspects_t *suspects, uint64_t index)
-{
-    const log_part_t *log = suspects->log;
-    for (const log_entry_t *entry = log->entries; entry < log->entries + log->count; entry++)
-        if (entry->kind <= LOGGED_DATA && index - entry->at.byte_index < entry->count)
-            return index - entry->at.byte_index < LOGGED_BYTES ? entry : NULL;
-    return NULL;
-}
-
 /* Appends the bytes that follow, as far as they were sent with that level of D/C#. Gives whether there were enough. */
 static bool extend_command(const suspects_t *suspects, command_bytes_t *command, uint64_t first_index, unsigned count,
                            bool dc)
 {
     for (; command->count < count; command->count++) {
         uint64_t index = first_index + command->count;
-        const log_entry_t *entry = entry_of(suspects, index);
+        const log_entry_t *entry = log_entry_of(suspects->log, index);
         if (!entry || (entry->kind == LOGGED_DATA) != dc)
             return false;
         command->bytes[command->count] = entry->bytes[index - entry->at.byte_index];
@@ -41,7 +31,7 @@ static void suggest_other_byte(const suspects_t *suspects, const taken_command_t
                                unsigned position, unsigned byte)
 {
     slip_t slip = slip_in(taken, kind, position);
-    const log_entry_t *entry = entry_of(suspects, slip.edit.at.byte_index);
+    const log_entry_t *entry = log_entry_of(suspects->log, slip.edit.at.byte_index);
     const command_t *meant = position ? taken->command : command_find(suspects->controller, (uint8_t)byte);
     if (!entry || !meant || byte == taken->sent.bytes[position])
         return;
@@ -88,7 +78,7 @@ static void suggest_missing(const suspects_t *suspects, const taken_command_t *t
     command_bytes_t usual = settings_encode_command(suspects->recommended, taken->command);
     slip_t slip = slip_in(taken, SLIP_PARAMETER_MISSING, position);
     unsigned after = usual.count - position - count;
-    const log_entry_t *before = entry_of(suspects, slip.edit.at.byte_index - 1);
+    const log_entry_t *before = log_entry_of(suspects->log, slip.edit.at.byte_index - 1);
     if (position + after > taken->sent.count || !before)
         return;
     memcpy(slip.edit.bytes, usual.bytes + position, count);
@@ -118,7 +108,7 @@ static void suggest_wrong_counts(const suspects_t *suspects, const taken_command
         if (!slip.other || !extend_command(suspects, &slip.sent, taken->at.byte_index, 1 + count,
                                            suspects->controller->params_are_data))
             continue;
-        slip.edit.at.line = entry_of(suspects, slip.edit.at.byte_index)->at.line;
+        slip.edit.at.line = log_entry_of(suspects->log, slip.edit.at.byte_index)->at.line;
         suspects->try_slip(suspects->context, &slip);
     }
 }
@@ -132,7 +122,7 @@ static void suggest_parameters_at_other_level(const suspects_t *suspects, const 
     if (!params || !extend_command(suspects, &slip.meant, taken->at.byte_index, 1 + params, !dc))
         return;
     memcpy(slip.edit.bytes, slip.meant.bytes + 1, params);
-    slip.edit.at.line = entry_of(suspects, slip.edit.at.byte_index)->at.line;
+    slip.edit.at.line = log_entry_of(suspects->log, slip.edit.at.byte_index)->at.line;
     slip.edit.removed = slip.edit.count = (uint8_t)params;
     slip.edit.data_mask = dc ? (1U << params) - 1 : 0;
     suspects->try_slip(suspects->context, &slip);
@@ -142,7 +132,7 @@ static void suggest_parameters_at_other_level(const suspects_t *suspects, const 
 static void suggest_sent_as_data(const suspects_t *suspects, const log_entry_t *entry)
 {
     slip_t slip = {.kind = SLIP_SENT_AS_DATA, .at = entry->at, .edit = {.at = entry->at}};
-    unsigned kept = entry->count < LOGGED_BYTES ? (unsigned)entry->count : LOGGED_BYTES;
+    unsigned kept = log_kept_bytes(entry);
     while (slip.edit.count < kept && !entry->is_blank) {
         const command_t *command = command_find(suspects->controller, entry->bytes[slip.edit.count]);
         if (!command || slip.edit.count + 1U + command->params > kept)

@@ -129,7 +129,7 @@ static bool is_plain_data(const trial_t *trial, const log_entry_t *entry)
 
 static void send_entry(trial_t *trial, const log_entry_t *entry)
 {
-    unsigned kept = entry->count < LOGGED_BYTES ? (unsigned)entry->count : LOGGED_BYTES;
+    unsigned kept = log_kept_bytes(entry);
     trial->module.time.now.byte_index = entry->at.byte_index - 1;
     if (is_plain_data(trial, entry))
         send_pixels(trial, entry->bytes, kept);

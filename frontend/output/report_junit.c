@@ -5,6 +5,7 @@
 #include "frontend/output/reports.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 /* XML 1.0 has no way to write most control characters, or bytes that are not UTF-8. */
 static void put_escaped(FILE *file, const char *text)
@@ -35,10 +36,21 @@ static void open_case(FILE *file, const session_t *session, const char *name)
     put_attribute(file, "name", name);
 }
 
-static void put_finding(FILE *file, const session_t *session, const oledemu_finding_t *finding)
+/* Some CI systems keep only the first of two cases with one name, so the later findings of a rule are numbered. */
+static words_t case_name(oledemu_t *oled, const char *rule, size_t before)
 {
+    unsigned number = 1;
+    const oledemu_finding_t *finding;
+    for (size_t i = 0; i < before && (finding = oledemu_finding(oled, i)); i++)
+        number += strcmp(finding->rule, rule) == 0;
+    return number > 1 ? words_of("%s (%u)", rule, number) : words_of("%s", rule);
+}
+
+static void put_finding(FILE *file, const session_t *session, size_t index)
+{
+    const oledemu_finding_t *finding = oledemu_finding(session->oled, index);
     bool fails = finding_fails(session->options, finding);
-    open_case(file, session, finding->rule);
+    open_case(file, session, case_name(session->oled, finding->rule, index).text);
     if (finding->line) {
         put_attribute(file, "file", session->name);
         fprintf(file, " line=\"%u\"", finding->line);
@@ -51,6 +63,8 @@ static void put_finding(FILE *file, const session_t *session, const oledemu_find
     fprintf(file, ">%s at %s, %" PRIu64 " in all: ", severity_names[finding->severity],
             time_words((ps_t)finding->time_ps).text, finding->count);
     put_escaped(file, finding->message);
+    if (finding->cause)
+        fprintf(file, "\nThis follows from %s.", finding->cause->rule);
     fputs("\nFix: ", file);
     put_escaped(file, finding->fix);
     fputs("\nSource: ", file);
@@ -91,10 +105,10 @@ bool write_junit(const char *path, const session_t *session, error_text_t *error
     if (has_golden)
         put_case(output.file, session, "golden", differs ? "failure" : NULL, session->difference.message);
     for (size_t i = 0; i < findings; i++)
-        put_finding(output.file, session, oledemu_finding(oled, i));
+        put_finding(output.file, session, i);
     const char *rule, *why;
     for (size_t i = 0; (rule = oledemu_unchecked(oled, i, &why)); i++)
-        put_case(output.file, session, rule, "skipped", why);
+        put_case(output.file, session, case_name(oled, rule, findings).text, "skipped", why);
     fputs("  </testsuite>\n</testsuites>\n", output.file);
     return output_commit(&output, error);
 }

@@ -3,17 +3,11 @@
 #include "frontend/output/reports.h"
 #include "frontend/output/terminal.h"
 
-#include <inttypes.h>
 #include <stdarg.h>
 #include <string.h>
 #include <sys/ioctl.h>
 
 enum { WIDEST_TEXT = 110 };
-
-const char *const severity_names[3] = {"note", "warning", "error"};
-
-#define BOLD "1"
-#define FAINT "2"
 
 page_t report_page(const options_t *options)
 {
@@ -27,12 +21,6 @@ page_t report_page(const options_t *options)
     if (ioctl(fileno(page.file), TIOCGWINSZ, &window) == 0)
         page.columns = window.ws_col;
     return page;
-}
-
-static void set_style(const page_t *page, const char *style)
-{
-    if (page->color)
-        fprintf(page->file, "\033[%sm", style);
 }
 
 /* Piped text is not wrapped, so that it can be searched. */
@@ -69,34 +57,6 @@ void print_heading(const page_t *page, const session_t *session)
                   session->guess);
 }
 
-void print_finding(const page_t *page, const session_t *session, const oledemu_finding_t *finding, unsigned indent)
-{
-    static const char *const styles[] = {"1;36", "1;33", "1;31"};
-    char place[600] = "";
-    int used = 0;
-    if (finding->line)
-        used += snprintf(place, sizeof place, "  %.400s:%u", shown_path(session->name).text, finding->line);
-    if (oledemu_now(session->oled))
-        used += snprintf(place + used, sizeof place - (size_t)used, "  at %s", time_words((ps_t)finding->time_ps).text);
-    if (finding->count > 1)
-        snprintf(place + used, sizeof place - (size_t)used, "%s%" PRIu64 " times", used ? ", " : "  ", finding->count);
-    unicode_make_printable(place);
-
-    fprintf(page->file, "%*s", (int)indent, "");
-    set_style(page, styles[finding->severity]);
-    fputs(severity_names[finding->severity], page->file);
-    set_style(page, "0;" BOLD);
-    fprintf(page->file, "  %s", finding->rule);
-    set_style(page, "0");
-    fprintf(page->file, "%s%s\n", place, session->options->allowed[rule_find(finding->rule)] ? "  (allowed)" : "");
-    print_wrapped(page, indent + 2, "%s\nFix: %s", finding->message, finding->fix);
-    set_style(page, FAINT);
-    print_wrapped(page, indent + 2, "%s%s", finding->source,
-                  finding->assumed ? ". What the chip does then is not documented; the picture rests on an assumption."
-                                   : "");
-    set_style(page, "0");
-}
-
 static void print_picture(const page_t *page, oledemu_t *oled, const appearance_t *appearance)
 {
     uint8_t shares[MAX_PIXELS];
@@ -124,42 +84,17 @@ static void print_figures(const page_t *page, oledemu_t *oled, const appearance_
     fputs(".\n", page->file);
 }
 
-static bool has_same_reason_before(oledemu_t *oled, size_t index, const char *reason)
-{
-    const char *why;
-    for (size_t i = 0; i < index; i++)
-        if (oledemu_unchecked(oled, i, &why) && strcmp(why, reason) == 0)
-            return true;
-    return false;
-}
-
-static void print_unchecked(const page_t *page, oledemu_t *oled)
-{
-    const char *reason, *why, *rule;
-    set_style(page, FAINT);
-    fputs("\nNot checked:\n", page->file);
-    for (size_t first = 0; oledemu_unchecked(oled, first, &reason); first++) {
-        char rules[1024];
-        size_t used = 0;
-        if (has_same_reason_before(oled, first, reason))
-            continue;
-        for (size_t i = first; (rule = oledemu_unchecked(oled, i, &why)) && used < sizeof rules; i++)
-            if (strcmp(why, reason) == 0)
-                used += (size_t)snprintf(rules + used, sizeof rules - used, "%s%s", used ? ", " : "", rule);
-        print_wrapped(page, 2, "%s (%s)", rules, reason);
-    }
-    set_style(page, "0");
-}
-
 void print_tally(const page_t *page, const session_t *session)
 {
     oledemu_t *oled = session->oled;
+    const oledemu_finding_t *finding;
+    size_t counts[OLEDEMU_ERROR + 1] = {0};
+    for (size_t i = 0; (finding = oledemu_finding(oled, i)); i++)
+        counts[finding->severity]++;
     fputc('\n', page->file);
-    for (int severity = OLEDEMU_ERROR; severity >= OLEDEMU_NOTE; severity--) {
-        size_t count =
-            oledemu_count(oled, (oledemu_severity_t)severity) - oledemu_count(oled, (oledemu_severity_t)(severity + 1));
-        fprintf(page->file, "%zu %s%s%s", count, severity_names[severity], count == 1 ? "" : "s", severity ? ", " : "");
-    }
+    for (int severity = OLEDEMU_ERROR; severity >= OLEDEMU_NOTE; severity--)
+        fprintf(page->file, "%zu %s%s%s", counts[severity], severity_names[severity], counts[severity] == 1 ? "" : "s",
+                severity ? ", " : "");
     if (session->warning_count)
         fprintf(page->file, "; %u warning%s about the input", session->warning_count,
                 session->warning_count == 1 ? "" : "s");
@@ -176,15 +111,9 @@ void print_report(const page_t *page, const session_t *session, const appearance
             print_picture(page, session->oled, appearance);
         print_figures(page, session->oled, appearance);
     }
-    const oledemu_finding_t *finding;
-    for (size_t i = 0; (finding = oledemu_finding(session->oled, i)); i++) {
-        if (options->quiet && !finding_fails(options, finding))
-            continue;
-        fputs(options->quiet ? "" : "\n", page->file);
-        print_finding(page, session, finding, 0);
-    }
+    print_findings(page, session);
     if (!options->quiet) {
-        print_unchecked(page, session->oled);
+        print_unchecked(page, session);
         print_tally(page, session);
     }
 }

@@ -21,6 +21,8 @@ void print_wrapped(const page_t *page, unsigned indent, const char *format, ...)
 
 void print_heading(const page_t *page, const session_t *session);
 void print_finding(const page_t *page, const session_t *session, const oledemu_finding_t *finding, unsigned indent);
+void print_findings(const page_t *page, const session_t *session); /* each cause with its consequences */
+void print_unchecked(const page_t *page, const session_t *session);
 void print_tally(const page_t *page, const session_t *session);
 void print_report(const page_t *page, const session_t *session, const appearance_t *appearance);
 
