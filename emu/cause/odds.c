@@ -114,7 +114,7 @@ static int points_of_overruling(const trial_t *trial, const taken_command_t *tak
     for (const taken_command_t *next = taken + 1; next < end && next->pictures == taken->pictures; next++) {
         if (next->at.time_ps - taken->at.time_ps > LONGEST_INIT_PAUSE_PS)
             break;
-        if (!next->command || !have_same_target(taken->command, next->command))
+        if (!next->command || next->at.line == NEW_LINE || !have_same_target(taken->command, next->command))
             continue;
         if (memcmp(&taken->sent, &next->sent, sizeof next->sent) == 0)
             return POINTS_OF_REPEAT;
@@ -129,6 +129,7 @@ static int points_of_pointer_command(const trial_t *trial, const taken_command_t
     const taken_command_t *next = taken + 1;
     bool is_used =
         next == trial->commands + trial->command_count || next->pictures != taken->pictures ||
+        next->at.line == NEW_LINE ||
         (next->command && (command_moves_pointer(next->command) || next->command->action == ACTION_WRITE_RAM));
     return is_used ? 0 : POINTS_OF_IDLE_COMMAND;
 }
@@ -138,6 +139,8 @@ static int points_of_command(const trial_t *trial, const taken_command_t *taken)
     const command_t *command = taken->command;
     if (!command || (!command->action && !field_exists(command->fields)))
         return POINTS_OF_IDLE_COMMAND;
+    if (taken->at.line == NEW_LINE)
+        return 0;
     int points = points_of_overruling(trial, taken);
     if (command_moves_pointer(command))
         return points + points_of_pointer_command(trial, taken);

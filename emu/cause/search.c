@@ -40,6 +40,17 @@ static bool is_lit(const module_t *module)
     return module->chip.scan.running && glass_is_lit(&module->chip, &module->chip.settings);
 }
 
+/* One edit can hide the sign that a driver is for another chip, while that driver's other opcodes stay. */
+static bool remains(const module_t *module, const finding_t *sought)
+{
+    const findings_t *findings = &module->checker.findings;
+    for (const finding_t *finding = findings->items; finding < findings->items + findings->count; finding++)
+        if (has_key(finding, key_of(sought)) ||
+            (sought->rule == RULE_WRONG_DRIVER && finding->rule == RULE_UNDEFINED && finding->severity != OLEDEMU_NOTE))
+            return true;
+    return false;
+}
+
 static outcome_t judge(const search_t *search)
 {
     const module_t *module = &search->trial.module;
@@ -51,7 +62,7 @@ static outcome_t judge(const search_t *search)
         does_harm |= finding_points(finding) && finding->severity == OLEDEMU_ERROR && !search->was_error[finding->rule];
     }
     for (unsigned i = 0; i < search->sought_count; i++) {
-        if (!(search->open_mask >> i & 1) || find_key(module, key_of(&search->sought[i])))
+        if (!(search->open_mask >> i & 1) || remains(module, &search->sought[i]))
             continue;
         outcome.cleared_mask |= 1U << i;
         outcome.is_helpful |= is_worth_explaining(&search->sought[i]) && !does_harm;
@@ -169,7 +180,7 @@ static bool take_stock(causes_t *causes)
     memset(search->was_error, 0, sizeof search->was_error);
     trial_run(trial, NULL, 0);
     search->habits = line_habits(trial);
-    search->must_be_lit = is_lit(&trial->module);
+    search->must_be_lit = trial->module.chip.scan.running || findings_find(findings, RULE_DISPLAY_OFF);
     for (const finding_t *finding = findings->items; finding < findings->items + findings->count; finding++) {
         const finding_t *real = find_key(trial->real, key_of(finding));
         bool is_real = real && real->at.byte_index == finding->at.byte_index && !has_cause(causes, real);

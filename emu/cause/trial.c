@@ -70,10 +70,14 @@ static void send_byte(trial_t *trial, uint64_t index, bool dc, uint8_t byte, boo
     note_command_byte(trial, is_opcode, byte, module_write_command(module, dc, byte), is_guess);
 }
 
-/* New commands would get lines of their own, which the input does not have. */
+/* New commands would get lines of their own. A parameter that was sent at the wrong level would join its opcode. */
 static uint32_t line_of_edit(const trial_t *trial, const edit_t *edit)
 {
-    return edit->removed || trial->module.chip.parser.command ? edit->at.line : NEW_LINE;
+    if (!trial->module.chip.parser.command || !trial->command_count)
+        return edit->removed ? edit->at.line : NEW_LINE;
+    const log_entry_t *entry = edit->removed ? log_entry_of(trial->log, edit->at.byte_index) : NULL;
+    bool changes_level = entry && (entry->kind == LOGGED_DATA) != (edit->data_mask & 1);
+    return changes_level ? trial->commands[trial->command_count - 1].at.line : edit->at.line;
 }
 
 /* Sends what the edits put before the byte with that index. Gives whether that byte itself stays. */

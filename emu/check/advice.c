@@ -103,6 +103,18 @@ advice_t advise_instead(const checker_t *checker, const uint8_t *bytes, unsigned
     return advice_of(edit);
 }
 
+advice_t advise_while_off(const checker_t *checker)
+{
+    const chip_t *chip = chip_of(checker);
+    command_bytes_t command = {.count = (uint8_t)chip->parser.count};
+    edit_t edit = advise_value_before(checker, checker->since_reset.command_at, REG_DISPLAY_ON, 0).edit;
+    edit.removed = command.count;
+    memcpy(command.bytes, chip->parser.bytes, command.count);
+    edit_add_command(&edit, chip->controller, command);
+    edit_add_command(&edit, chip->controller, settings_encode(&chip->settings, chip->controller, REG_DISPLAY_ON));
+    return advice_of(edit);
+}
+
 words_t value_bytes(const checker_t *checker, register_id_t id, unsigned value)
 {
     return advise_value_before(checker, moment_now(checker), id, value).bytes;

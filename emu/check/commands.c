@@ -44,7 +44,6 @@ static void check_while_locked(checker_t *checker, uint8_t opcode)
 {
     const command_t *command = command_find(controller_of(checker), opcode);
     settings_t after = {0};
-    checker->since_reset.has_lost_bytes = true;
     if (command && !command->params)
         settings_load(&after, controller_of(checker), command, &opcode, 0, 0);
     if (after.reg[REG_DISPLAY_ON])
@@ -111,12 +110,14 @@ static void check_traits(checker_t *checker, const command_t *command, const set
                "%02X (%s) is not in the %s's datasheet, but most parts that are sold under that name have it.\n"
                "Nothing is needed, unless the firmware must run on early parts.",
                opcode, command->name, chip->controller->name);
-    if (command->while_off && before->reg[REG_DISPLAY_ON])
-        report(checker, ABOUT(RULE_WHILE_ON, .detail = opcode, .at = at),
-               "%s (%s) is sent while the display is on.\nSwitch the display off with %s before it, and on with %s "
-               "after it.",
-               hex_words(chip->parser.bytes, chip->parser.count).text, command->name,
-               value_bytes(checker, REG_DISPLAY_ON, 0).text, value_bytes(checker, REG_DISPLAY_ON, 1).text);
+    if (!command->while_off || !before->reg[REG_DISPLAY_ON])
+        return;
+    advice_t advice = advise_while_off(checker);
+    report(checker, ABOUT(RULE_WHILE_ON, .detail = opcode, .at = at, .edit = &advice.edit),
+           "%s (%s) is sent while the display is on.\nSwitch the display off with %s before it, and on with %s "
+           "after it.",
+           hex_words(chip->parser.bytes, chip->parser.count).text, command->name,
+           value_bytes(checker, REG_DISPLAY_ON, 0).text, value_bytes(checker, REG_DISPLAY_ON, 1).text);
 }
 
 static void check_whole_command(checker_t *checker, const command_t *command, const settings_t *before)

@@ -31,17 +31,31 @@ void check_scroll_access(checker_t *checker)
         check_shift_is_over(checker, "The RAM is accessed", next_byte(checker));
 }
 
-static void check_area(checker_t *checker, register_id_t first)
+static void put_in_order(uint8_t pair[2])
+{
+    uint8_t lower = pair[0] < pair[1] ? pair[0] : pair[1];
+    pair[1] = pair[0] < pair[1] ? pair[1] : pair[0];
+    pair[0] = lower;
+}
+
+static void check_area(checker_t *checker, const command_t *command, register_id_t first)
 {
     const chip_t *chip = chip_of(checker);
     area_t area = chip_area(chip, first);
     bool by_page = area.first_page > area.last_page;
-    if (by_page || area.first_column > area.last_column)
-        report(checker, ABOUT(RULE_SCROLL_AREA, .at = &checker->since_reset.command_at),
-               "The scroll's first %s, %u, is after its last, %u, so nothing moves sideways.\n"
-               "Give the lower one first. On the %s this command has %u parameters.",
-               by_page ? chip->controller->layout->page_name : "column", by_page ? area.first_page : area.first_column,
-               by_page ? area.last_page : area.last_column, chip->controller->name, chip->parser.count - 1);
+    if (!by_page && area.first_column <= area.last_column)
+        return;
+    settings_t wanted = chip->settings;
+    put_in_order(&wanted.reg[first]);
+    put_in_order(&wanted.reg[first + 2]);
+    command_bytes_t ordered = settings_encode_command(&wanted, command);
+    advice_t advice = advise_instead(checker, ordered.bytes, ordered.count);
+    report(checker, ABOUT(RULE_SCROLL_AREA, .at = &checker->since_reset.command_at, .edit = &advice.edit),
+           "The scroll's first %s, %u, is after its last, %u, so nothing moves sideways.\n"
+           "Give the lower one first: %s. On the %s this command has %u parameters.",
+           by_page ? chip->controller->layout->page_name : "column", by_page ? area.first_page : area.first_column,
+           by_page ? area.last_page : area.last_column, advice.bytes.text, chip->controller->name,
+           chip->parser.count - 1);
 }
 
 static void check_vertical_area(checker_t *checker)
@@ -61,6 +75,23 @@ static void check_vertical_area(checker_t *checker)
             command_for(chip->controller, REG_MOVING_ROWS)->opcode);
 }
 
+static void check_has_setup(checker_t *checker, const command_t *command)
+{
+    const controller_t *controller = controller_of(checker);
+    if (chip_of(checker)->effects.has_setup)
+        return;
+    settings_t whole = chip_of(checker)->settings;
+    whole.reg[REG_SCROLL_FIRST_PAGE] = whole.reg[REG_SCROLL_FIRST_COLUMN] = whole.reg[REG_SCROLL_ROWS] = 0;
+    whole.reg[REG_SCROLL_LAST_PAGE] = (uint8_t)(controller->pages - 1);
+    whole.reg[REG_SCROLL_LAST_COLUMN] = (uint8_t)(controller->columns - 1);
+    edit_t edit = {.at = checker->since_reset.command_at};
+    edit_add_command(&edit, controller,
+                     settings_encode_command(&whole, command_doing(controller, ACTION_SCROLL_SETUP)));
+    report(checker, ABOUT(RULE_SCROLL_NO_SETUP, .edit = &edit),
+           "%02X starts a scroll, but none has been set up.\nSet one up first, such as %s.", command->opcode,
+           hex_words(edit.bytes, edit.count).text);
+}
+
 void check_scroll_command(checker_t *checker, const command_t *command, const settings_t *before)
 {
     since_reset_t *memory = &checker->since_reset;
@@ -69,15 +100,12 @@ void check_scroll_command(checker_t *checker, const command_t *command, const se
         if (before->reg[REG_SCROLLING])
             report(checker, ABOUT(RULE_SCROLL_SETUP_WHILE_ACTIVE, .at = &memory->command_at, .edit = &advice.edit),
                    "A scroll is set up while another is running.\nStop the scroll first: %s.", advice.bytes.text);
-        check_area(checker, REG_SCROLL_FIRST_PAGE);
+        check_area(checker, command, REG_SCROLL_FIRST_PAGE);
     } else if (command->action == ACTION_SCROLL_START) {
-        if (!chip_of(checker)->effects.has_setup)
-            report(checker, ABOUT(RULE_SCROLL_NO_SETUP),
-                   "%02X starts a scroll, but none has been set up.\nSet one up first, with %s and its parameters.",
-                   command->opcode, action_opcode(checker, ACTION_SCROLL_SETUP).text);
+        check_has_setup(checker, command);
         check_vertical_area(checker);
     } else if (command->action == ACTION_SHIFT) {
-        check_area(checker, REG_SHIFT_FIRST_PAGE);
+        check_area(checker, command, REG_SHIFT_FIRST_PAGE);
         check_shift_is_over(checker, "Another content scroll comes", memory->command_at);
         memory->shift = occasion_now(checker);
     }

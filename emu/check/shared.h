@@ -122,6 +122,9 @@ advice_t advise_action_before(const checker_t *checker, moment_t at, action_t ac
 /* Puts other bytes, or none, in place of the command that has just been executed. */
 advice_t advise_instead(const checker_t *checker, const uint8_t *bytes, unsigned count);
 
+/* Switches the display off before the command that has just been executed, and on after it. */
+advice_t advise_while_off(const checker_t *checker);
+
 /* The bytes of the command that sets a register, or that has an action: "AF", "2E". */
 words_t value_bytes(const checker_t *checker, register_id_t id, unsigned value);
 words_t action_opcode(const checker_t *checker, action_t action);

@@ -55,7 +55,11 @@ void check_window_command(checker_t *checker, const command_t *command)
             "in %s.",
             hex_words(bytes, 3).text, command->name, bytes[2], controller->name, last, advice.bytes.text);
     } else if (first > last) {
-        report(checker, ABOUT(RULE_WINDOW_REVERSED, .detail = bytes[0], .at = &memory->command_at),
+        unsigned end = last && first + last <= size ? first + last - 1 : size - 1;
+        advice_t advice = advise_instead(checker, (const uint8_t[]){bytes[0], bytes[1], (uint8_t)end}, 3);
+        report(checker,
+               ABOUT(RULE_WINDOW_REVERSED, .detail = bytes[0], .at = &memory->command_at,
+                     .edit = first < size ? &advice.edit : NULL),
                "%s sets a %s from %u to %u, which ends before it starts.\n"
                "Send the first and the last address, and not a start and a size.",
                hex_words(bytes, 3).text, command->name, first, last);

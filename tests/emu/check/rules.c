@@ -177,7 +177,7 @@ START_TEST(the_first_finding_names_the_cause)
         {"panel ssd1327-128x128; cmd AE D3 00 8D 14 20 00 DA 12 D9 F1 A6 AF", "panel.wrong-driver",
          "an SSD1306 driver"},
         {"panel ts012832-a04; cmd 8D 14 A8 1F A1 C8 20 00 AF; data 00*512", "panel.mirrored", "left to right"},
-        {"panel ssd1309-128x64; cmd FD 16 AF", "command.mistyped", "lock on"},
+        {"panel ssd1309-128x64; cmd FD 16 AF", "command.locked", "ignores AF"},
         {"panel sh1106-128x64; cmd AD 8A AF", "power.pump-off", "charge pump off"},
         {"cmd AD 8B A1 C8 AF", "power.pump-off", "an SH1106 driver"},
     };

@@ -1,0 +1,148 @@
+/* One slip is put into a working init. The first finding has to name it, at its own line, and its edit has to undo it.
+ */
+#include "tests/bench.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define PANEL "ssd1306-128x64"
+
+/* The line with the number n is init[n - 1]. */
+static const char *const init[] = {
+    "cmd AE", "cmd D5 80", "cmd A8 3F", "cmd D3 00", "cmd 40", "cmd 8D 14",    "cmd 20 00",    "cmd A1",
+    "cmd C8", "cmd DA 12", "cmd 81 9F", "cmd A6",    "cmd AF", "cmd 21 00 7F", "cmd 22 00 07", "data 5A*1024",
+};
+
+static oledemu_t *with_line(unsigned number, const char *instead)
+{
+    char lines[512] = "";
+    for (unsigned i = 0; i < LENGTH(init); i++)
+        snprintf(lines + strlen(lines), sizeof lines - strlen(lines), "%s; ", i + 1 == number ? instead : init[i]);
+    return bench(PANEL, lines);
+}
+
+static const char *edit_in_words(const edit_t *edit)
+{
+    static char text[200];
+    ck_assert(edit && edit->kind == EDIT_BYTES);
+    snprintf(text, sizeof text, "%u:-%u+%s", (unsigned)edit->at.byte_index, edit->removed,
+             hex_words(edit->bytes, edit->count).text);
+    return text;
+}
+
+START_TEST(each_kind_of_slip_is_named_at_its_line)
+{
+    static const struct {
+        unsigned line;
+        const char *instead, *rule, *consequence, *edit;
+    } cases[] = {
+        {6, "cmd 8D 10", "power.pump-off", NULL, "9:-2+8D 14"},
+        {6, "cmd 8D", "command.parameter-missing", "power.pump-off", "10:-0+14"},
+        {6, "data 8D 14", "command.sent-as-data", "power.pump-off", "9:-2+8D 14"},
+        {13, "data AF", "command.sent-as-data", "panel.display-off", "20:-1+AF"},
+        {13, "cmd AE", "command.mistyped", "panel.display-off", "20:-1+AF"},
+        {8, "cmd E1", "command.mistyped", "panel.mirrored", "13:-1+A1"},
+        {8, "cmd 81", "command.mistyped", "panel.upside-down", "13:-1+A1"},
+        {10, "cmd DA 0C", "command.wrong-base", "panel.pad-layout", "16:-1+12"},
+        {3, "cmd A8 63", "command.wrong-base", "panel.multiplex", "5:-1+3F"},
+        {14, "cmd 21 00", "command.parameter-missing", NULL, "23:-0+7F"},
+        {6, "cmd 8D; data 14", "command.parameter-as-data", "power.pump-off", "10:-1+14"},
+    };
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        oledemu_t *oled = with_line(cases[i].line, cases[i].instead);
+        const oledemu_finding_t *first = oledemu_finding(oled, 0);
+        ck_assert_msg(first && strcmp(first->rule, cases[i].rule) == 0 && first->line == cases[i].line,
+                      "%s: %s at line %u", cases[i].instead, first ? first->rule : "nothing", first ? first->line : 0);
+        ck_assert_ptr_null(first->cause);
+        ck_assert_str_eq(edit_in_words(inspect_fix(oled, 0)), cases[i].edit);
+        if (cases[i].consequence)
+            ck_assert_ptr_eq(finding_of(oled, cases[i].consequence)->cause, first);
+    }
+}
+
+START_TEST(a_command_that_was_left_out_is_not_blamed_on_another)
+{
+    static const struct {
+        unsigned line;
+        const char *rule, *bytes;
+    } cases[] = {{6, "power.pump-off", "8D 14"}, {8, "panel.mirrored", "A1"}, {13, "panel.display-off", "AF"}};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        const oledemu_finding_t *first = oledemu_finding(with_line(cases[i].line, "wait 1us"), 0);
+        ck_assert_str_eq(first->rule, cases[i].rule);
+        ck_assert_ptr_nonnull(strstr(first->fix, cases[i].bytes));
+    }
+}
+
+/* Changing 2F to 2E would clear the finding too. */
+START_TEST(a_fault_that_is_what_it_says_gets_no_other_cause)
+{
+    oledemu_t *oled = with_line(13, "cmd AF 26 00 00 00 07 00 FF 2F");
+    ck_assert_str_eq(oledemu_finding(oled, 0)->rule, "scroll.ram-access");
+    ck_assert_uint_eq(oledemu_count(oled, OLEDEMU_NOTE), 1);
+    ck_assert_uint_eq(oledemu_count(with_line(0, ""), OLEDEMU_NOTE), 0);
+}
+
+START_TEST(the_parameter_count_of_another_chip_is_named)
+{
+    oledemu_t *oled = with_line(16, "data 5A*1024; cmd 29 00 00 00 07 01 00 7F");
+    ck_assert_str_eq(oledemu_finding(oled, 0)->rule, "command.parameter-extra");
+    ck_assert_str_eq(edit_in_words(inspect_fix(oled, 0)), "1057:-2+");
+    oled = bench("ssd1309-128x64", "set assume-init; cmd 81 7F; cmd D5 80; cmd A8 3F; cmd 29 00 00 00 07 01; cmd 2F");
+    ck_assert_str_eq(oledemu_finding(oled, 0)->rule, "command.parameter-missing");
+    ck_assert_ptr_nonnull(strstr(oledemu_finding(oled, 0)->message, "right for the SSD1306"));
+}
+
+START_TEST(two_slips_get_two_causes)
+{
+    oledemu_t *oled =
+        bench(PANEL, "cmd 8D 14; cmd 20 00; data A1; cmd C8; cmd DA 0C; cmd AF; cmd 21 00 7F; data 5A*1024");
+    ck_assert_ptr_eq(finding_of(oled, "panel.mirrored")->cause, finding_of(oled, "command.sent-as-data"));
+    ck_assert_ptr_eq(finding_of(oled, "panel.pad-layout")->cause, finding_of(oled, "command.wrong-base"));
+}
+
+START_TEST(a_slip_is_found_after_a_long_run)
+{
+    for (unsigned fades = 0; fades <= 1; fades++) {
+        oledemu_t *oled = with_line(0, "");
+        for (unsigned frame = 0; frame < 1000; frame++)
+            play(oled, "%s; cmd 21 00 7F; cmd 22 00 07; data 5A*1024; wait 1s", fades ? "cmd 81 80" : "wait 1ms");
+        play(oled, "cmd AE; wait 1s; pin res 0; wait 1ms; pin res 1; wait 1ms; cmd AF");
+        ck_assert_str_eq(oledemu_finding(oled, 0)->rule, "power.init-undone");
+        ck_assert_ptr_nonnull(strstr(oledemu_finding(oled, 0)->fix, "8D 14"));
+    }
+}
+
+START_TEST(a_slip_in_the_init_is_still_found_after_a_long_run)
+{
+    oledemu_t *oled = with_line(8, "data A1");
+    for (unsigned frame = 0; frame < 1000; frame++)
+        play(oled, "cmd 81 80; cmd 21 00 7F; cmd 22 00 07; data 5A*1024; wait 1s");
+    ck_assert_str_eq(oledemu_finding(oled, 0)->rule, "command.sent-as-data");
+}
+
+START_TEST(a_cause_is_as_bad_as_its_worst_consequence_that_is_not_allowed)
+{
+    oledemu_t *oled = with_line(6, "data 8D 14");
+    ck_assert_int_eq(oledemu_finding(oled, 0)->severity, OLEDEMU_ERROR);
+    ck_assert_int_eq(oledemu_allow(oled, "power.pump-off,power.no-such-rule"), OLEDEMU_INVALID);
+    ck_assert_uint_eq(oledemu_count(oled, OLEDEMU_ERROR), 2);
+    ck_assert_int_eq(oledemu_allow(oled, "power.*"), OLEDEMU_OK);
+    ck_assert_uint_eq(oledemu_count(oled, OLEDEMU_WARNING), 0);
+    ck_assert(finding_of(oled, "power.pump-off")->allowed && finding_of(oled, "command.sent-as-data")->allowed);
+}
+
+START_TEST(a_fault_of_the_bus_accounts_for_what_it_garbles)
+{
+    oledemu_t *oled = bench(PANEL, "bus i2c; i2c-start 3C; i2c-nack; i2c-send 00 8D 14 A1 C8; i2c-stop; cmd AF");
+    const oledemu_finding_t *first = oledemu_finding(oled, 0);
+    ck_assert(strcmp(first->rule, "bus.no-ack") == 0 && first->severity == OLEDEMU_ERROR);
+    ck_assert_ptr_eq(finding_of(oled, "power.pump-off")->cause, first);
+    oled = bench("sh1106-128x64", "cmd 8D 14 20 00 A1 C8 AF 21 00 7F 22 00 07; data 5A*1024");
+    ck_assert_str_eq(oledemu_finding(oled, 0)->rule, "panel.wrong-driver");
+    ck_assert_ptr_eq(finding_of(oled, "command.undefined")->cause, oledemu_finding(oled, 0));
+}
+
+SUITE(cause_search, each_kind_of_slip_is_named_at_its_line, a_command_that_was_left_out_is_not_blamed_on_another,
+      a_fault_that_is_what_it_says_gets_no_other_cause, the_parameter_count_of_another_chip_is_named,
+      two_slips_get_two_causes, a_slip_is_found_after_a_long_run, a_slip_in_the_init_is_still_found_after_a_long_run,
+      a_cause_is_as_bad_as_its_worst_consequence_that_is_not_allowed, a_fault_of_the_bus_accounts_for_what_it_garbles)
