@@ -52,13 +52,13 @@ void inspect_report(oledemu_t *oled, rule_id_t rule, uint32_t detail, const char
     announce_findings(oled);
 }
 
-bool inspect_sent_byte(const oledemu_t *oled, uint64_t byte_index, sent_byte_t *sent)
+bool inspect_logged_byte(const oledemu_t *oled, uint64_t byte_index, logged_byte_t *sent)
 {
     const log_part_t *part = log_entry_of(&oled->log.opening, byte_index) ? &oled->log.opening : &oled->log.recent;
     const log_entry_t *own = log_entry_of(part, byte_index);
     if (!own)
         return false;
-    *sent = (sent_byte_t){.value = own->bytes[byte_index - own->at.byte_index], .line = own->at.line};
+    *sent = (logged_byte_t){.value = own->bytes[byte_index - own->at.byte_index], .line = own->at.line};
     for (const log_entry_t *entry = part->entries; entry < part->entries + part->count; entry++) {
         for (unsigned i = 0; entry->at.line == sent->line && i < log_kept_bytes(entry); i++) {
             sent->same_on_line += entry->bytes[i] == sent->value;

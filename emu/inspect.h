@@ -152,10 +152,10 @@ typedef struct {
     uint8_t value;
     uint32_t line;
     unsigned same_before, same_on_line; /* how many bytes with this value that line has sent before it, and in all */
-} sent_byte_t;
+} logged_byte_t;
 
 /* The byte with that index. False if the instance no longer knows it. */
-bool inspect_sent_byte(const oledemu_t *oled, uint64_t byte_index, sent_byte_t *sent);
+bool inspect_logged_byte(const oledemu_t *oled, uint64_t byte_index, logged_byte_t *sent);
 
 /* The fix of the finding with that index, as a machine can apply it; or NULL if it has none. */
 const edit_t *inspect_fix(oledemu_t *oled, size_t index);

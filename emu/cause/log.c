@@ -75,7 +75,7 @@ static void note_opcode(traffic_log_t *log, const controller_t *controller, uint
 {
     log_part_t *part = present_part(log);
     const command_t *command = command_find(controller, opcode);
-    bool draws = command && (command_moves_pointer(command) || command->action == ACTION_WRITE_RAM);
+    bool draws = command_draws(command);
     if (draws && part->drawing_has_data)
         begin_drawing(part, controller);
     part->drawing_has_settings |= !draws;

@@ -35,6 +35,25 @@ static bool is_swallowed(const suspects_t *suspects, const edit_t *edit)
     return false;
 }
 
+/* A wrong value that somebody chose is usually a bit or two from the right one. */
+static bool is_far_from_right(const suspects_t *suspects, const edit_t *edit)
+{
+    uint64_t index = edit->at.byte_index + 1;
+    const log_entry_t *entry = edit->removed == 2 && edit->count == 2 ? log_entry_of(suspects->log, index) : NULL;
+    unsigned differing = entry ? entry->bytes[index - entry->at.byte_index] ^ edit->bytes[1] : 0;
+    differing &= differing - 1;
+    return differing & (differing - 1);
+}
+
+/* Whether a line ends with the command, so that its author saw it as whole. */
+static bool ends_its_line(const suspects_t *suspects, const slip_t *slip)
+{
+    const log_entry_t *last = log_entry_of(suspects->log, slip->at.byte_index + slip->sent.count - 1);
+    const log_entry_t *next = log_entry_of(suspects->log, slip->at.byte_index + slip->sent.count);
+    return slip->sent.count == slip->meant.count && last && last->at.line == slip->at.line && next &&
+           next->at.line != slip->at.line;
+}
+
 int slip_points(const slip_t *slip, const suspects_t *suspects)
 {
     static const int points[] = {
@@ -44,9 +63,11 @@ int slip_points(const slip_t *slip, const suspects_t *suspects)
         [SLIP_UNDONE_BY_RESET] = 10, [SLIP_UNDONE_BY_POWER] = 10,
     };
     if (slip->kind == SLIP_AS_FOUND && slip->edit.removed)
-        return POINTS_OF_WRONG_COMMAND;
+        return POINTS_OF_WRONG_COMMAND + is_far_from_right(suspects, &slip->edit) * POINTS_OF_COINCIDENCE;
     if (slip->kind == SLIP_AS_FOUND)
         return POINTS_OF_MISSING_COMMAND + is_swallowed(suspects, &slip->edit) * POINTS_OF_COINCIDENCE;
+    if (slip->kind == SLIP_PARAMETER_MISSING && ends_its_line(suspects, slip))
+        return 2 * points[slip->kind];
     /* Working drivers send these opcodes on purpose. */
     if (slip->kind == SLIP_MISTYPED_OPCODE && controller_tolerates(suspects->controller, slip->sent.bytes[0]))
         return 2 * points[slip->kind];
@@ -127,10 +148,8 @@ static int points_of_overruling(const trial_t *trial, const taken_command_t *tak
 static int points_of_pointer_command(const trial_t *trial, const taken_command_t *taken)
 {
     const taken_command_t *next = taken + 1;
-    bool is_used =
-        next == trial->commands + trial->command_count || next->pictures != taken->pictures ||
-        next->at.line == NEW_LINE ||
-        (next->command && (command_moves_pointer(next->command) || next->command->action == ACTION_WRITE_RAM));
+    bool is_used = next == trial->commands + trial->command_count || next->pictures != taken->pictures ||
+                   next->at.line == NEW_LINE || command_draws(next->command);
     return is_used ? 0 : POINTS_OF_IDLE_COMMAND;
 }
 

@@ -135,21 +135,23 @@ static void suggest_parameters_at_other_level(const suspects_t *suspects, const 
     suspects->try_slip(suspects->context, &slip);
 }
 
-/* Each number of whole commands that the run begins with is tried. */
+/* Each number of whole commands that the data begins with is tried, if they end where a line does. */
 static void suggest_sent_as_data(const suspects_t *suspects, const log_entry_t *entry)
 {
     slip_t slip = {.kind = SLIP_SENT_AS_DATA, .at = entry->at, .edit = {.at = entry->at}};
-    unsigned kept = log_kept_bytes(entry);
-    while (slip.edit.count < kept && !entry->is_blank) {
-        const command_t *command = command_find(suspects->controller, entry->bytes[slip.edit.count]);
-        if (!command || slip.edit.count + 1U + command->params > kept)
+    while (slip.edit.count < LOGGED_BYTES && !entry->is_blank) {
+        uint64_t index = entry->at.byte_index + slip.edit.count;
+        command_bytes_t next = {0};
+        const command_t *command =
+            extend_command(suspects, &next, index, 1, true) ? command_find(suspects->controller, next.bytes[0]) : NULL;
+        if (!command || !extend_command(suspects, &next, index, 1U + command->params, true))
             return;
-        command_bytes_t next = {.count = (uint8_t)(1 + command->params)};
-        memcpy(next.bytes, entry->bytes + slip.edit.count, next.count);
-        slip.meant = slip.edit.count ? slip.meant : next;
+        bool is_first = !slip.edit.count;
+        const log_entry_t *last = log_entry_of(suspects->log, index + command->params);
+        slip.meant = is_first ? next : slip.meant;
         edit_add_command(&slip.edit, suspects->controller, next);
         slip.edit.removed = slip.edit.count;
-        if (slip.edit.count == entry->count || (!entry->at.line && slip.edit.count == slip.meant.count))
+        if (index + next.count == last->at.byte_index + last->count || (!entry->at.line && is_first))
             suspects->try_slip(suspects->context, &slip);
     }
 }
@@ -171,6 +173,16 @@ static void suggest_undone(const suspects_t *suspects, const restart_t *restart,
     }
 }
 
+/* A wrong byte in a loop is sent each time round, so one edit cannot undo it. */
+static bool is_sent_in_a_loop(const suspects_t *suspects, const taken_command_t *taken)
+{
+    for (const taken_command_t *other = suspects->commands; other < suspects->commands + suspects->command_count;
+         other++)
+        if (other->pictures != taken->pictures && memcmp(&other->sent, &taken->sent, sizeof taken->sent) == 0)
+            return true;
+    return false;
+}
+
 void slips_suggest(const suspects_t *suspects)
 {
     const log_part_t *log = suspects->log;
@@ -188,7 +200,8 @@ void slips_suggest(const suspects_t *suspects)
         if (taken->has_guess || (has_lines && !taken->at.line) ||
             (draws ? ++pointer_commands > SUSPECTED_POINTER_COMMANDS : ++commands > SUSPECTED_COMMANDS))
             continue;
-        suggest_wrong_bytes(suspects, taken);
+        if (!draws || !is_sent_in_a_loop(suspects, taken))
+            suggest_wrong_bytes(suspects, taken);
         if (!taken->command)
             continue;
         suggest_wrong_counts(suspects, taken);

@@ -27,8 +27,7 @@ static void note_command_byte(trial_t *trial, bool is_opcode, uint8_t byte, pars
     moment_t now = trial->module.time.now;
     if (is_opcode) {
         end_run(trial);
-        trial->pointer_was_set =
-            parsed.command && (command_moves_pointer(parsed.command) || parsed.command->action == ACTION_WRITE_RAM);
+        trial->pointer_was_set = command_draws(parsed.command);
     }
     if (is_opcode && trial->command_count < MAX_TAKEN_COMMANDS)
         trial->commands[trial->command_count++] =

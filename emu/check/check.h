@@ -44,6 +44,12 @@ static inline bool controller_tolerates(const controller_t *controller, uint8_t 
     return controller->tolerated.count && memchr(controller->tolerated.bytes, opcode, controller->tolerated.count);
 }
 
+/* Whether a driver sends this command as a part of drawing. It may be NULL. */
+static inline bool command_draws(const command_t *command)
+{
+    return command && (command_moves_pointer(command) || command->action == ACTION_WRITE_RAM);
+}
+
 /* ---- checker.c ---- */
 
 /* The subject has to be set first. */

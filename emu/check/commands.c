@@ -120,6 +120,13 @@ static void check_traits(checker_t *checker, const command_t *command, const set
            value_bytes(checker, REG_DISPLAY_ON, 0).text, value_bytes(checker, REG_DISPLAY_ON, 1).text);
 }
 
+static void note_drawing(checker_t *checker, const command_t *command)
+{
+    since_reset_t *memory = &checker->since_reset;
+    if (!command_draws(command) || !memory->drawing_began.has_come)
+        memory->drawing_began = (occasion_t){command_draws(command), memory->command_at};
+}
+
 static void check_whole_command(checker_t *checker, const command_t *command, const settings_t *before)
 {
     note_registers(checker, command, before);
@@ -136,6 +143,7 @@ static void check_whole_command(checker_t *checker, const command_t *command, co
         checker->since_power_up.picture_changed_ps = time_now(checker);
     check_traits(checker, command, before);
     note_init(checker, command);
+    note_drawing(checker, command);
     check_scroll_command(checker, command, before);
     check_switching(checker, command, before);
 }

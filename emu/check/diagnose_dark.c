@@ -29,7 +29,9 @@ static void explain_never_on(checker_t *checker)
                "%s.",
                on);
     } else if (may_have_missed_init(checker) && run->data && !has_finding(checker, RULE_CONTROL_ALONE)) {
-        report(checker, ABOUT(RULE_NO_INIT, .at = &run->first_at),
+        edit_t init = {.at = run->first_at};
+        edit_add_settings(&init, controller_of(checker), &chip_of(checker)->settings, recommended_of(checker));
+        report(checker, ABOUT(RULE_NO_INIT, .at = &run->first_at, .edit = &init),
                "Pixels are sent, but no init and no %s, so the display is off.\n"
                "If the capture began after the init, add --assume-init. Otherwise send the init%s.",
                on, run->commands ? "" : ", and check that D/C# goes low for it");

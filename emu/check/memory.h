@@ -62,6 +62,7 @@ typedef struct {
     uint8_t opcode;
     bool opcode_is_undefined;
     uint8_t undefined_before; /* the opcode before that one, if the chip does not have it; else 0 */
+    occasion_t drawing_began; /* the first of the last commands, if those only move the pointer or open the RAM */
     occasion_t end_of_init;   /* the command that first switches the display on, or that pixels first follow */
 
     bool is_configured, was_asked_on, was_lit, has_data;

@@ -106,7 +106,8 @@ static void begin_stream(checker_t *checker)
     stream->column = chip->settings.reg[REG_COLUMN];
     stream->at = next_byte(checker);
     if (!memory->end_of_init.has_come)
-        memory->end_of_init = (occasion_t){true, memory->command_at.byte_index ? memory->command_at : stream->at};
+        memory->end_of_init =
+            (occasion_t){true, memory->drawing_began.has_come ? memory->drawing_began.at : stream->at};
     memory->has_data = true;
     if (chip->parser.command)
         report(
@@ -194,13 +195,13 @@ void report_column_offset(checker_t *checker, const moment_t *at, unsigned colum
     settings_t wanted = chip_of(checker)->settings;
     wanted.reg[REG_COLUMN] = wanted.reg[REG_COLUMN_START] = (uint8_t)shown->first_column;
     wanted.reg[REG_COLUMN_END] = (uint8_t)shown->last_column;
-    edit_t how = {0};
+    edit_t how = {.at = checker->since_reset.stream.at};
     const command_t *command;
     for (size_t i = 0; (command = command_at(controller, i)); i++)
         if (command->action == (has_window ? ACTION_WINDOW : ACTION_POINTER) && command_sets(command, REG_COLUMN) &&
             command_is_in_force(controller, command))
             edit_add_command(&how, controller, settings_encode_command(&wanted, command));
-    report_anew(checker, ABOUT(RULE_COLUMN_OFFSET, .at = at),
+    report_anew(checker, ABOUT(RULE_COLUMN_OFFSET, .at = at, .edit = how.at.byte_index ? &how : NULL),
                 "The picture is drawn from column %u, but this glass shows columns %u to %u.%s\n"
                 "Start each %s at column %u: %s.",
                 column, shown->first_column, shown->last_column, hint_at_driver(checker, column).text,

@@ -113,7 +113,13 @@ static void report_length(checker_t *checker, moment_t at, uint64_t length, cons
     unsigned size = window_size(checker), bytes = controller_of(checker)->layout->column_bytes;
     int miss = small_miss(length, size);
     unsigned count = (unsigned)(miss < 0 ? -miss : miss) * bytes;
-    report(checker, ABOUT(RULE_FRAME_LENGTH, .at = &at),
+    edit_t edit = {.kind = EDIT_BYTES, .at = at, .removed = count};
+    if (miss < 0) {
+        edit = (edit_t){.kind = EDIT_BYTES, .at = at, .count = (uint8_t)count, .data_mask = UINT64_MAX};
+        edit.at.byte_index += length * bytes;
+    }
+    bool knows_block = at.byte_index != checker->since_reset.pointer_at.byte_index;
+    report(checker, ABOUT(RULE_FRAME_LENGTH, .at = &at, .edit = knows_block ? &edit : NULL),
            "This block of pixels is %u byte%s too %s for its window of %u bytes, so %s.\n%s", count,
            count == 1 ? "" : "s", miss > 0 ? "long" : "short", size * bytes, result,
            miss > 0

@@ -42,7 +42,7 @@ static bool is_number(const char *word, size_t length, bool is_code, uint8_t val
 }
 
 /* The mark is left out unless the text has the value exactly as often as the line has sent it. */
-static void place_mark(const char *text, bool is_code, const sent_byte_t *sent, size_t *start, size_t *width)
+static void place_mark(const char *text, bool is_code, const logged_byte_t *sent, size_t *start, size_t *width)
 {
     unsigned count = 0;
     size_t found_at = 0, found_width = 0;
@@ -70,9 +70,9 @@ bool source_line_find(const session_t *session, const oledemu_finding_t *finding
     char text[LONGEST_LINE];
     if (!finding->line || session->options->program || !read_line(session->options->input, finding->line, text))
         return false;
-    sent_byte_t sent;
+    logged_byte_t sent;
     size_t mark = 0, width = 0, room = sizeof line->text - sizeof "......";
-    if (inspect_sent_byte(session->oled, finding->byte_index, &sent) && sent.line == finding->line)
+    if (inspect_logged_byte(session->oled, finding->byte_index, &sent) && sent.line == finding->line)
         place_mark(text, session->is_code, &sent, &mark, &width);
     size_t first = mark + width > room && mark > SHOWN_BEFORE_MARK ? mark - SHOWN_BEFORE_MARK : 0;
     while (is_continuation(text[first]) && first < mark)
