@@ -143,8 +143,11 @@ exit_status_t verb_fix(const options_t *options)
     error_text_t error;
     draft_t text = {0};
     repair_t *repair = repair_new(options);
-    bool is_usable = (repair || fail(&error, "not enough memory")) &&
-                     (!options->output || !has_extension(options->output, ".vcd") ||
+    if (!repair) {
+        fail(&error, "not enough memory");
+        return complain(&error);
+    }
+    bool is_usable = (!options->output || !has_extension(options->output, ".vcd") ||
                       fail(&error, "-o writes a .oled trace; 'oledemu convert' can then make a VCD of it")) &&
                      keep_text(options->input, &text, &error) && repair_run(repair, &error) &&
                      (!options->output || repair_write(repair, options->output, &error));

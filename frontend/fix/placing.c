@@ -1,7 +1,6 @@
 #include "frontend/fix/placing.h"
 
-#include "frontend/fix/splicing.h"
-#include "frontend/session/test_card.h"
+#include "frontend/fix/clearing.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -18,8 +17,8 @@ struct walk {
     bool (*on_byte)(walk_t *walk, const sent_byte_t *byte); /* each gives false to stop, and may be NULL */
     bool (*on_signal)(walk_t *walk, const event_t *event);
 
-    uint64_t step;
-    framing_t framing;
+    uint64_t step, stop_step;        /* the present one, and that of the last STOP */
+    framing_t framing, last_framing; /* after the present step, and before it */
     size_t count;
     sent_byte_t bytes[4 * KEPT_BYTES];
 
@@ -46,6 +45,8 @@ static bool take_step(void *context, const event_t *event)
     walk_t *walk = context;
     sent_byte_t byte = {.continued = event->continued, .step = walk->step};
     uint64_t index = inspect_moment(walk->oled).byte_index;
+    walk->last_framing = walk->framing;
+    walk->stop_step = event->kind == EVENT_I2C_STOP ? walk->step : walk->stop_step;
     byte.is_real = framing_take(&walk->framing, event, walk->step, &byte.is_data);
     /* Asking takes time, so it is not done inside a run of pixels. */
     const sent_byte_t *last = &walk->bytes[walk->count - 1];
@@ -246,65 +247,6 @@ static bool wait_before_byte(walk_t *walk, const sent_byte_t *byte)
 
 /* ---- Clearing the RAM ---- */
 
-typedef struct {
-    oledemu_t *oled;
-    event_queue_t writes;
-    bool is_short; /* of memory */
-} clearing_t;
-
-static void add_write(void *context, const event_t *event)
-{
-    clearing_t *clearing = context;
-    clearing->is_short |= !event_queue_add(&clearing->writes, event);
-    instance_apply(clearing->oled, event, NULL);
-}
-
-static void add_command(clearing_t *clearing, const settings_t *settings, const command_t *command)
-{
-    command_bytes_t sent = settings_encode_command(settings, command);
-    add_write(clearing, &(event_t){EVENT_WRITE, .bytes = sent.bytes, .count = 1});
-    if (sent.count > 1)
-        add_write(clearing, &(event_t){EVENT_WRITE, .value = inspect_chip(clearing->oled)->params_are_data,
-                                       .bytes = sent.bytes + 1, .count = sent.count - 1U});
-}
-
-/* The host's next bytes must land where they did before. */
-static void restore_pointer(clearing_t *clearing, const settings_t *settings)
-{
-    const controller_t *chip = inspect_chip(clearing->oled);
-    action_t action = settings->reg[REG_ADDRESSING] < ADDRESS_PAGE ? ACTION_WINDOW : ACTION_POINTER;
-    const command_t *command;
-    for (size_t i = 0; (command = command_at(chip, i)); i++)
-        if (command->action == action && command_is_in_force(chip, command))
-            add_command(clearing, settings, command);
-    if (chip->ram_needs_command)
-        add_command(clearing, settings, command_doing(chip, ACTION_WRITE_RAM));
-}
-
-/* Where the host's own window is just the glass, the zeros alone are enough. */
-static void splice_clearing(walk_t *walk, const sent_byte_t *byte)
-{
-    static const uint8_t dark[MAX_PIXELS];
-    clearing_t clearing = {.oled = walk->oled};
-    settings_t before = *inspect_settings(walk->oled);
-    picture_send(walk->oled, dark, add_write, &clearing);
-    bool is_as_before = memcmp(before.reg, inspect_settings(walk->oled)->reg, sizeof before.reg) == 0;
-    const event_t *writes = clearing.writes.events;
-    size_t skipped = 0;
-    if (!is_as_before)
-        restore_pointer(&clearing, &before);
-    else if (before.reg[REG_ADDRESSING] < ADDRESS_PAGE && !before.reg[REG_SCROLLING] &&
-             !inspect_chip(walk->oled)->params_are_data)
-        while (skipped < clearing.writes.count && !writes[skipped].value)
-            skipped++;
-    note_place(walk->change, byte->at);
-    splice_writes(walk->change, byte, true, clearing.writes.events + skipped, clearing.writes.count - skipped);
-    text_format(walk->change->words, sizeof walk->change->words,
-                "After %02X, fill the RAM that the glass shows with zeros", byte->value);
-    walk->change->is_broken |= clearing.is_short;
-    event_queue_clear(&clearing.writes);
-}
-
 /* The walk stops at the byte before the edit, because the clearing depends on the registers there. */
 static bool clear_after_byte(walk_t *walk, const sent_byte_t *byte)
 {
@@ -312,9 +254,31 @@ static bool clear_after_byte(walk_t *walk, const sent_byte_t *byte)
         return true;
     sent_byte_t pair[2] = {byte->is_real ? *byte : byte[-1]};
     pair[1].framing = pair[0].framing; /* the transfer may go on */
-    if (pair[0].is_real)
-        splice_clearing(walk, pair);
+    if (!pair[0].is_real)
+        return false;
+    note_place(walk->change, pair[0].at);
+    splice_clearing(walk->change, pair, walk->oled);
+    text_format(walk->change->words, sizeof walk->change->words,
+                "After %02X, fill the RAM that the glass shows with zeros", pair[0].value);
     return false;
+}
+
+/* ---- Control bytes that were sent alone ---- */
+
+/* The STOP and the START between a control byte and its payload are taken out. */
+static bool join_transfers(walk_t *walk, const event_t *event)
+{
+    const framing_t *last = &walk->last_framing;
+    bool was_alone = last->is_transfer && !last->payload_count && !(last->control & I2C_CONTROL_ZEROS);
+    if (event->kind != EVENT_I2C_START || event->read || event->value != last->address || !was_alone ||
+        !inspect_is_display_address(walk->oled, event->value) || last->start_step == walk->free_step - 1)
+        return true;
+    note_place(walk->change, inspect_moment(walk->oled));
+    if (walk->stop_step > last->start_step)
+        change_splice(walk->change, walk->stop_step, 1, false);
+    change_splice(walk->change, walk->step, 1, false);
+    walk->free_step = walk->step + 1;
+    return !walk->change->is_broken;
 }
 
 static bool place(walk_t *walk, prover_t *prover, version_t version, unsigned way)
@@ -344,7 +308,11 @@ static bool place(walk_t *walk, prover_t *prover, version_t version, unsigned wa
                     edit->bytes[0]);
         return !way;
     default:
-        return false;
+        text_format(change->words, sizeof change->words, "Send the control byte in one transfer with what follows it");
+        walk->on_signal = join_transfers;
+        if (!way && change->fault.rule == RULE_CONTROL_ALONE)
+            walk_through(walk, prover, version);
+        return change->place_count;
     }
 }
 

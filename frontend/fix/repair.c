@@ -31,13 +31,18 @@ static void start_keeping(repair_t *repair)
     inspect_observe(oled, &(observer_t){.context = repair, .traffic = keep_traffic});
 }
 
-/* Decoded bytes bring their own times, so they need no clock. */
+/* Decoded bytes bring their own times, so they need no clock. On I2C, the D/C# pin is no part of the bus: it selects
+ * the address. */
 static bool before_event(session_t *session, const event_t *event)
 {
     repair_t *repair = session->context;
-    bool is_edge = event->kind == EVENT_EDGES || (event->kind == EVENT_PINS && event->mask & ~(uint32_t)RESET_PINS);
+    uint32_t pins = event->kind == EVENT_PINS ? event->mask & ~(uint32_t)RESET_PINS : 0;
+    bool is_strap = pins == OLEDEMU_PIN_DC && oledemu_bus(session->oled) == OLEDEMU_I2C;
+    bool is_edge = event->kind == EVENT_EDGES || (pins && !is_strap);
     if (!repair->has_started)
         start_keeping(repair);
+    if (is_strap)
+        traffic_add(&repair->traffic, &(event_t){EVENT_PINS, event->line, .value = event->value & pins, .mask = pins});
     if (is_edge && !repair->is_decoded && inspect_byte_ps(session->oled))
         traffic_add(&repair->traffic, &(event_t){.kind = EVENT_CLOCK});
     repair->is_decoded |= is_edge;

@@ -87,7 +87,7 @@ static bool repair_fault(search_t *search, fault_t fault, faults_t *faults, unsi
     unsigned kept = search->changes->count;
     effect_t effects[WAYS_TO_PLACE] = {0};
     faults_t after;
-    if (!fault.edit.kind || is_premature(&fault, faults))
+    if (is_premature(&fault, faults))
         return false;
     for (unsigned turn = 0; turn < 2 * WAYS_TO_PLACE; turn++) {
         bool takes_some = turn >= WAYS_TO_PLACE;

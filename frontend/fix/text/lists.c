@@ -293,11 +293,12 @@ static bool offer_new_lines(const wish_t *wish, bool is_after)
         return false;
     size_t count = find_nearest_lines(wish, wish->added->kind, models);
     /* The lines that send just as many bytes get the first turn. */
-    for (size_t turn = 0; turn < 2 * count; turn++) {
-        const sent_t *model = models[turn % count];
-        bool is_as_long = end_of_line(wish, model) == model + wish->added_count;
-        if (is_as_long == (turn < count) && offer_copies_of(wish, model, line, is_after))
-            return true;
+    for (unsigned turn = 0; turn < 2; turn++) {
+        for (size_t i = 0; i < count; i++) {
+            bool is_as_long = (size_t)(end_of_line(wish, models[i]) - models[i]) == wish->added_count;
+            if (is_as_long == !turn && offer_copies_of(wish, models[i], line, is_after))
+                return true;
+        }
     }
     return false;
 }

@@ -331,7 +331,8 @@ static bool rewrite_change(rewriter_t *rewriter, version_t version)
     return false;
 }
 
-/* A change that the text cannot take goes to the end of the list, so that the others do not depend on it. */
+/* A change that the text cannot take goes to the end of the list, so that the others do not depend on it. They do
+ * depend on transfers that were joined, which has no edit. */
 static void rewrite_changes(rewriter_t *rewriter)
 {
     repair_t *repair = rewriter->repair;
@@ -340,7 +341,7 @@ static void rewrite_changes(rewriter_t *rewriter)
         change_t taken;
         if (rewrite_change(rewriter, (version_t){&repair->traffic, changes->items, done + 1}))
             changes->items[done++].is_in_text = true;
-        else if (changes_take_out(changes, done, &taken))
+        else if (changes->items[done].fault.edit.kind && changes_take_out(changes, done, &taken))
             changes_put_back(changes, changes->count, &taken);
         else
             return;
@@ -385,7 +386,7 @@ void rewrite_text(repair_t *repair, const draft_t *text, draft_t *rewritten)
     rewriter->repair = repair;
     repair->prover.skips_causes = true;
     traffic_open(&rewriter->traffic, 0);
-    if (!repair->is_decoded && find_syntax(&repair->session, &rewriter->syntax) &&
+    if (!repair->is_decoded && repair->traffic.steps <= MAX_SENT && find_syntax(&repair->session, &rewriter->syntax) &&
         session_reading(repair->session.options, &rewriter->options, &error) &&
         draft_replace(&rewriter->draft, text, NULL, 0) && read_first_draft(rewriter))
         rewrite_changes(rewriter);

@@ -4,13 +4,11 @@
 
 #include <stdlib.h>
 
-enum { MOST_ITEMS = 1 << 20 };
-
 static bool append(sent_list_t *list, sent_t item)
 {
     if (list->count == list->room) {
         size_t room = list->room ? 2 * list->room : 1024;
-        sent_t *items = room <= MOST_ITEMS ? realloc(list->items, room * sizeof *items) : NULL;
+        sent_t *items = room <= MAX_SENT ? realloc(list->items, room * sizeof *items) : NULL;
         if (!items)
             return false;
         list->items = items;
@@ -73,7 +71,7 @@ static bool merge(sent_list_t *plan, const sent_list_t *before, const sent_list_
         old.plan = PLAN_REMOVE;
         fits = fits && append(plan, new < new_end &&new->step == old.step ? *new ++ : old);
     }
-    return fits;
+    return fits && new == new_end;
 }
 
 static void mark_opcodes(sent_list_t *plan, const controller_t *chip)

@@ -4,6 +4,8 @@
 
 #include "frontend/fix/change.h"
 
+enum { MAX_SENT = 1 << 20 };
+
 typedef enum { SENT_COMMAND, SENT_DATA, SENT_SIGNAL } sent_kind_t;
 
 typedef enum { PLAN_KEEP, PLAN_ADD, PLAN_REMOVE } plan_t;
@@ -28,7 +30,7 @@ typedef struct {
 bool sent_list_fill(sent_list_t *list, version_t version);
 
 /* A plan lists what the version sends before its last change and after it, and marks what differs. What is added comes
- * before what it replaces. */
+ * before what it replaces. It gives false too if the change makes a control byte into a command or data. */
 bool sent_list_plan(sent_list_t *plan, version_t version, const controller_t *chip);
 
 void sent_list_free(sent_list_t *list);

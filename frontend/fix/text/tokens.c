@@ -5,7 +5,8 @@
 #include <string.h>
 #include <strings.h>
 
-#define HEX_DIGITS "0123456789abcdefABCDEF"
+#define HEX_LETTERS "abcdefABCDEF"
+#define HEX_DIGITS "0123456789" HEX_LETTERS
 
 typedef struct {
     tokens_t *tokens;
@@ -39,7 +40,7 @@ static void read_digits(scanner_t *scanner, token_t *token, uint8_t base, uint8_
     token->prefix_length = prefix_length;
     token->digit_count = (uint8_t)count;
     token->value = (uint32_t)strtoul(alone.text, NULL, base);
-    if (base == 16 && strpbrk(alone.text, HEX_DIGITS + 10) && token->value <= UINT8_MAX)
+    if (base == 16 && strpbrk(alone.text, HEX_LETTERS) && token->value <= UINT8_MAX)
         scanner->tokens->has_lower_hex = strpbrk(alone.text, "abcdef");
 }
 
@@ -252,7 +253,7 @@ words_t spell_like(const tokens_t *tokens, const token_t *model, uint32_t value)
         return words_of(tokens->has_lower_hex ? "0x%02x" : "0x%02X", value);
     const char *prefix = tokens->text + model->start, *suffix = prefix + model->prefix_length + model->digit_count;
     words_t old = words_of("%.*s", model->digit_count, prefix + model->prefix_length);
-    bool is_lower = strpbrk(old.text, HEX_DIGITS + 10) ? strpbrk(old.text, "abcdef") != NULL : tokens->has_lower_hex;
+    bool is_lower = strpbrk(old.text, HEX_LETTERS) ? strpbrk(old.text, "abcdef") != NULL : tokens->has_lower_hex;
     char digits[40] = "", *first = digits + sizeof digits - 1;
     for (int least = model->base == 10 ? 1 : model->digit_count; value || least > 0; value /= model->base, least--)
         *--first = (is_lower ? "0123456789abcdef" : "0123456789ABCDEF")[value % model->base];

@@ -67,14 +67,21 @@ START_TEST(a_hidden_fault_is_repaired_too)
     assert_same_picture("fixed.oled", MONO "cmd 8D 14; " DRAWN "cmd AF");
 }
 
-/* Each transfer lacks its control byte, which went out alone. New commands could light the glass, but not rightly. */
+START_TEST(a_lone_control_byte_is_joined_to_its_payload)
+{
+    outcome_t run = oledemu(MONO "i2c 3C 00; i2c 3C AE; i2c 3C 00; i2c 3C 8D 14 20; i2c 3C 00; i2c 3C 00; i2c 3C 00; "
+                                 "i2c 3C A1 C8 AF; i2c 3C 40; i2c 3C 55*1024",
+                            "fix t.oled -o fixed.oled");
+    assert_contains(run.out, "in one transfer with what follows it, each of the 5 times.");
+    assert_same_picture("fixed.oled", MONO "cmd 8D 14; " DRAWN "cmd AF");
+}
+
+/* No transfer has a control byte. New commands could light the glass, but they would only hide that. */
 START_TEST(a_garbled_bus_is_not_patched_over)
 {
-    outcome_t run = oledemu(MONO "i2c 3C 00; i2c 3C AE; i2c 3C 00; i2c 3C 8D 14; i2c 3C 00; i2c 3C A1; i2c 3C 00; "
-                                 "i2c 3C C8; i2c 3C 00; i2c 3C AF",
-                            "fix t.oled");
+    outcome_t run = oledemu(MONO "i2c 3C AE; i2c 3C 8D 14; i2c 3C A1; i2c 3C C8; i2c 3C AF", "fix t.oled");
     assert_contains(run.out, "No fix was found for what follows");
-    assert_contains(run.out, "bus.control-alone");
+    assert_contains(run.out, "bus.control-byte");
 }
 
 START_TEST(a_capture_is_repaired_in_words)
@@ -138,6 +145,7 @@ START_TEST(unusable_input_writes_nothing)
 }
 
 SUITE(fix_command, the_change_is_said_and_written, deliberate_choices_stay, an_allowed_rule_is_not_repaired,
-      what_is_left_fails_the_run, a_hidden_fault_is_repaired_too, a_garbled_bus_is_not_patched_over,
-      a_capture_is_repaired_in_words, faults_of_the_edges_stay, a_fault_in_every_frame_is_one_change,
-      the_ram_is_cleared_without_moving_the_pointer, unusable_input_writes_nothing)
+      what_is_left_fails_the_run, a_hidden_fault_is_repaired_too, a_lone_control_byte_is_joined_to_its_payload,
+      a_garbled_bus_is_not_patched_over, a_capture_is_repaired_in_words, faults_of_the_edges_stay,
+      a_fault_in_every_frame_is_one_change, the_ram_is_cleared_without_moving_the_pointer,
+      unusable_input_writes_nothing)

@@ -46,6 +46,7 @@ START_TEST(traces)
         {"control.oled", NULL, "i2c 3C 00 AE\ni2c 3C <40|00> 8D 14\ni2c 3C 00 20 00 A1 C8 AF\ni2c 3C 40 55*1024\n"},
         {"pairs.oled", NULL, "i2c 3C 80 8D 80 <10|14> 80 20 80 00 80 A1 80 C8 80 AF\ni2c 3C 40 55*1024\n"},
         {"i2c-address.oled", NULL, "i2c <78|3C> 00 8D 14 20 00 A1 C8 AF\ni2c <78|3C> 40 78*1024\n"},
+        {"strap.oled", NULL, "pins dc=1\ni2c <3C|3D> 00 8D 14 20 00 A1 C8 AF\ni2c <3C|3D> 40 55*1024\n"},
         {"remove.oled", NULL, "cmd 8D 14< FF|> # pump\n" PICTURE "cmd AF\n"},
         {"clock.oled", NULL, "bus i2c <1 MHz|400kHz> # fast\ncmd 8D 14\n" PICTURE "cmd AF\n"},
         {"wait.oled", NULL, "pin res 0\nwait <1|3>us\npin res 1\nwait 1ms\ncmd 8D 14\n" PICTURE "cmd AF\n"},
