@@ -151,7 +151,10 @@ static words_t scan_words(const debugger_t *debugger)
         return words_of("as it will be in %s", time_words(state.light_ps - now_ps).text);
     if (state.scanning && debugger->eye.sight == SEES_ROWS)
         return words_of("row %u of %u", state.step + 1, scan_steps(inspect_chip(oled), inspect_settings(oled)));
-    return state.lit ? words_of("%u cd/m²", (unsigned)(state.full_cd_m2 + 0.5F)) : words_of("dark");
+    const appearance_t *seen = &debugger->eye.appearance;
+    words_t mean = seen->period > 1 ? words_of("mean of %u frames · ", seen->period)
+                                    : words_of("%s", seen->period ? "mean light · " : "");
+    return seen->lit ? words_of("%s%u cd/m²", mean.text, (unsigned)(seen->glow.full_cd_m2 + 0.5F)) : words_of("dark");
 }
 
 static void draw_glass_frame(screen_t *screen, SDL_Rect box, const panel_t *panel)
@@ -189,6 +192,7 @@ void draw_pictures(screen_t *screen, SDL_Rect box)
     SDL_Rect readout = cut_bottom(&box, readout_height(canvas, box));
     cut_bottom(&box, points(canvas, 1));
     ram_map_build(&screen->map, oled);
+    glow_t glow = eye_glow(&screen->debugger->eye);
     draw_glass_frame(screen, cut_left(&box, (box.w - points(canvas, GAP_POINTS)) / 2), panel);
     cut_left(&box, points(canvas, GAP_POINTS));
     draw_ram_frame(screen, box);
@@ -196,7 +200,6 @@ void draw_pictures(screen_t *screen, SDL_Rect box)
     find_pointed(screen);
     if (panel->has_touch)
         be_the_finger(screen, panel);
-    glow_t glow = eye_glow(&screen->debugger->eye);
     draw_glass(screen, &glow);
     draw_ram(screen);
     draw_readout(screen, readout);

@@ -26,14 +26,17 @@ debugger_t *debugger_new(const options_t *options, wake_fn wake)
     debugger->options = *options;
     debugger->wake = wake;
     debugger->chosen = -1;
-    eye_watch(&debugger->eye, debugger->player.stepper.oled, SEES_STATE);
-    return debugger;
+    if (eye_open(&debugger->eye, debugger->player.stepper.oled))
+        return debugger;
+    debugger_free(debugger);
+    return NULL;
 }
 
 void debugger_free(debugger_t *debugger)
 {
     loader_abandon(debugger->loader);
     loader_abandon(debugger->incoming);
+    eye_close(&debugger->eye);
     player_close(&debugger->player);
     free(debugger);
 }

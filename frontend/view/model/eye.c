@@ -10,32 +10,30 @@
 static void take_frame(void *context, const oledemu_frame_t *frame)
 {
     eye_t *eye = context;
-    if (frame->end_ps == frame->start_ps)
-        eye->frame_count = 0;
-    else if (eye->sight != SEES_ROWS)
-        oledemu_frame_light(eye->oled, eye->frames[eye->frame_count++ % BLENDED_FRAMES], MAX_PIXELS);
+    eye->has_frame = frame->end_ps != frame->start_ps && eye->sight != SEES_ROWS;
+    if (eye->has_frame)
+        oledemu_frame_light(eye->oled, eye->frame, MAX_PIXELS);
+}
+
+bool eye_open(eye_t *eye, oledemu_t *oled)
+{
+    eye->oled = oled;
+    eye->sweeps = sweeps_new(oled, false, false);
+    return eye->sweeps;
+}
+
+void eye_close(eye_t *eye)
+{
+    sweeps_free(eye->sweeps);
 }
 
 void eye_watch(eye_t *eye, oledemu_t *oled, sight_t sight)
 {
-    if (eye->oled == oled && eye->sight == sight)
+    if (eye->sight == sight)
         return;
-    eye->oled = oled;
     eye->sight = sight;
-    eye->frame_count = 0;
-    oledemu_on_frame(oled, OLEDEMU_EVERY_FRAME, sight == SEES_STATE ? NULL : take_frame, eye);
-}
-
-static void blend_frames(eye_t *eye, size_t pixels)
-{
-    unsigned wanted = eye->sight == SEES_BLEND ? BLENDED_FRAMES : 1;
-    unsigned count = eye->frame_count < wanted ? (unsigned)eye->frame_count : wanted;
-    memset(eye->cd_m2, 0, pixels * sizeof *eye->cd_m2);
-    for (unsigned age = 1; age <= count; age++) {
-        const float *frame = eye->frames[(eye->frame_count - age) % BLENDED_FRAMES];
-        for (size_t i = 0; i < pixels; i++)
-            eye->cd_m2[i] += frame[i] / (float)count;
-    }
+    eye->has_frame = false;
+    oledemu_on_frame(oled, OLEDEMU_CHANGED_FRAMES, sight == SEES_STATE ? NULL : take_frame, eye);
 }
 
 static float afterglow(oledemu_t *oled, unsigned place, unsigned present_step)
@@ -59,20 +57,25 @@ static void light_rows(eye_t *eye, const state_t *state)
         for (unsigned along = 0; along < panel_segs(panel); along++) {
             unsigned i = panel->segs_run_down ? along * panel->width + place : place * panel->width + along;
             float share = has_grays ? (float)gray[levels[i]] / (float)gray[GRAY_LEVELS - 1] : (float)levels[i];
-            eye->cd_m2[i] = full_cd_m2 * share;
+            eye->appearance.cd_m2[i] = full_cd_m2 * share;
         }
     }
 }
 
 glow_t eye_glow(eye_t *eye)
 {
-    const panel_t *panel = inspect_panel(eye->oled);
+    appearance_t *appearance = &eye->appearance;
     state_t state = inspect_state(eye->oled);
-    if (eye->sight == SEES_ROWS && state.scanning)
-        light_rows(eye, &state);
-    else if (eye->frame_count && state.scanning)
-        blend_frames(eye, (size_t)panel->width * panel->height);
-    else
-        return glass_glow(eye->oled, eye->cd_m2);
-    return (glow_t){panel, eye->cd_m2, state.full_cd_m2};
+    if (eye->sight == SEES_ROWS) {
+        appearance_of_state(appearance, eye->oled);
+        if (state.scanning)
+            light_rows(eye, &state);
+        return appearance->glow;
+    }
+    appearance_now(appearance, eye->sweeps, 0);
+    if (appearance->period && eye->sight == SEES_FRAME)
+        appearance_of_cycle(appearance, eye->sweeps, sweeps_newest_whole(eye->sweeps), (cycle_t){.count = 1});
+    else if (!appearance->period && eye->has_frame && state.scanning)
+        memcpy(appearance->cd_m2, eye->frame, sizeof eye->frame);
+    return appearance->glow;
 }

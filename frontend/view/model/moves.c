@@ -6,14 +6,14 @@
 /* A timeline of commands suits an init, where a few delays would squeeze all the rest into points. */
 enum { MOST_ROWS_ON_TIMELINE = 200 };
 
-/* The rows that glow at a place were scanned before it, so slow motion comes up to it from two frames earlier. */
-static void seek_with_afterglow(debugger_t *debugger, place_t limit)
+/* What the eye sees at a place was scanned before it, so the module comes up to it again from that much earlier. */
+static void seek_with_run_up(debugger_t *debugger, place_t limit, ps_t run_up_ps, sight_t sight)
 {
     player_t *player = &debugger->player;
     place_t run_up = player->place;
-    run_up.time_ps -= 2 * inspect_state(player->stepper.oled).frame_ps;
+    run_up.time_ps -= run_up_ps;
     player_seek(player, run_up.time_ps > 0 ? run_up : up_to_step(0));
-    eye_watch(&debugger->eye, player->stepper.oled, SEES_ROWS);
+    eye_watch(&debugger->eye, player->stepper.oled, sight);
     player_advance(player, limit);
 }
 
@@ -24,9 +24,12 @@ void debugger_seek(debugger_t *debugger, place_t limit)
     debugger->has_typed = false;
     debugger->typed_count = 0;
     eye_watch(&debugger->eye, oled, SEES_STATE);
+    sweeps_forget(debugger->eye.sweeps);
     player_seek(&debugger->player, limit);
     if (debugger_sight(debugger) == SEES_ROWS)
-        seek_with_afterglow(debugger, limit);
+        seek_with_run_up(debugger, limit, 2 * inspect_state(oled).frame_ps, SEES_ROWS);
+    else if (inspect_is_modulated(oled))
+        seek_with_run_up(debugger, limit, EYE_MEMORY_PS, SEES_STATE);
     if (had_typed)
         debugger_list_findings(debugger);
 }

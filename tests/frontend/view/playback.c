@@ -55,6 +55,22 @@ START_TEST(frames_that_flip_look_gray)
 }
 END_TEST
 
+START_TEST(gray_by_planes_is_gray_wherever_it_is_paused)
+{
+    char command[1024];
+    snprintf(command, sizeof command, "examples/gray.sh >'%s'", scratch_path("gray.oled"));
+    ck_assert_int_eq(system(command), 0);
+    debugger_t *debugger = desk_open_path(scratch_path("gray.oled"));
+    for (int ms = 0; ms < 20; ms += 3) {
+        glow_t glow = eye_glow(&debugger->eye);
+        ck_assert_uint_eq(debugger->eye.appearance.period, 3);
+        ck_assert_float_eq_tol(glow.cd_m2[60 * 128 + 48] / glow.full_cd_m2, 1.0 / 3, 0.01);
+        debugger_go(debugger, up_to_time((250 - ms) * PS_MS));
+    }
+    debugger_free(debugger);
+}
+END_TEST
+
 static int brightest_row(debugger_t *debugger)
 {
     glow_t glow = eye_glow(&debugger->eye);
@@ -81,4 +97,4 @@ START_TEST(slow_motion_shows_one_row_after_another)
 END_TEST
 
 SUITE(view_playback, play_stops_at_the_end_and_starts_over, a_scroll_runs_on_past_the_end_of_an_untimed_trace,
-      frames_that_flip_look_gray, slow_motion_shows_one_row_after_another)
+      frames_that_flip_look_gray, gray_by_planes_is_gray_wherever_it_is_paused, slow_motion_shows_one_row_after_another)
