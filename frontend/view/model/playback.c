@@ -118,6 +118,10 @@ void debugger_tick(debugger_t *debugger, double elapsed_s)
         return;
     elapsed_s = fmin(elapsed_s, LONGEST_TICK_S);
     debugger->quiet_s += elapsed_s;
+    /* A running program gives the time, even if it is slower than the wall clock. If the scan went on without it, its
+     * bytes would lose their step with the scan. */
+    if (debugger->following && debugger->options.reply_fd && debugger->quiet_s < SETTLING_S)
+        return;
     if (debugger->following) {
         double lag_s = debugger->lag_s + elapsed_s;
         debugger->lag_s = fmin(lag_s, MOST_LAG_S);
