@@ -271,6 +271,8 @@ START_TEST(oscillators_and_rows)
                oscillator_khz(controller, chip->settings, TOLERANCE_FAST),
                row_pulses(controller, &chip->settings).row_clocks);
         assert_figure(controller, text, cases[i][1]);
+        const clocking_t *clocking = &controller->clocking;
+        ck_assert(!(clocking->slow_hz % 1000 + clocking->typical_hz % 1000 + clocking->fast_hz % 1000));
     }
 }
 

@@ -59,6 +59,7 @@ START_TEST(reals)
             check_format(format, values[n]);
     }
     check_format("%g %g %g %G %g %g %Lf %d", 0.0, 540.0, (double)107.3F, 0.25, 133.2, 0.00123456, 1.5L, 1);
+    check_format("%e %e %.0e %.2e %g %g %g", 1.5, 0.15, 9.7, 9.996e100, 0.0001, 100000.0, 1e6);
     check_format("%.3g %.1g %g", 3.14159, 7.7, 999999.7);
 }
 

@@ -33,6 +33,7 @@ START_TEST(opcodes_that_the_chip_lacks)
         {SSD1327 "cmd D3 DA D9", "panel.wrong-driver",
          "warning L2 B1 x1: This is an SSD1306 driver: it sends D3 D9 DA, which the SSD1327 does not have. Use a "
          "driver for the SSD1327. ["},
+        {"panel tod9m0041; cmd 2E 26 8D", "panel.wrong-driver", "warning L2 B1 x1: *it sends 26 2E 8D,"},
         {SSD1327 "cmd D3 DA D3 FE", "panel.wrong-driver", NULL},
         {SSD1327 "cmd 00 01 02 03 04 05 06 07 08", "panel.wrong-driver",
          "warning L2 B1 x1: *it sends 00 01 02 03 04 05 06 07, which"},
@@ -88,6 +89,7 @@ START_TEST(values_of_parameters)
          "B9}"},
         {SSD1327 "cmd B8 00 01 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 40", "command.gray-table",
          "warning L2 B1 x1: Level 15 of the gray table is 64 clocks wide; the SSD1327 takes at most 63."},
+        {SSD1327 "cmd B8 00 01 03 04 05 06 07 08 09 0A 0B 0C 0D 3F 3F", "command.gray-table", "warning *does not rise"},
         {SSD1327 "cmd B8 00 01 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 3F", "command.gray-table", NULL},
         {SSD1327 "cmd B8 02 01 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 3F", "command.gray-table",
          "warning L2 B1 x1: *level 1 is 2 clocks wide, and level 2 is 1."},

@@ -97,6 +97,12 @@ START_TEST(an_update_has_to_reach_all_four_corners)
         play(oled, "cmd %s; data 01*1024; wait 1s; data 01*1024", windows[i]);
         ck_assert_double_eq_tol(oledemu_update_hz(oled), i == 4, 1e-9);
     }
+    for (unsigned first = 4; first <= 5; first++) {
+        oledemu_t *oled = bench("ssd1305-128x32", "cmd A1 C8 20 00 21 04 83 AF");
+        for (int i = 0; i < 2; i++)
+            play(oled, "wait 1s; cmd 22 00 00; data 01*128; cmd 22 %02X 07; data 01*512", first);
+        ck_assert_double_eq_tol(oledemu_update_hz(oled), first == 4, 1e-9);
+    }
     ck_assert_double_eq(oledemu_update_hz(bench("ssd1306-128x64", "cmd 20 00; data 00*1024; wait 1s; data 00*1024")),
                         0);
 }

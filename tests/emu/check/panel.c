@@ -152,6 +152,8 @@ START_TEST(a_display_that_is_off)
         {"cmd AF AE 8D 14; data 00", "panel.display-off",
          "error L1 B2 x1: The display is left off: no AF follows the last AE.*{B6-0 AF}"},
         {LIT "cmd AE", "panel.display-off", NULL},
+        {"set assume-init; cmd AE", "panel.display-off", NULL},
+        {"set assume-init; cmd AE A8 3F; data 01", "panel.display-off", "error *left off"},
         {LIT "cmd AE; data 01", "panel.display-off", NULL},
         {LIT "cmd AE A8 3F", "panel.display-off", NULL},
         {LIT "cmd AE A8 3F; data 01", "panel.display-off", "error L4 B1034 x1: The display is left off"},

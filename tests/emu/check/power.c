@@ -199,6 +199,7 @@ START_TEST(reset)
         {"rail vdd on; cmd AE; cmd AE; pin res 1", "power.reset-missing", "warning L2 B? x1: *at least 3 us"},
         {"rail vdd on; cmd AE", "power.reset-missing", NULL},
         {"pin res 1; cmd AE", "power.reset-missing", NULL},
+        {"rail vdd on; rail vdd off; pin res 0; pin res 1; wait 1ms; rail vdd on; cmd AE", "power.reset-width", NULL},
         {"rail vdd on; " RESET "cmd AE", "power.reset-missing", NULL},
         {"rail vdd on; " RESET "cmd AE; " CYCLE "cmd AE", "power.reset-missing", "warning L10"},
         {"pin res 0; rail vdd on; wait 1ms; pin res 1; cmd AE", "power.reset-missing", NULL},

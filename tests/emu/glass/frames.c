@@ -63,6 +63,8 @@ START_TEST(a_frame_differs_when_its_light_does)
     ck_assert_str_eq(changes("cmd E3", "wait 20ms; cmd 81 7F DB 30"), "0:71 ");
     changes("cmd E3", "wait 20ms; cmd 8D 10");
     assert_contains(told, " 3:0 ");
+    changes("cmd E3", "wait 20ms; cmd 23 20; wait 50ms");
+    assert_contains(told, "0:71 10:67 ");
     ck_assert_str_eq(changes("wait 5ms", "cmd E3"), "0:71 ");
 }
 

@@ -154,6 +154,43 @@ START_TEST(updates_whole_or_not_at_all)
     oledemu_free(oled);
 }
 
+START_TEST(a_file_that_another_run_is_writing_is_left_alone)
+{
+    scratch_text("busy.pbm.0.part", "theirs");
+    ck_assert_int_eq(COMPARE(scene_new(), scratch_path("busy.pbm"), .update = true), OLEDEMU_OK);
+    ck_assert_str_eq(read_scratch("busy.pbm.0.part", NULL), "theirs");
+    ck_assert_int_eq(COMPARE(scene_new(), scratch_path("busy.pbm")), OLEDEMU_OK);
+}
+
+/* Three panes of 384 x 192, with a border of 6. Each is given as expected, actual and difference. */
+START_TEST(every_dot_of_the_drawing)
+{
+    static const struct {
+        unsigned x, y;
+        uint8_t rgb[3][3];
+    } dots[] = {{5, 8, {{255, 255, 255}, {255, 255, 255}, {56, 56, 56}}},
+                {7, 15, {{255, 255, 255}, {0, 0, 0}, {255, 64, 64}}},
+                {8, 10, {{0, 0, 0}, {255, 255, 255}, {64, 255, 255}}},
+                {127, 63, {{0, 0, 0}, {0, 0, 0}, {0, 0, 110}}},
+                {0, 0, {{0}}}};
+    enum { WIDTH = 1176, HEIGHT = 204 };
+    for (size_t size, channels = 1; channels <= 3; channels += 2) {
+        const char *name = channels == 3 ? "dots.ppm" : "dots.pgm";
+        COMPARE(changed_scene(), scene_file("dots.pbm", '4', 1), &(oledemu_region_t){127, 63, 1, 1}, 1,
+                .diff_path = scratch_path(name));
+        const uint8_t *drawing = (const uint8_t *)read_scratch(name, &size) + strlen("P6\n1176 204\n255\n");
+        ck_assert_uint_eq(size, strlen("P6\n1176 204\n255\n") + channels * WIDTH * HEIGHT);
+        ck_assert(drawing[0] == 96 && drawing[channels * WIDTH * HEIGHT - 1] == 96 &&
+                  drawing[channels * (6 * WIDTH + 390)] == 96);
+        for (size_t i = 0; i < LENGTH(dots) * 3 * 9; i++) {
+            unsigned pane = i / 9 % 3, x = 6 + 390 * pane + 3 * dots[i / 27].x + i % 3,
+                     y = 6 + 3 * dots[i / 27].y + i / 3 % 3;
+            const uint8_t *rgb = dots[i / 27].rgb[pane], gray = (rgb[0] + rgb[1] + rgb[2]) / 3;
+            ck_assert_mem_eq(drawing + channels * (y * WIDTH + x), channels == 3 ? rgb : &gray, channels);
+        }
+    }
+}
+
 START_TEST(takes_the_structs_of_other_releases)
 {
     oledemu_t *oled = changed_scene();
@@ -186,4 +223,5 @@ START_TEST(keeps_grays)
 
 SUITE(golden_library, reads_every_kind_and_maxval, counts_bounds_and_ignores, says_and_draws_what_differs,
       refuses_what_is_malformed, fails_until_the_golden_is_made, dead_firmware_neither_passes_nor_writes,
-      updates_whole_or_not_at_all, takes_the_structs_of_other_releases, keeps_grays)
+      updates_whole_or_not_at_all, a_file_that_another_run_is_writing_is_left_alone, every_dot_of_the_drawing,
+      takes_the_structs_of_other_releases, keeps_grays)

@@ -29,6 +29,10 @@ START_TEST(a_refusal_is_explained)
     assert_contains(why, "bad.json: name: should be a string");
     ck_assert_int_eq(oledemu_check_panel("no/such.json", NULL, 0), OLEDEMU_FILE);
     ck_assert_int_eq(oledemu_check_panel("ssd9999", why, sizeof why), OLEDEMU_NO_PANEL);
+    ck_assert_str_eq(why, "there is no built-in panel 'ssd9999'");
+    ck_assert(oledemu_check_panel("none.JSON", NULL, 0) == OLEDEMU_FILE &&
+              oledemu_check_panel("no/ne", NULL, 0) == OLEDEMU_FILE);
+    ck_assert_int_eq(oledemu_check_panel("none", NULL, 1), OLEDEMU_INVALID);
     ck_assert_int_eq(oledemu_check_panel(NULL, why, sizeof why), OLEDEMU_INVALID);
     ck_assert(oledemu_check_panel("ssd1306-128x64", why, sizeof why) == OLEDEMU_OK && !*why);
 }

@@ -4,25 +4,46 @@
 
 #include <stdlib.h>
 
-/* Gives what is written for these lines, split by "; ". Bytes that are closer than the pause share a line. */
+static trace_writer_t writer;
+
+/* The lines of the file as it is now, split by "; ". */
+static const char *written(void)
+{
+    static char text[8192];
+    char line[512];
+    FILE *file = fopen(scratch_path("written.oled"), "r");
+    for (*text = '\0'; fgets(line, sizeof line, file);)
+        if (*line != ' ')
+            APPEND(text, "%s%.*s", *text ? "; " : "", (int)strcspn(line, "\n"), line);
+    fclose(file);
+    return text;
+}
+
+static void begin(oledemu_config_t config, ps_t pause_ps)
+{
+    trace_writer_begin(&writer, fopen(scratch_path("written.oled"), "w"), NULL, &config, pause_ps);
+}
+
+static const char *end(void)
+{
+    ck_assert(trace_writer_end(&writer));
+    fclose(writer.file);
+    return written();
+}
+
+#define PUT(...) trace_writer_event(&writer, &(event_t){.kind = __VA_ARGS__})
+#define ONE_BYTE(byte) .bytes = &(uint8_t){byte}, .count = 1
+
+/* Gives what is written for these lines. Bytes that are closer than the pause share a line. */
 static const char *rewritten(const char *settings, const char *lines, ps_t pause_ps)
 {
-    static trace_writer_t writer;
-    static char text[2048];
-    char line[512];
-    FILE *file = fopen(scratch_path("written.oled"), "w+");
     oledemu_t *oled = bench("rex012864a", settings);
     oledemu_config_t config = *inspect_config(oled);
     config.filled = config.fill;
-    trace_writer_begin(&writer, file, NULL, &config, pause_ps);
+    begin(config, pause_ps);
     inspect_tap(oled, trace_writer_event, &writer);
     play(oled, "%s", lines);
-    ck_assert(trace_writer_end(&writer));
-    rewind(file);
-    for (*text = '\0'; fgets(line, sizeof line, file);)
-        APPEND(text, "%s%.*s", *text ? "; " : "", (int)strcspn(line, "\n"), line);
-    fclose(file);
-    return text;
+    return end();
 }
 
 START_TEST(settings)
@@ -64,4 +85,91 @@ START_TEST(bytes_that_follow_each_other_share_a_line)
                      "i2c 3C 00 AF; at 1us");
 }
 
-SUITE(trace_writer, settings, statements_that_come_back_as_they_were, bytes_that_follow_each_other_share_a_line)
+START_TEST(events_that_bring_their_own_time)
+{
+    begin((oledemu_config_t){.clock_hz = 1000}, 10 * PS_US);
+    PUT(EVENT_WRITE, .time_ps = 1 * PS_US, ONE_BYTE(1));
+    PUT(EVENT_WRITE, .time_ps = 11 * PS_US, ONE_BYTE(2));
+    PUT(EVENT_WRITE, .time_ps = 21 * PS_US, ONE_BYTE(3));
+    PUT(EVENT_WRITE, .time_ps = 32 * PS_US, ONE_BYTE(4));
+    PUT(EVENT_RESET, .time_ps = 40 * PS_US);
+    PUT(EVENT_WRITE, .time_ps = 41 * PS_US, ONE_BYTE(5));
+    PUT(EVENT_I2C_STOP);
+    PUT(EVENT_WRITE, .time_ps = 42 * PS_US, ONE_BYTE(6));
+    PUT(EVENT_I2C_START, .time_ps = 50 * PS_US, .value = 0x38, .read = true);
+    PUT(EVENT_I2C_RECEIVE, ONE_BYTE(0x64));
+    ck_assert_str_eq(end(), "clock 1kHz; at 1us; cmd 01 02 03; at 32us; cmd 04; at 40us; pin res 0; at 41us; cmd 05; "
+                            "at 42us; cmd 06; at 50us; i2c-read 38 1  # answered 64");
+}
+
+START_TEST(a_line_has_32_words_and_a_repeat_has_four_bytes)
+{
+    char wanted[256] = "data 07*4 08 08 08";
+    begin((oledemu_config_t){0}, 0);
+    for (unsigned i = 0; i < 36; i++) {
+        PUT(EVENT_WRITE, .value = 1, ONE_BYTE(i < 4 ? 7 : i < 7 ? 8 : i + 2));
+        if (i >= 7)
+            APPEND(wanted, "%s %02X", i == 35 ? "; data" : "", i + 2);
+    }
+    ck_assert_str_eq(end(), wanted);
+}
+
+static void put_timed_byte(unsigned number)
+{
+    PUT(EVENT_WAIT, .time_ps = 10 * PS_US * number);
+    PUT(EVENT_WRITE, .value = 1, ONE_BYTE(number));
+}
+
+/* A trace is plain until it has 2048 characters, and five more for each byte that it carries. Gives the number of the
+ * byte whose `at` passes that. */
+static unsigned put_until_packed(ps_t pause_ps)
+{
+    unsigned number = 0;
+    begin((oledemu_config_t){0}, pause_ps);
+    for (size_t length = 0; length <= 2048 + 5 * number;) {
+        put_timed_byte(++number);
+        length += strlen("at us\ndata 00\n") + strlen(time_words(10 * PS_US * number).text) - strlen(" us");
+    }
+    return number;
+}
+
+START_TEST(repeated_statements_are_packed_only_in_an_exact_trace)
+{
+    for (ps_t pause_ps = 0; pause_ps < 2; pause_ps++) {
+        unsigned last = put_until_packed(pause_ps);
+        for (unsigned number = last + 1; number <= last + 3; number++)
+            put_timed_byte(number);
+        const char *again = strstr(end(), "again");
+        ck_assert_pstr_eq(
+            again,
+            pause_ps ? NULL : words_of("again 2 7 %02X %02X %02X %02X", last, last + 1, last + 2, last + 3).text);
+    }
+}
+
+START_TEST(a_run_follows_the_nearest_place_that_fits_it)
+{
+    put_until_packed(0);
+    for (const char *step = "abxaby-abx-ab"; *step; step++)
+        PUT(EVENT_TOUCH, .x = (uint16_t)*step);
+    ck_assert_str_eq(strstr(end(), "touch"),
+                     "touch 97 0; touch 98 0; touch 120 0; again 3 2; touch 121 0; touch 45 0; again 7 3; again 4 3");
+}
+
+START_TEST(the_file_is_whole_after_each_flush)
+{
+    begin((oledemu_config_t){0}, 0);
+    put_timed_byte(1);
+    PUT(EVENT_WAIT, .time_ps = 123456789);
+    trace_writer_flush(&writer);
+    ck_assert_str_eq(written(), "at 10us; data 01; at 123.456789us");
+    PUT(EVENT_WAIT, .time_ps = PS_MS);
+    trace_writer_flush(&writer);
+    ck_assert_str_eq(written(), "at 10us; data 01; at 1ms");
+    PUT(EVENT_WAIT, .time_ps = PS_S);
+    ck_assert_str_eq(end(), "at 10us; data 01; at 1s");
+}
+
+SUITE(trace_writer, events_that_bring_their_own_time, a_line_has_32_words_and_a_repeat_has_four_bytes,
+      repeated_statements_are_packed_only_in_an_exact_trace, a_run_follows_the_nearest_place_that_fits_it,
+      the_file_is_whole_after_each_flush, settings, statements_that_come_back_as_they_were,
+      bytes_that_follow_each_other_share_a_line)

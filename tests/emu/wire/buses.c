@@ -91,6 +91,16 @@ START_TEST(a_capture_s_rails_count_only_once_they_move)
     ck_assert_uint_eq(finding_of(oled, "power.vcc-order")->time_ps, OLEDEMU_MS);
 }
 
+START_TEST(a_pulse_that_began_before_the_capture_has_no_width)
+{
+    enum { BOTH = OLEDEMU_PIN_RES | OLEDEMU_PIN_TOUCH_RES };
+    static const edge_t edges[] = {{0, 0}, {PS_US, BOTH}};
+    oledemu_t *oled = bench("rex012864a", "bus spi4");
+    instance_apply(oled, &(event_t){.kind = EVENT_EDGES, .mask = BOTH, .edges = edges, .count = 2}, NULL);
+    play(oled, "wait 1ms; cmd AE");
+    ck_assert(!oledemu_found(oled, "power.reset-width") && !oledemu_found(oled, "touch.reset-width"));
+}
+
 START_TEST(bytes_take_their_time_on_the_wire)
 {
     ck_assert_uint_eq(oledemu_now(bench("ssd1306-128x64", "bus i2c 100kHz; data 00*8")), 900 * OLEDEMU_US);
@@ -101,4 +111,4 @@ START_TEST(bytes_take_their_time_on_the_wire)
 
 SUITE(buses, spi_in_modes_0_and_3, i2c_with_other_devices_restarts_and_spikes, the_module_answers_on_the_pins,
       parallel_writes_and_reads, rules_that_need_edges, a_capture_s_rails_count_only_once_they_move,
-      bytes_take_their_time_on_the_wire)
+      a_pulse_that_began_before_the_capture_has_no_width, bytes_take_their_time_on_the_wire)
