@@ -108,7 +108,8 @@ class Bench:
                 program = Path(folder, str(suite.runner))
                 # The linker takes a member from an archive only if no object before it has that member's names.
                 if not program.exists():
-                    self.link([str(changed), *(part for part in self.runners[suite.runner] if part != original)], program)
+                    others = [part for part in self.runners[suite.runner] if part != original]
+                    self.link([str(changed), *others], program)
                 if not run_suite(program, suite, 2 + int(5 * suite.seconds))[0]:
                     return True
         print(f"survived: {mutant}", flush=True)

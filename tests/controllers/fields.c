@@ -73,6 +73,7 @@
     "B6 xxxxssss | second_precharge=s", \
     "BE 00000vvv | vcomh_level=v"
 
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): a row is joined from parts. */
 static const struct {
     const char *chip, *rows[48];
 } command_tables[] = {
@@ -179,6 +180,7 @@ static const struct {
         "D9 ddddpppp | discharge=d:1-15 precharge=p",
         "DC xsssssss | start_line=s"}},
 };
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 /* clang-format on */
 
 typedef struct {

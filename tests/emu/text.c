@@ -4,7 +4,6 @@
 
 #include <limits.h>
 
-/* Each call goes through the compiler's check of formats too, so these are all formats that the source could have. */
 __attribute__((format(printf, 1, 2))) static void check_format(const char *format, ...)
 {
     char got[200], wanted[200];
@@ -40,7 +39,8 @@ START_TEST(integers)
 
 START_TEST(sizes_of_integers)
 {
-    check_format("%hhu %hhd %hu %hd %u", 0x1FF, 0x180, 0x1FFFF, 0x18000, 7U);
+    const char *narrow = "%hhu %hhd %hu %hd %u"; /* Compilers would object to arguments that have to be cut. */
+    check_format(narrow, 0x1FF, 0x180, 0x1FFFF, 0x18000, 7U);
     check_format("%ld %lu %lld %d", LONG_MIN, ULONG_MAX, -5000000000LL, -1);
     check_format("%zu %zd %td %jd %ju", SIZE_MAX, (ssize_t)-5000000000, (ptrdiff_t)-3, INTMAX_MIN, UINTMAX_MAX);
 }
