@@ -138,7 +138,7 @@ START_TEST(addressing_modes)
         {"cmd B2; data FF", "ram.mode-mismatch", NULL},
         {"cmd B3; data FF*1024", "ram.page-overrun",
          "warning L2 B2 x1: 1024 bytes are sent to page 3 in page addressing. The page has 128 columns*Select "
-         "horizontal addressing: 20 00.*{B1-0 20 00}"},
+         "horizontal addressing: 20 00.*{B2-0 20 00}"},
         {"cmd B3; data FF*132", "ram.page-overrun", "warning *Send at most 128 bytes to a page*{none}"},
         {"cmd B3; data FF*133", "ram.page-overrun", "warning *Select horizontal addressing"},
         {"cmd B3; data FF*128; cmd E3; data FF*128", "ram.page-overrun", NULL},
@@ -203,7 +203,7 @@ START_TEST(what_was_never_written)
 {
     static const rule_case_t cases[] = {
         {"cmd 8D 14 20 00; data 00*1000; cmd AF; wait 1ms", "ram.unwritten",
-         "warning L3 B1005 x1: 24 of the 1024 bytes that the glass shows were never written*before AF.*{B3 clear}"},
+         "warning L3 B1005 x1: 24 of the 1024 bytes that the glass shows were never written*before AF.*{B5 clear}"},
         {SMALL "data 00*512; cmd AF", "ram.unwritten", NULL},
         {SH1106 "cmd AF 02; data 00*129", "ram.unwritten", "warning *896 of the 1024 bytes"},
         {"cmd 8D 14 A5 AF", "ram.unwritten", NULL},

@@ -22,7 +22,8 @@ START_TEST(while_it_runs)
         {SCROLL SCROLL, "scroll.setup-while-active", NULL},
         {SCROLL "cmd 2F; " RESET SCROLL, "scroll.setup-while-active", NULL},
         {"cmd 2E; cmd 2F", "scroll.no-setup",
-         "warning L2 B2 x1: 2F starts a scroll, but none has been set up. Set one up first, with 26"},
+         "warning L2 B2 x1: 2F starts a scroll, but none has been set up. Set one up first*{B2-0 26 00 00 00 07 00 "
+         "FF}"},
         {SCROLL "cmd 2F 2E 2F", "scroll.no-setup", NULL},
         {SCROLL RESET "cmd 2F", "scroll.no-setup", "warning L5 B8 x1"},
     };
