@@ -5,12 +5,15 @@ MUTATE_JOBS ?= $(shell nproc)
 MUTATE_FILES ?= $(call sources,controllers emu emu/*)
 
 CORE_TESTS := tests/suite.c tests/bench.c tests/frontend/session/command.c $(call sources,tests/panels tests/emu tests/emu/*)
+FRONT_TESTS = $(filter $(addprefix tests/frontend/,$(addsuffix /%,input output session fix)),$(TEST_SOURCES))
 
 .PHONY: mutate
-mutate: $(BUILD)/oledemu $(BUILD)/run-controller-tests $(call objects,$(CORE_TESTS)) $(PARTS)
-	OLEDEMU=$< nice python3 -B scripts/mutate/mutate.py --seed $(MUTATE_SEED) --count $(MUTANTS) --jobs $(MUTATE_JOBS) \
+mutate: $(BUILD)/oledemu $(BUILD)/run-controller-tests $(BUILD)/run-tests
+	nice python3 -B scripts/mutate/mutate.py --seed $(MUTATE_SEED) --count $(MUTANTS) --jobs $(MUTATE_JOBS) \
 	    --objects $(BUILD)/obj --compile '$(CC) -std=c11 $(INCLUDES) -O0' \
 	    --link '$(LINK) -s {} $(LIBRARIES) $(shell $(PKG_CONFIG) --libs check 2>/dev/null)' \
 	    --runner '$(call objects,tests/suite.c $(CONTROLLER_TESTS) $(call sources,controllers))' \
 	    --runner '$(call objects,$(CORE_TESTS)) $(PARTS)' \
+	    --runner '$(call objects,$(sort $(CORE_TESTS) $(FRONT_TESTS))) $(PARTS)' \
+	    --command '$(call objects,$(call sources,frontend/cli)) $(PARTS)' \
 	    $(MUTATE_FILES)

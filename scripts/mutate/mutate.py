@@ -33,8 +33,12 @@ class Suite:
 
 
 def find_suites(runners: list[list[str]], objects: Path) -> Iterator[Suite]:
+    """A suite that several runners have is run by the first."""
+    seen: set[str] = set()
     for index, parts in enumerate(runners):
-        for part in (Path(part) for part in parts if part.endswith(".o")):
+        fresh = [Path(part) for part in parts if part.endswith(".o") and part not in seen]
+        seen.update(parts)
+        for part in fresh:
             source = part.relative_to(objects).with_suffix(".c")
             for name in re.findall(r"^SUITE\((\w+)", source.read_text(), re.M):
                 yield Suite(name, str(source.parent.relative_to("tests")), index)
@@ -43,7 +47,8 @@ def find_suites(runners: list[list[str]], objects: Path) -> Iterator[Suite]:
 def run_suite(program: Path, suite: Suite, cpu_limit: int) -> tuple[bool, float]:
     """Stops at the first test that fails. Gives whether all passed, and the CPU time that they took."""
     settings = {"CK_RUN_SUITE": suite.name, "CK_TIMEOUT_MULTIPLIER": "0", "CK_VERBOSITY": "silent",
-                "CK_TAP_LOG_FILE_NAME": "-", "TMPDIR": str(program.parent)}
+                "CK_TAP_LOG_FILE_NAME": "-", "TMPDIR": str(program.parent),
+                "OLEDEMU": str(program.with_name("oledemu"))}
     limits = f'ulimit -c 0; ulimit -v {MEMORY_KIB}; ulimit -S -t {cpu_limit}; exec "$0"'
     with subprocess.Popen(["sh", "-c", limits, program], env=os.environ | settings, stdin=subprocess.DEVNULL,
                           stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, process_group=0) as process:
@@ -86,6 +91,7 @@ class Bench:
         subprocess.run([*shlex.split(self.options.link.format(shlex.join(parts))), "-o", str(program)], check=True)
 
     def measure_suites(self) -> None:
+        self.link(self.options.command.split(), self.scratch / "oledemu")
         for index, parts in enumerate(self.runners):
             self.link(parts, self.scratch / str(index))
         for suite in self.suites:
@@ -106,10 +112,13 @@ class Bench:
             changed.write_bytes(code)
             for suite in self.suites_for(mutant):
                 program = Path(folder, str(suite.runner))
+                needed = {program: self.runners[suite.runner]}
+                if suite.folder != "controllers":
+                    needed[Path(folder, "oledemu")] = self.options.command.split()
                 # The linker takes a member from an archive only if no object before it has that member's names.
-                if not program.exists():
-                    others = [part for part in self.runners[suite.runner] if part != original]
-                    self.link([str(changed), *others], program)
+                for path, parts in needed.items():
+                    if not path.exists():
+                        self.link([str(changed), *(part for part in parts if part != original)], path)
                 if not run_suite(program, suite, 2 + int(5 * suite.seconds))[0]:
                     return True
         print(f"survived: {mutant}", flush=True)
@@ -125,6 +134,7 @@ def main() -> int:
     parser.add_argument("--compile", required=True, help="the command that compiles")
     parser.add_argument("--link", required=True, help="the command that links, with {} for the objects")
     parser.add_argument("--runner", action="append", required=True, help="the objects and archives of a test program")
+    parser.add_argument("--command", required=True, help="the objects and archives of oledemu, which some suites run")
     parser.add_argument("files", type=Path, nargs="+")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:

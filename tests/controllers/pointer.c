@@ -141,6 +141,32 @@ START_TEST(read_modify_write_moves_on_writes_only)
     check_registers(bare_chip("sh1106", "cmd 05 E0; res 0; res 1; cmd 06 EE"), "column=6");
 }
 
+/* The speed of a burst rests on this, and the caller learns from it which cells were written. */
+START_TEST(one_call_takes_as_much_as_lies_in_one_piece)
+{
+    static const char *const cases[][3] = {
+        {"ssd1306", "cmd 20 00", "1024 bytes, 1024 columns, 8 x 128 from 0 by 1"},
+        {"ssd1306", "cmd A1 20 00 21 02 05 22 06 07", "8 bytes, 8 columns, 2 x 4 from 893 by -1"},
+        {"ssd1306", "cmd 20 00 03", "125 bytes, 125 columns, 1 x 125 from 3 by 1"},
+        {"ssd1306", "cmd 20 01 B2", "6 bytes, 6 columns, 1 x 6 from 256 by 128"},
+        {"ssd1316", "cmd 20 00 22 00 05", "128 bytes, 128 columns, 1 x 128 from 0 by 1"},
+        {"ssd1322", "cmd A0; data 04 01; cmd 5C", "960 bytes, 480 columns, 4 x 240 from 0 by 1"},
+        {"ssd1322", "cmd 5C; data 00", "1 bytes, 1 columns, 1 x 2 from 1 by -1"},
+        {"sh1106", "cmd B8", "1 bytes, 1 columns, 0 x 0 from 0 by 0"},
+    };
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        static const uint8_t bytes[1100];
+        ram_block_t block;
+        char text[64] = "";
+        chip_write_ram(bare_chip(cases[i][0], "%s", cases[i][1]), bytes, sizeof bytes, &block);
+        APPEND(text, "%u bytes, %u columns, %u x %u from %d by %d", block.bytes, block.columns, block.pages,
+               block.length, block.cell, block.stride);
+        ck_assert_str_eq(text, cases[i][2]);
+    }
+    ck_assert_uint_eq(chip_straight_bytes(bare_chip("ssd1322", "cmd 15; data 02 05; cmd 5C; data 00")), 7);
+    ck_assert_uint_eq(chip_straight_bytes(bare_chip("sh1106", "cmd B8")), 1);
+}
+
 SUITE(pointer, bytes_land_where_the_datasheets_say, addresses_that_the_ram_lacks_take_nothing,
       a_ram_read_begins_with_a_dummy, the_status_says_whether_the_display_is_off,
-      read_modify_write_moves_on_writes_only)
+      read_modify_write_moves_on_writes_only, one_call_takes_as_much_as_lies_in_one_piece)

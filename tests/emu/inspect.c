@@ -167,6 +167,40 @@ START_TEST(findings_can_be_allowed)
     ck_assert(oledemu_allow(oled, "power") == OLEDEMU_OK && !oledemu_count(oled, OLEDEMU_ERROR));
 }
 
+START_TEST(a_byte_can_be_found_again_on_its_line)
+{
+    oledemu_t *oled = bench("ssd1306-128x64", "cmd 00; cmd D3 00 20 00 00; data 01*20");
+    logged_byte_t sent;
+    ck_assert(inspect_logged_byte(oled, 5, &sent));
+    ck_assert(sent.value == 0 && sent.line == 2 && sent.same_before == 1 && sent.same_on_line == 3);
+    ck_assert(inspect_logged_byte(oled, 4, &sent) && sent.value == 0x20 && !sent.same_before);
+    ck_assert(inspect_logged_byte(oled, 22, &sent) && !inspect_logged_byte(oled, 23, &sent));
+    for (unsigned i = 0; i < 1000; i++)
+        play(oled, "cmd 81 %02X; wait 2ms", i % 256);
+    ck_assert(inspect_logged_byte(oled, 4, &sent) && !inspect_logged_byte(oled, 1200, &sent));
+    ck_assert(inspect_logged_byte(oled, 2026, &sent) && sent.value == 999 % 256);
+}
+
+/* The log has room for only a few pictures. The settings between later ones are kept. */
+START_TEST(a_setting_is_remembered_among_many_pictures)
+{
+    oledemu_t *oled = bench("ssd1306-128x64", "");
+    logged_byte_t sent;
+    for (unsigned i = 0; i < 2000; i++)
+        play(oled, "cmd B0 %s; data 01*128", i == 500 ? "A7" : "00");
+    ck_assert(inspect_logged_byte(oled, 500 * 130 + 2, &sent) && sent.value == 0xA7);
+    ck_assert(inspect_logged_byte(oled, 20 * 130 + 1, &sent) && !inspect_logged_byte(oled, 30 * 130 + 1, &sent));
+}
+
+START_TEST(decoded_bytes_have_the_line_of_their_edges)
+{
+    oledemu_t *oled = bench("ssd1306-128x64", "bus 8080");
+    inspect_observe(oled, &(observer_t){oled, .traffic = note_event});
+    play(oled, "pins wr=0; pins wr=1");
+    ck_assert_str_eq(told, words_of("%d L2 0, ", EVENT_WRITE).text);
+}
+
 SUITE(inspect, an_observer_is_told_of_each_byte, an_observer_is_told_of_each_event_with_its_time, the_state,
       where_a_pixel_comes_from, registers_and_ram_by_their_public_names, a_second_display_on_the_bus,
-      each_finding_is_announced_once, findings_can_be_allowed)
+      each_finding_is_announced_once, findings_can_be_allowed, a_byte_can_be_found_again_on_its_line,
+      a_setting_is_remembered_among_many_pictures, decoded_bytes_have_the_line_of_their_edges)

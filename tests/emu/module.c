@@ -43,4 +43,45 @@ START_TEST(the_sh1106_gives_its_ram_over_i2c)
     ck_assert_uint_eq(got[0], 0x08);
 }
 
-SUITE(module, power_up_noise_follows_the_seed, i2c_control_bytes, the_sh1106_gives_its_ram_over_i2c)
+START_TEST(the_ram_is_lost_with_vdd_and_with_nothing_else)
+{
+    const char *drawn = "rail vdd on; data 01";
+    ck_assert_str_eq(lit_pixels(bare_chip("ssd1306", words_of("%s; rail vdd off; rail vdd on; cmd AF", drawn).text)),
+                     "");
+    ck_assert_str_eq(
+        lit_pixels(bare_chip("ssd1306", words_of("%s; rail vdd 2V; rail vcc off; rail vcc on; cmd AF", drawn).text)),
+        "0,0");
+}
+
+START_TEST(a_rail_that_the_host_takes_over)
+{
+    oledemu_t *oled = bench("ssd1306-128x64", "");
+    oledemu_set_rail(oled, OLEDEMU_VCC, 12000);
+    play(oled, "cmd AF");
+    ck_assert(inspect_state(oled).lit && !inspect_state(oled).rail_mv[RAIL_VBAT]);
+    oled = bench("ssd1306-128x64", "cmd 81 10");
+    oledemu_set_rail(oled, OLEDEMU_VDD, 3100);
+    ck_assert_int_eq(oledemu_register(oled, "contrast"), 0x10);
+    oled = bench("ssd1306-128x64", "set assume-init");
+    oledemu_set_rail(oled, OLEDEMU_VDD, 3100);
+    ck_assert_int_eq(oledemu_register(oled, "display"), 1);
+}
+
+START_TEST(dark_glass_gives_no_light_and_draws_no_power)
+{
+    static const float dark[128 * 64];
+    static float light[128 * 64];
+    oledemu_t *oled = bench("vgm128064c9a06", "set fill FF; cmd 8D 14");
+    oledemu_light(oled, light, LENGTH(light));
+    ck_assert(memcmp(light, dark, sizeof dark) == 0 && oledemu_power_mw(oled) == 0);
+}
+
+START_TEST(a_module_with_no_touch_panel_ignores_its_reset_pin)
+{
+    ck_assert(
+        !oledemu_found(bench("ssd1309-128x64", "pins touch-res=0; wait 1us; pins touch-res=1"), "touch.reset-width"));
+}
+
+SUITE(module, power_up_noise_follows_the_seed, i2c_control_bytes, the_sh1106_gives_its_ram_over_i2c,
+      the_ram_is_lost_with_vdd_and_with_nothing_else, a_rail_that_the_host_takes_over,
+      dark_glass_gives_no_light_and_draws_no_power, a_module_with_no_touch_panel_ignores_its_reset_pin)

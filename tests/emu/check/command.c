@@ -146,6 +146,7 @@ START_TEST(the_state_that_a_command_needs)
         {SSD1322 "cmd AF A8; data 11 10", "command.conflict",
          "error L2 B2 x1: The partial display ends before it starts*{B2-3 A9}"},
         {SSD1322 "cmd AF A8; data 10 10", "command.conflict", NULL},
+        {SH1106 "cmd AF; cmd AD 8A", "command.while-on", "*{B2-2 AE AD 8A AF}"},
     };
     check_cases_from_every_start(cases, LENGTH(cases));
 }

@@ -74,6 +74,14 @@ START_TEST(habits_of_the_host)
          "touch.clock-slow", "error"},
         {"panel rex012864a; " I2C, "[ L1_L0TD1_L1_L0TL1_L0TL1_L0TD0_L1_L0TL1_L0TL1_L0TL1_L0_", 80000,
          "touch.clock-slow", NULL},
+        {SPI, "S0_ x8D x14 xAF xAE 3 S1_", 0, "panel.display-off", "error"},
+        {SPI,
+         "S0_ x8D x14 xAF xAE " MODE_1 MODE_1 MODE_1 MODE_1 MODE_1 MODE_1 MODE_1 MODE_1 MODE_1 MODE_1 MODE_1 MODE_1, 40,
+         "panel.display-off", "error"},
+        {SPI, "S0_ x8D x14 xAF xAE S1_", 0, "panel.display-off", NULL},
+        {SPI, "S0_ xFE xE3 xE3 xE3 xE3 3 C1_ 5 C0_", 0, "bus.dc-early", "note"},
+        {SPI, "S0_ xFE xE3 xE3 xE3 xE3 xE3 3 C1_ 5 C0_", 0, "bus.dc-early", NULL},
+        {SPI, "S0_ 3 C1_ 5 C0_ xE3 xE3 xFE", 0, "bus.dc-early", "note"},
     };
     check_edge_cases(cases, LENGTH(cases));
 }

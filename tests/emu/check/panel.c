@@ -181,6 +181,7 @@ START_TEST(a_display_that_is_off)
         {"cmd D5 80; data FF", "panel.no-init", NULL},
         {RESET "data FF", "panel.no-init", NULL},
         {"set assume-init; data FF", "panel.no-init", NULL},
+        {"cmd B0; data FF", "panel.no-init", "*{B1-0 81 CF 8D 14 20 00 A1 C8 D9 F1 AF}"},
     };
     check_cases(cases, LENGTH(cases));
 }

@@ -72,6 +72,12 @@ START_TEST(windows)
         {SMALL WINDOW "data FF*384", "ram.window-unfinished", "warning"},
         {SSD1322 "cmd 15; data 20 23; cmd 75; data 00 03; cmd 5C; data FF*10", "ram.window-unfinished",
          "warning *window of 32 bytes is left with 10"},
+        {"cmd 21 40 10", "ram.window-reversed", "*{B1-3 21 40 4F}"},
+        {"cmd 21 70 11", "ram.window-reversed", "*{B1-3 21 70 7F}"},
+        {"cmd 21 70 00", "ram.window-reversed", "*{B1-3 21 70 7F}"},
+        {"panel ssd1316-128x32; cmd 22 05 01", "ram.window-reversed", "*{none}"},
+        {"cmd 20 00 21 00 3F 22 00 0F; data FF*128", "ram.window-in-pixels", "*{B6-3 22 00 01}"},
+        {SSD1327 "cmd 75 00 00 15 00 41; data FF*33", "ram.frame-length", NULL},
     };
     check_cases_from_every_start(cases, LENGTH(cases));
 }
@@ -122,6 +128,8 @@ START_TEST(lengths_of_frames)
         {"cmd 20 00; data 00*300; cmd E3; data FF*1024", "ram.frame-misaligned", NULL},
         {SSD1322 "cmd CA; data 3F; cmd 5C; data 00 00; cmd 5C; data FF*8192", "ram.frame-misaligned",
          "warning *row 0, column 1,*{B7-0 15 d1C d5B 75 d00 d3F 5C}"},
+        {WINDOW "data FF*1022; cmd 21 00 7F", "ram.frame-length", "*{B1031-0 d00 d00}"},
+        {WINDOW "data FF*1026; cmd 21 00 7F", "ram.frame-length", "*{B9-2}"},
     };
     check_cases_from_every_start(cases, LENGTH(cases));
 }
@@ -167,6 +175,7 @@ START_TEST(addressing_modes)
         {"panel ssd1309-128x64; cmd 8D 10; data 01", "panel.column-offset", NULL},
         {"panel ssd1309-128x64; cmd 8D 14 11; data 01", "panel.column-offset", NULL},
         {"panel ssd1309-128x64; cmd 8D 14 21 05 7F; data 01", "panel.column-offset", NULL},
+        {SH1106 "cmd AF B0 00 10; data 00*128; cmd B1 00 10; data 00*128", "panel.column-offset", "*{B136-0 02 10}"},
     };
     check_cases_from_every_start(cases, LENGTH(cases));
 }
@@ -235,6 +244,11 @@ START_TEST(what_was_never_written)
         {"panel ssd1309-128x64; cmd 20 00; data 01*1024; data 00*1024; cmd AF FD 16; data FF", "panel.blank", NULL},
         {SSD1327 "data 00*8192; cmd AF AB 00; data FF", "panel.blank", "error *power.regulator-off"},
         {LIT, "panel.blank", NULL},
+        {"cmd 8D 14 AF; wait 1s", "ram.noise-shown", "note *before AF."},
+        {"panel ssd1316-128x32; cmd 8D 14 20 00; data 00*640; cmd AF B5; data FF", "panel.blank",
+         "error *ram.out-of-range"},
+        {"bus i2c; " LIT "i2c 3C 01 E3", "panel.blank", "error *bus.control-byte"},
+        {SSD1322 "cmd 5C; data 00*30720; cmd AF; data FF FF", "panel.blank", "error *ram.no-write-command"},
     };
     check_cases(cases, LENGTH(cases));
 }

@@ -55,6 +55,8 @@ START_TEST(areas_and_dummy_bytes)
         {"cmd 26 00 00 00 07 00 7F", "scroll.dummy-byte", "note L1 B1 x1: Parameter 6 *Send FF for it"},
         {"cmd 26 80 00 00 07 00 FF", "scroll.dummy-byte", "warning L1 B1 x1: Parameter 1 *It is a dummy byte. Send 00"},
         {SCROLL, "scroll.dummy-byte", NULL},
+        {"panel ssd1309-128x64; cmd 26 00 03 00 02 00 09 08", "scroll.area", "*{B1-8 26 00 02 00 03 00 08 09}"},
+        {"panel ssd1309-128x64; cmd 26 00 02 00 03 00 09 08", "scroll.area", "*{B1-8 26 00 02 00 03 00 08 09}"},
     };
     check_cases_from_every_start(cases, LENGTH(cases));
 }

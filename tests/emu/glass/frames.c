@@ -10,7 +10,7 @@ static float light[MAX_PIXELS];
  * steps that it has. */
 static void note_scanned(void *context, const scanned_t *scanned)
 {
-    (void)context;
+    ck_assert_int_eq(oledemu_wait(context, 1), OLEDEMU_BUSY);
     APPEND(told, "%ux%u %u+%u %u%s%s, ", (unsigned)scanned->number, (unsigned)scanned->count,
            (unsigned)(scanned->start_ps / (PS_MS / 10)), (unsigned)(scanned->length_ps / (PS_MS / 10)),
            scanned->frame->steps, scanned->differs ? " differs" : "", scanned->is_steered ? " steered" : "");
@@ -19,7 +19,7 @@ static void note_scanned(void *context, const scanned_t *scanned)
 START_TEST(frames_that_are_alike_come_as_a_count)
 {
     oledemu_t *oled = bench("ssd1306-128x64", LIT);
-    inspect_follow_scan(oled, true, note_scanned, NULL);
+    inspect_follow_scan(oled, true, note_scanned, oled);
     play(oled, "wait 100ms; cmd AE");
     ck_assert_str_eq(told, "0x1 1000+93 64 differs, 1x1 1093+93 64, 2x8 1186+93 64, 10x1 1934+65 46, "
                            "10x1 2000+0 0 differs, ");
@@ -28,7 +28,7 @@ START_TEST(frames_that_are_alike_come_as_a_count)
 START_TEST(a_follower_can_ask_for_modulated_frames_only)
 {
     oledemu_t *oled = bench("ssd1306-128x64", LIT);
-    inspect_follow_scan(oled, false, note_scanned, NULL);
+    inspect_follow_scan(oled, false, note_scanned, oled);
     play(oled, "wait 20ms; cmd 81 10; wait 20ms");
     ck_assert_str_eq(told, "");
     play(oled, "cmd 81 FF; wait 5ms; cmd 81 10; wait 5ms; cmd 81 FF; wait 5ms; cmd 81 10; wait 5ms");

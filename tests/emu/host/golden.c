@@ -221,7 +221,19 @@ START_TEST(keeps_grays)
     oledemu_free(oled);
 }
 
+START_TEST(a_golden_of_another_kind_or_size_is_named)
+{
+    ck_assert_int_eq(COMPARE(scene_new(), scratch_text("png.pbm", "\x89PNG")), OLEDEMU_FILE);
+    assert_contains(difference.message, "it is a PNG");
+    ck_assert_int_eq(COMPARE(scene_new(), scratch_text("other.pbm", "XP")), OLEDEMU_FILE);
+    assert_contains(difference.message, "it is not a PBM");
+    ck_assert_int_eq(COMPARE(scene_new(), scratch_text("small.pbm", "P1 2 1 0 1")), OLEDEMU_DIFFERS);
+    assert_contains(difference.message, "the golden is 2 x 1, and the panel 128 x 64");
+    ck_assert(difference.count == 8192 && !difference.bounds.x && !difference.bounds.y);
+    ck_assert(difference.bounds.width == 128 && difference.bounds.height == 64);
+}
+
 SUITE(golden_library, reads_every_kind_and_maxval, counts_bounds_and_ignores, says_and_draws_what_differs,
       refuses_what_is_malformed, fails_until_the_golden_is_made, dead_firmware_neither_passes_nor_writes,
       updates_whole_or_not_at_all, a_file_that_another_run_is_writing_is_left_alone, every_dot_of_the_drawing,
-      takes_the_structs_of_other_releases, keeps_grays)
+      takes_the_structs_of_other_releases, keeps_grays, a_golden_of_another_kind_or_size_is_named)

@@ -70,6 +70,7 @@ START_TEST(statements_that_come_back_as_they_were)
         "i2c 3C 00 AF; i2c 27; i2c-read 38 5",
         "i2c-start 3C; i2c-nack; i2c-send 40 01; i2c-lost 3; i2c-stop",
         "i2c-start 38 read; i2c-receive 2; wait 1us; i2c-receive 1; i2c-stop",
+        "i2c-start 3C; i2c-send 00; at 1ms; i2c-stop; i2c 3D",
         "i2c-start 3C; i2c-send 00; at 1ms; i2c-send AF; i2c-stop",
     };
     for (size_t i = 0; i < LENGTH(cases); i++)
