@@ -151,4 +151,15 @@ START_TEST(every_register_has_a_name_of_its_own)
     }
 }
 
-SUITE(tables, every_table_is_sound, every_register_can_be_set_back, every_register_has_a_name_of_its_own)
+/* A datasheet gives these as whole bytes, so people know them in hexadecimal. */
+START_TEST(currents_and_patterns_are_shown_in_hexadecimal)
+{
+    for (register_id_t id = REG_NONE + 1; id < REG_COUNT; id++) {
+        const char *name = register_info[id].name;
+        ck_assert(register_info[id].hex == (strstr(name, "contrast") || strstr(name, "brightness") ||
+                                            strstr(name, "enhancement") || id == REG_GPIO));
+    }
+}
+
+SUITE(tables, currents_and_patterns_are_shown_in_hexadecimal, every_table_is_sound, every_register_can_be_set_back,
+      every_register_has_a_name_of_its_own)

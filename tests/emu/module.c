@@ -72,6 +72,7 @@ START_TEST(dark_glass_gives_no_light_and_draws_no_power)
     static const float dark[128 * 64];
     static float light[128 * 64];
     oledemu_t *oled = bench("vgm128064c9a06", "set fill FF; cmd 8D 14");
+    memset(light, 1, sizeof light);
     oledemu_light(oled, light, LENGTH(light));
     ck_assert(memcmp(light, dark, sizeof dark) == 0 && oledemu_power_mw(oled) == 0);
 }
@@ -82,6 +83,13 @@ START_TEST(a_module_with_no_touch_panel_ignores_its_reset_pin)
         !oledemu_found(bench("ssd1309-128x64", "pins touch-res=0; wait 1us; pins touch-res=1"), "touch.reset-width"));
 }
 
+START_TEST(with_no_time_a_content_scroll_acts_at_once)
+{
+    ck_assert_str_eq(lit_pixels(bench("ssd1309-128x64", "set assume-init; data 01; cmd 2C 00 00 01 07 00 00 7F")),
+                     "1,0");
+}
+
 SUITE(module, power_up_noise_follows_the_seed, i2c_control_bytes, the_sh1106_gives_its_ram_over_i2c,
       the_ram_is_lost_with_vdd_and_with_nothing_else, a_rail_that_the_host_takes_over,
-      dark_glass_gives_no_light_and_draws_no_power, a_module_with_no_touch_panel_ignores_its_reset_pin)
+      dark_glass_gives_no_light_and_draws_no_power, a_module_with_no_touch_panel_ignores_its_reset_pin,
+      with_no_time_a_content_scroll_acts_at_once)

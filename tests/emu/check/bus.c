@@ -79,6 +79,7 @@ START_TEST(addresses)
         {I2C "cmd 8D 14; " REFUSED "i2c-send 00 AF; i2c-stop", "panel.display-off", "error"},
         {I2C REFUSED "i2c-send 00 8D 14 AF; i2c-stop", "panel.display-off", NULL},
         {I2C REFUSED "i2c-send 00 8D 14 AF; i2c-stop; cmd E3", "panel.display-off", "error *never switched on"},
+        {I2C "i2c 00", "bus.no-traffic", "error *The host called 00."},
     };
     check_cases(cases, LENGTH(cases));
 }

@@ -38,6 +38,7 @@ START_TEST(opcodes_that_the_chip_lacks)
         {SSD1327 "cmd 00 01 02 03 04 05 06 07 08", "panel.wrong-driver",
          "warning L2 B1 x1: *it sends 00 01 02 03 04 05 06 07, which"},
         {SSD1327 "bus i2c; i2c 3C 01 D3 DA D9", "panel.wrong-driver", NULL},
+        {SSD1322 "cmd 84 85 86 B2", "panel.wrong-driver", "warning *This is an SSD1327 driver"},
     };
     check_cases_from_every_start(cases, LENGTH(cases));
 }
@@ -102,6 +103,7 @@ START_TEST(values_of_parameters)
          "warning L4 B17 x1: A gray table was sent with B8*{B18-0 00}"},
         {SSD1322 "cmd B8; data 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 70; cmd B9 AF", "command.gray-table-unused",
          NULL},
+        {SSD1327 "cmd B8 00 01 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 3F", "command.spare-bits", NULL},
     };
     check_cases_from_every_start(cases, LENGTH(cases));
 }

@@ -115,6 +115,7 @@ START_TEST(what_the_timing_rules_say)
         {"set overclock 20MHz; " SPI, "S0_ 7 C1TK1_K0_", 14, "timing.dc-setup", "error"},
         {"set overclock 20MHz; " SPI, "S0_ 7 K1TC1_K0_", 14, "timing.dc-hold", "error"},
         {"set overclock 1MHz; " SPI, "S0_ K1hK0hK1_K0_ 6", 100, "timing.clock-cycle", NULL},
+        {SPI, "S0_ 7 K1hS1hC1_", 10, "timing.data-hold", NULL},
     };
     check_edge_cases(cases, LENGTH(cases));
 }

@@ -81,6 +81,7 @@ START_TEST(which_way_up)
         {"set rotate 180; " UPRIGHT "cmd AF", "panel.upside-down", "note *A0 C0. *leave out --rotate 180"},
         {"set rotate 180; cmd 8D 14 AF", "panel.upside-down", NULL},
         {UPRIGHT "cmd AF", "panel.upside-down", NULL},
+        {SSD1327 "cmd A0 53 AF", "panel.mirrored", NULL},
     };
     check_cases_from_every_start(cases, LENGTH(cases));
 }

@@ -109,6 +109,15 @@ START_TEST(i2c_with_the_real_device_s_answers)
     ck_assert_uint_eq(wire_levels(&wire) & I2C_PINS, I2C_PINS);
 }
 
+START_TEST(a_byte_comes_before_a_reset_that_follows_it)
+{
+    begin(BUS_I2C, I2C_PINS | OLEDEMU_PIN_RES, I2C_PINS | OLEDEMU_PIN_RES);
+    set(OLEDEMU_PIN_SDA, false);
+    clock_bits(OLEDEMU_PIN_SCL, OLEDEMU_PIN_SDA, 0x78, 8);
+    set(OLEDEMU_PIN_RES, false);
+    ck_assert_str_eq(decoded(), "res 1 already@0, start 3C@25, res 0@26");
+}
+
 /* The speed of the decoder rests on this. */
 START_TEST(clean_i2c_clocks_are_taken_a_clock_at_a_time)
 {
@@ -145,7 +154,7 @@ START_TEST(a_glitch_is_reported_at_its_time)
     ck_assert_str_eq(told, "write 0 00@24, spike 0@30");
 }
 
-SUITE(wire_captures, the_state_in_which_a_capture_finds_the_rails_and_resets,
-      spi_bytes_and_power_that_comes_between_their_bits, i2c_with_the_real_device_s_answers,
-      clean_i2c_clocks_are_taken_a_clock_at_a_time, a_parallel_access_that_was_under_way_is_not_one,
-      a_glitch_is_reported_at_its_time)
+SUITE(wire_captures, a_byte_comes_before_a_reset_that_follows_it,
+      the_state_in_which_a_capture_finds_the_rails_and_resets, spi_bytes_and_power_that_comes_between_their_bits,
+      i2c_with_the_real_device_s_answers, clean_i2c_clocks_are_taken_a_clock_at_a_time,
+      a_parallel_access_that_was_under_way_is_not_one, a_glitch_is_reported_at_its_time)
