@@ -65,6 +65,7 @@ docs: $(BUILD)/oledemu
 	$< panels --markdown >docs/commands.md
 
 lint:
+	scripts/check-includes
 	scripts/lint
 
 clean:

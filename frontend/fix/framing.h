@@ -2,8 +2,8 @@
 #ifndef OLEDEMU_FIX_FRAMING_H
 #define OLEDEMU_FIX_FRAMING_H
 
-#include "controllers/controller.h"
 #include "emu/event.h"
+#include "emu/inspect.h"
 
 typedef struct {
     bool is_transfer; /* the last byte was part of an I2C transfer, so the other members apply to it */

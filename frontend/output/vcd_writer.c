@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "controllers/controller.h"
+#include "emu/inspect.h"
 #include "frontend/output/waveform.h"
 
 enum { PIN_COUNT = 27, PIECE_ITEMS = 1024 };

@@ -1,5 +1,5 @@
 #include "frontend/output/waveform.h"
-#include "controllers/ft6336u.h"
+#include "emu/inspect.h"
 
 enum {
     DEFAULT_I2C_HZ = 400000,

@@ -1,6 +1,5 @@
 #include "frontend/session/guess.h"
 
-#include "controllers/ft6336u.h"
 #include "emu/inspect.h"
 #include "emu/wire/wire.h"
 #include "frontend/common/events.h"
