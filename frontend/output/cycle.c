@@ -206,7 +206,7 @@ static bool is_same_scene(const search_t *search, const period_sum_t *one, const
         if (a != b && (abs(a - b) > slack || !a || !b || a == full || b == full))
             return false;
     }
-    return fabs(one->total - other->total) <= (beats ? 4 : 2) * ALIKE_SHARE * (one->total + other->total);
+    return fabs(one->total - other->total) <= (beats ? 4.0 : 2.0) * ALIKE_SHARE * (one->total + other->total);
 }
 
 /* The mean takes in every period that shows the same scene, which evens out jitter and what is left of a beat. */

@@ -58,5 +58,21 @@ START_TEST(a_picture_that_was_never_scanned_is_dated_at_the_end)
     assert_contains(read_scratch("f/frames.tsv", NULL), "frame-000001.png\t0\t50000000\t0\n");
 }
 
+START_TEST(a_golden_of_the_light_holds_at_any_stop_time)
+{
+    make_gray_trace();
+    ck_assert_int_eq(oledemu("", "run gray.oled --compare light --expect g.pgm --update-goldens --png g.png").status,
+                     0);
+    const char *header = "P5\n128 64\n255\n", *last_row = read_scratch("g.pgm", NULL) + strlen(header) + 63 * 128;
+    for (size_t bar = 0; bar < 4; bar++)
+        ck_assert_uint_eq((uint8_t)last_row[32 * bar], 85 * bar);
+    ck_assert_int_eq(oledemu("", "run gray.oled --compare light --expect g.pgm --at 301ms").status, 0);
+    ck_assert_int_eq(oledemu("", "run gray.oled --compare light --expect g.png --at 307ms").status, 0);
+    ck_assert_int_eq(oledemu(LIT "data FF*1024", "run t.oled --compare light --expect g.pgm").status, 1);
+    ck_assert_int_eq(oledemu(LIT "data FF*1024", "run t.oled --compare light --expect g.png").status, 1);
+    assert_contains(oledemu("", "run gray.oled --expect g.pgm").out, "add --compare light");
+}
+
 SUITE(animation, the_reports_say_that_the_picture_is_a_mean, a_gif_of_planes_does_not_flicker,
-      the_last_picture_drawn_ends_an_animation, a_picture_that_was_never_scanned_is_dated_at_the_end)
+      the_last_picture_drawn_ends_an_animation, a_picture_that_was_never_scanned_is_dated_at_the_end,
+      a_golden_of_the_light_holds_at_any_stop_time)
