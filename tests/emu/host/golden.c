@@ -156,15 +156,18 @@ START_TEST(updates_whole_or_not_at_all)
 
 START_TEST(a_file_that_another_run_is_writing_is_left_alone)
 {
+    oledemu_t *oled = scene_new();
     scratch_text("busy.pbm.0.part", "theirs");
-    ck_assert_int_eq(COMPARE(scene_new(), scratch_path("busy.pbm"), .update = true), OLEDEMU_OK);
+    ck_assert_int_eq(COMPARE(oled, scratch_path("busy.pbm"), .update = true), OLEDEMU_OK);
     ck_assert_str_eq(read_scratch("busy.pbm.0.part", NULL), "theirs");
-    ck_assert_int_eq(COMPARE(scene_new(), scratch_path("busy.pbm")), OLEDEMU_OK);
+    ck_assert_int_eq(COMPARE(oled, scratch_path("busy.pbm")), OLEDEMU_OK);
+    oledemu_free(oled);
 }
 
 /* Three panes of 384 x 192, with a border of 6. Each is given as expected, actual and difference. */
 START_TEST(every_dot_of_the_drawing)
 {
+    oledemu_t *oled = changed_scene();
     static const struct {
         unsigned x, y;
         uint8_t rgb[3][3];
@@ -176,7 +179,7 @@ START_TEST(every_dot_of_the_drawing)
     enum { WIDTH = 1176, HEIGHT = 204 };
     for (size_t size, channels = 1; channels <= 3; channels += 2) {
         const char *name = channels == 3 ? "dots.ppm" : "dots.pgm";
-        COMPARE(changed_scene(), scene_file("dots.pbm", '4', 1), &(oledemu_region_t){127, 63, 1, 1}, 1,
+        COMPARE(oled, scene_file("dots.pbm", '4', 1), &(oledemu_region_t){127, 63, 1, 1}, 1,
                 .diff_path = scratch_path(name));
         const uint8_t *drawing = (const uint8_t *)read_scratch(name, &size) + strlen("P6\n1176 204\n255\n");
         ck_assert_uint_eq(size, strlen("P6\n1176 204\n255\n") + channels * WIDTH * HEIGHT);
@@ -189,6 +192,7 @@ START_TEST(every_dot_of_the_drawing)
             ck_assert_mem_eq(drawing + channels * (y * WIDTH + x), channels == 3 ? rgb : &gray, channels);
         }
     }
+    oledemu_free(oled);
 }
 
 START_TEST(takes_the_structs_of_other_releases)
@@ -223,14 +227,16 @@ START_TEST(keeps_grays)
 
 START_TEST(a_golden_of_another_kind_or_size_is_named)
 {
-    ck_assert_int_eq(COMPARE(scene_new(), scratch_text("png.pbm", "\x89PNG")), OLEDEMU_FILE);
+    oledemu_t *oled = scene_new();
+    ck_assert_int_eq(COMPARE(oled, scratch_text("png.pbm", "\x89PNG")), OLEDEMU_FILE);
     assert_contains(difference.message, "it is a PNG");
-    ck_assert_int_eq(COMPARE(scene_new(), scratch_text("other.pbm", "XP")), OLEDEMU_FILE);
+    ck_assert_int_eq(COMPARE(oled, scratch_text("other.pbm", "XP")), OLEDEMU_FILE);
     assert_contains(difference.message, "it is not a PBM");
-    ck_assert_int_eq(COMPARE(scene_new(), scratch_text("small.pbm", "P1 2 1 0 1")), OLEDEMU_DIFFERS);
+    ck_assert_int_eq(COMPARE(oled, scratch_text("small.pbm", "P1 2 1 0 1")), OLEDEMU_DIFFERS);
     assert_contains(difference.message, "the golden is 2 x 1, and the panel 128 x 64");
     ck_assert(difference.count == 8192 && !difference.bounds.x && !difference.bounds.y);
     ck_assert(difference.bounds.width == 128 && difference.bounds.height == 64);
+    oledemu_free(oled);
 }
 
 SUITE(golden_library, reads_every_kind_and_maxval, counts_bounds_and_ignores, says_and_draws_what_differs,
