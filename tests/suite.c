@@ -64,5 +64,5 @@ int main(void)
     int failed = srunner_ntests_failed(runner), run = srunner_ntests_run(runner);
     srunner_free(runner);
     nftw(folder, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
-    return failed || !run;
+    return failed || (!run && !getenv("CK_RUN_SUITE")); /* the suite may be in another runner */
 }

@@ -17,7 +17,7 @@ enum {
     POINTS_OF_SHARING_A_LINE = 20,
     POINTS_OF_IDLE_COMMAND = 10, /* it does nothing, or it is overruled before anything is drawn */
     POINTS_OF_REPEAT = 8,
-    POINTS_OF_RARE_COMMAND = 4,
+    POINTS_OF_RARE_COMMAND = 8,
     POINTS_OF_UNUSUAL_VALUE = 2,
 };
 
@@ -88,6 +88,8 @@ int finding_points(const finding_t *finding)
         return 0;
     if (finding->severity != OLEDEMU_NOTE)
         return finding->severity == OLEDEMU_ERROR ? POINTS_OF_ERROR : POINTS_OF_WARNING;
+    if (finding->rule == RULE_UNLISTED_VALUE || finding->rule == RULE_UNDOCUMENTED)
+        return POINTS_OF_UNUSUAL_VALUE;
     bool is_common =
         finding->rule == RULE_UPSIDE_DOWN || finding->rule == RULE_UNDEFINED || finding->rule == RULE_MODE_MISMATCH;
     return rule_table[finding->rule].rank <= RANK_PICTURE && !is_common ? POINTS_OF_PICTURE_NOTE : POINTS_OF_NOTE;

@@ -180,7 +180,7 @@ static bool take_stock(causes_t *causes)
     memset(search->was_error, 0, sizeof search->was_error);
     trial_run(trial, NULL, 0);
     search->habits = line_habits(trial);
-    search->must_be_lit = trial->module.chip.scan.running || findings_find(findings, RULE_DISPLAY_OFF);
+    search->must_be_lit = trial->module.chip.scan.running;
     for (const finding_t *finding = findings->items; finding < findings->items + findings->count; finding++) {
         const finding_t *real = find_key(trial->real, key_of(finding));
         bool is_real = real && real->at.byte_index == finding->at.byte_index && !has_cause(causes, real);
@@ -189,6 +189,7 @@ static bool take_stock(causes_t *causes)
         if (!is_real || !finding_points(finding) || search->sought_count == MAX_SOUGHT)
             continue;
         search->sought[search->sought_count++] = *finding;
+        search->must_be_lit |= finding->rule == RULE_DISPLAY_OFF;
         is_worthwhile |= is_worth_explaining(finding);
     }
     search->open_mask = (1U << search->sought_count) - 1;

@@ -38,12 +38,17 @@ static words_t describe_wait(const checker_t *checker, wait_id_t id, ps_t elapse
 }
 
 /* A wait that only the controller has, where the module gives a sequence of its own, is a warning. */
+#define CALL_PS (3 * PS_US)
+
 void check_wait(checker_t *checker, wait_id_t id, ps_t elapsed_ps, const moment_t *at)
 {
     const panel_t *panel = panel_of(checker);
     ps_t longest_ps = elapsed_ps + (ps_t)checker->subject.config->resolution_ps,
          min_ps = panel->waits[id].min_us * PS_US;
-    if (longest_ps >= wait_ps(checker, id))
+    /* A host that spends unknown time between two calls is almost sure to spend the few microseconds that a chip needs
+     * after RES#. */
+    if (longest_ps >= wait_ps(checker, id) ||
+        (id == WAIT_RESET_TO_COMMAND && checker->subject.config->unknown_gaps && wait_ps(checker, id) <= CALL_PS))
         return;
     bool is_own = panel->own_waits >> id & 1, breaks_min = longest_ps < min_ps;
     bool is_error = breaks_min && (is_own || !*panel->wait_source) && !is_unknown_gap(checker, elapsed_ps);

@@ -313,7 +313,16 @@ static void settle_prelude(search_t *search, const candidate_t *init, const sens
             step->value = sets_all ? DOUBT_NONE : DOUBT_GAP;
 }
 
-/* Many inits leave that to their caller. It is a fault only in a driver that was read whole, and has no other way. */
+static int64_t last_command_byte(const program_t *program)
+{
+    for (size_t i = program->step_count; i--;)
+        if (program->steps[i].kind == STEP_COMMAND)
+            return program->steps[i].value;
+    return -1;
+}
+
+/* Many inits leave that to their caller. It is a fault only in a driver that was read whole, and has no other way, or
+ * in an init that does end with that opcode, where the chip has taken it for a parameter. */
 static void assume_switched_on(search_t *search, const candidate_t *init)
 {
     const wires_t *wires = &search->interpreter.wires;
@@ -324,13 +333,13 @@ static void assume_switched_on(search_t *search, const candidate_t *init)
         has_other_way |=
             is_apart && (other->flaws || (other->sense.is_set[REG_DISPLAY_ON] && other->function->parameter_count > 1));
     }
-    if (!is_alone && !has_other_way)
+    int opcode = opcode_named(search->program, "DISPLAY_ON", false).opcode;
+    if ((!is_alone && !has_other_way) || last_command_byte(search->program) == opcode)
         return;
     program_warn(
         search->program, 0,
         "this init does not switch the display on, so it is shown as if AF followed. If no other code sends AF, "
         "the real glass stays dark");
-    int opcode = opcode_named(search->program, "DISPLAY_ON", false).opcode;
     if (!wires->owed_parameters)
         send_value(&search->interpreter, STEP_COMMAND, 0, integer(opcode));
 }

@@ -38,4 +38,15 @@ START_TEST(code_is_never_told_to_assume_an_init)
 }
 END_TEST
 
-SUITE(doubt, a_partial_reading_is_never_blamed, only_the_right_picture_is_shown, code_is_never_told_to_assume_an_init)
+START_TEST(a_swallowed_af_is_not_assumed)
+{
+    outcome_t outcome = run_code("void init(void) { cmd(0xAE); cmd(0x8D); cmd(0x14); cmd(0xA1); cmd(0xC8);\n"
+                                 "cmd(0x81);\ncmd(0xAF); }",
+                                 "--panel ssd1306-128x64");
+    ck_assert_int_eq(outcome.status, 1);
+    assert_contains(outcome.out, "81 (contrast) needs a parameter");
+}
+END_TEST
+
+SUITE(doubt, a_swallowed_af_is_not_assumed, a_partial_reading_is_never_blamed, only_the_right_picture_is_shown,
+      code_is_never_told_to_assume_an_init)
