@@ -262,7 +262,7 @@ static void settle_names(header_t *header)
             snprintf(name, sizeof *layout->names, "%.*s", other ? 63 : 0, other ? other + strspn(other, " \"") : "");
         const char *leaf = layout->is_design ? strrchr(name, '/') : NULL;
         if (leaf)
-            memmove(name, leaf + 1, strlen(leaf));
+            memmove(name, leaf + 1, strlen(leaf + 1) + 1);
         tidy_name(layout, column);
         const char *range = strchr(name, '[');
         layout->is_no_channel[column] =

@@ -33,8 +33,10 @@ static bool take_number(script_t *script, const char *word, unsigned long most, 
     char *end = NULL;
     unsigned long number = word && *word >= '0' && *word <= '9' ? strtoul(word, &end, 0) : 0;
     *value = (unsigned)number;
-    if (!end || (*end && !rest) || number > most)
-        return refuse_word(script, word, what);
+    if (!end || (*end && !rest) || number > most) {
+        refuse_word(script, word, what);
+        return false;
+    }
     if (rest)
         *rest = end;
     return true;
