@@ -196,15 +196,15 @@ static bool send_up_to(capture_t *capture, size_t end)
     return true;
 }
 
-/* The module hears of a glitch as one edge that changes nothing, with the pin and the width beside it. */
-static bool send_glitch(capture_t *capture, const glitch_t *glitch)
+/* The module hears of a glitch as an event with one edge, and with the pin and the width beside it. */
+static bool send_glitch(capture_t *capture, const window_t *window, const glitch_t *glitch)
 {
     stage_t *stage = capture->stage;
     const wiring_t *wiring = &stage->reading.wiring;
     if (!send_up_to(capture, glitch->first))
         return false;
     const change_t *changes = stage->changes;
-    edge_t edge = {changes[glitch->first].time_ps, stage->pins.last_levels};
+    edge_t edge = {.time_ps = changes[glitch->first].time_ps};
     event_t event = {.kind = EVENT_EDGES,
                      .mask = wiring->pins,
                      .edges = &edge,
@@ -212,7 +212,13 @@ static bool send_glitch(capture_t *capture, const glitch_t *glitch)
                      .duration_ps = changes[glitch->end].time_ps - edge.time_ps};
     for (uint32_t pins = wiring->pins; pins; pins &= pins - 1)
         event.value |= wiring_channel(wiring, pins & -pins) == glitch->channel ? pins & -pins : 0;
-    remove_glitch(stage->changes, glitch);
+
+    /* Crosstalk may hit several pins in the same sample. */
+    glitch_t next = *glitch;
+    do
+        remove_glitch(stage->changes, &next);
+    while (find_glitch(&stage->reading.glitches, window, glitch->first, glitch->first + 1, &next));
+    pin_table_apply(&stage->pins, &changes[stage->sent++], 1, &edge);
     return source_emit(capture->source, &event);
 }
 
@@ -225,7 +231,7 @@ static bool send_buffered(capture_t *capture)
                                                    : 0;
     glitch_t glitch;
     while (find_glitch(&stage->reading.glitches, &window, stage->sent, end, &glitch))
-        if (!send_glitch(capture, &glitch))
+        if (!send_glitch(capture, &window, &glitch))
             return false;
     if (!send_up_to(capture, end))
         return false;

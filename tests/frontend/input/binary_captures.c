@@ -294,7 +294,7 @@ START_TEST(a_signature_counts_for_more_than_the_look_of_text)
     /* Stored samples in which only high bits move have no control character. */
     static char text[8192];
     memset(text, 'a', sizeof text);
-    memcpy(text, "PK\3\4\0", 5);
+    memcpy(text, "PK\3\4", sizeof "PK\3\4");
     assert_contains(record_file(scratch_file("text-like.sr", text, sizeof text), NULL)->error.text, "zip archive");
 }
 END_TEST
@@ -306,7 +306,8 @@ START_TEST(an_fst_file_goes_through_its_converter)
     char fst[PATH_MAX], folder[PATH_MAX];
     snprintf(fst, sizeof fst, "%s", scratch_file("design.fst", header, sizeof header));
     snprintf(folder, sizeof folder, "%s", scratch_path(""));
-    char *path = strdup(getenv("PATH"));
+    const char *old_path = getenv("PATH");
+    char *path = strdup(old_path ? old_path : "");
     setenv("PATH", folder, 1);
     assert_contains(record_file(fst, NULL)->error.text, "Install GTKWave");
 
