@@ -107,7 +107,8 @@ class Bench:
 
     def is_caught(self, mutant: Mutant, code: bytes) -> bool:
         original = str(self.options.objects / mutant.path.with_suffix(".o"))
-        with tempfile.TemporaryDirectory(dir=self.scratch) as folder:
+        # A test that has just been stopped may still be writing here. The folder above is removed at the end.
+        with tempfile.TemporaryDirectory(dir=self.scratch, ignore_cleanup_errors=True) as folder:
             changed = Path(folder, "mutant.o")
             changed.write_bytes(code)
             for suite in self.suites_for(mutant):
