@@ -15,7 +15,7 @@ sources = $(wildcard $(addsuffix /*.c,$(1)))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
 CORE_SOURCES := $(call sources,controllers emu emu/*)
-FRONTEND_SOURCES := $(call sources,$(addprefix frontend/,common fix input input/* output session))
+FRONTEND_SOURCES := $(call sources,$(addprefix frontend/,common fix fix/text input input/* output session))
 TEST_SOURCES := $(filter-out tests/fuzz/% tests/system/% tests/frontend/avr/firmware/% tests/frontend/linux/clients/%, \
 	$(call sources,tests tests/* tests/*/* tests/*/*/*))
 

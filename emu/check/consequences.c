@@ -45,7 +45,8 @@ bool check_accounts_for(const checker_t *checker, const finding_t *root, const f
     const moment_t *end_of_init = check_end_of_init(checker);
     uint64_t root_index = root->at.byte_index, index = finding->at.byte_index;
     if (check_reach(root) == REACH_RAM)
-        return is_about_ram(finding->rule) && index >= root_index;
+        return (is_about_ram(finding->rule) && index >= root_index) ||
+               (index == root_index && rule_table[finding->rule].cite == CITE_COMMANDS);
     if (!is_about_bytes(finding->rule))
         return false;
     if (root->rule == RULE_LOCKED)

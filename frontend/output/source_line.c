@@ -25,7 +25,7 @@ static bool read_line(const char *path, uint32_t number, char *text)
         if (byte == '\n')
             number--;
         else if (number == 1 && byte != '\r' && length < LONGEST_LINE - 1 && (length || !isspace(byte)))
-            text[length++] = byte == '\t' ? ' ' : (char)byte;
+            text[length++] = (char)(byte == '\t' ? ' ' : byte);
     }
     text[length] = '\0';
     if (file)
@@ -67,7 +67,7 @@ static bool is_continuation(char byte)
 
 bool source_line_find(const session_t *session, const oledemu_finding_t *finding, source_line_t *line)
 {
-    char text[LONGEST_LINE];
+    char text[LONGEST_LINE] = "";
     if (!finding->line || session->options->program || !read_line(session->options->input, finding->line, text))
         return false;
     logged_byte_t sent;

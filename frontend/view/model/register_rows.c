@@ -7,7 +7,7 @@
 typedef struct {
     const char *heading;
     register_id_t first, last;
-    bool is_drivers_choice; /* so it is not held against the recommended init */
+    bool is_drivers_choice; /* so it is not compared with the recommended init */
 } group_t;
 
 static const group_t groups[] = {

@@ -1,1 +1,0 @@
-FRONTEND_SOURCES += $(call sources,frontend/fix/text)
