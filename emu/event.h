@@ -79,7 +79,7 @@ typedef enum {
     EVENT_EDGES, /* edges, count: a probe's view of the pins in mask, in rising time. The first edge ever is the
                     initial state. Bits outside mask are 0. Ends with an EVENT_WAIT at the capture's last moment,
                     which is `continued` if the host was still sending. If value is a pin, the reader has removed a
-                    glitch of duration_ps from it at the first edge, which changes nothing */
+                    glitch of duration_ps from it at the first edge */
 } event_kind_t;
 
 typedef struct {

@@ -23,7 +23,7 @@ typedef struct {
     trial_t trial;
     suspects_t suspects;
     line_habits_t habits;
-    bool must_be_lit;
+    bool was_scanning, was_lit, must_be_lit;
 
     /* The findings that the real module and the trial agree on, and those that only the trial has. */
     unsigned sought_count;

@@ -11,6 +11,7 @@ enum {
     POINTS_OF_WRONG_COMMAND = 20,
     POINTS_OF_MISSING_COMMAND = 24,
     POINTS_OF_COINCIDENCE = 10,
+    POINTS_OF_SWALLOWING = 15,
 
     POINTS_OF_STRAY_DATA = 40,
     POINTS_OF_CROSSING_LINES = 25,
@@ -54,6 +55,18 @@ static bool ends_its_line(const suspects_t *suspects, const slip_t *slip)
            next->at.line != slip->at.line;
 }
 
+/* How many commands that look deliberate would turn out to be parameters. */
+static int count_swallowed(const suspects_t *suspects, const slip_t *slip)
+{
+    int count = 0;
+    for (const taken_command_t *taken = suspects->commands; taken < suspects->commands + suspects->command_count;
+         taken++)
+        count += taken->at.byte_index > slip->at.byte_index &&
+                 taken->at.byte_index < slip->at.byte_index + slip->meant.count &&
+                 command_is_deliberate(taken->command);
+    return count;
+}
+
 int slip_points(const slip_t *slip, const suspects_t *suspects)
 {
     static const int points[] = {
@@ -71,6 +84,8 @@ int slip_points(const slip_t *slip, const suspects_t *suspects)
     /* Working drivers send these opcodes on purpose. */
     if (slip->kind == SLIP_MISTYPED_OPCODE && controller_tolerates(suspects->controller, slip->sent.bytes[0]))
         return 2 * points[slip->kind];
+    if (slip->kind == SLIP_MISTYPED_OPCODE)
+        return points[slip->kind] + count_swallowed(suspects, slip) * POINTS_OF_SWALLOWING;
     /* Most opcodes have a letter among their digits, and the compiler refuses those without 0x. */
     return points[slip->kind] + (slip->kind == SLIP_DECIMAL_FOR_HEX && !slip->position ? 12 : 0);
 }
@@ -162,10 +177,9 @@ static int points_of_command(const trial_t *trial, const taken_command_t *taken)
         return POINTS_OF_IDLE_COMMAND;
     if (taken->at.line == NEW_LINE)
         return 0;
-    int points = points_of_overruling(trial, taken);
     if (command_moves_pointer(command))
-        return points + points_of_pointer_command(trial, taken);
-    return points + (is_in_panel_init(trial, command) ? 0 : POINTS_OF_RARE_COMMAND);
+        return points_of_pointer_command(trial, taken);
+    return points_of_overruling(trial, taken) + (is_in_panel_init(trial, command) ? 0 : POINTS_OF_RARE_COMMAND);
 }
 
 int oddity_points(const trial_t *trial, line_habits_t habits)

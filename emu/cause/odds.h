@@ -7,8 +7,8 @@
 
 #include "emu/cause/slips.h"
 
-/* For a finding that is its own cause, and that has no edit to prove it. */
-enum { POINTS_OF_UNPROVEN_FINDING = 28 };
+/* For a finding that has no other cause than what it says. */
+enum { POINTS_OF_OWN_CAUSE = 28 };
 
 int slip_points(const slip_t *slip, const suspects_t *suspects);
 

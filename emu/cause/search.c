@@ -51,6 +51,17 @@ static bool remains(const module_t *module, const finding_t *sought)
     return false;
 }
 
+/* A finding that the traffic had anyway may simply be what it says, and that is cheap. So a slip has to be likelier
+ * than that. A finding that an edit has brought counts in full, and so does the reason for a dark glass. */
+static int points_of_remaining(const search_t *search, const finding_t *finding)
+{
+    int points = search->is_ignored[finding->rule] ? 0 : finding_points(finding);
+    bool is_hidden_before = !search->was_scanning && finding->severity != OLEDEMU_ERROR;
+    bool is_old =
+        find_key(search->trial.real, key_of(finding)) && (search->was_lit || finding->severity != OLEDEMU_ERROR);
+    return (is_old || is_hidden_before) && points > POINTS_OF_OWN_CAUSE ? POINTS_OF_OWN_CAUSE : points;
+}
+
 static outcome_t judge(const search_t *search)
 {
     const module_t *module = &search->trial.module;
@@ -58,7 +69,7 @@ static outcome_t judge(const search_t *search)
     outcome_t outcome = {oddity_points(&search->trial, search->habits), 0, false};
     bool does_harm = search->must_be_lit && !is_lit(module);
     for (const finding_t *finding = findings->items; finding < findings->items + findings->count; finding++) {
-        outcome.points += search->is_ignored[finding->rule] ? 0 : finding_points(finding);
+        outcome.points += points_of_remaining(search, finding);
         does_harm |= finding_points(finding) && finding->severity == OLEDEMU_ERROR && !search->was_error[finding->rule];
     }
     for (unsigned i = 0; i < search->sought_count; i++) {
@@ -114,35 +125,28 @@ static slip_t slip_as_found(const finding_t *finding)
 typedef struct {
     slip_t slip;
     outcome_t outcome;
-    bool is_proven;
 } choice_t;
 
-static void consider(choice_t *best, const slip_t *slip, outcome_t outcome, bool is_proven)
+static void consider(search_t *search, choice_t *best, const slip_t *slip)
 {
+    outcome_t outcome = undo(search, slip);
     if (outcome.is_helpful && outcome.points < best->outcome.points)
-        *best = (choice_t){*slip, outcome, is_proven};
+        *best = (choice_t){*slip, outcome};
 }
 
-/* A slip is believed only if it is likelier than that a finding is simply what it says. */
+/* Its outcome is not helpful if the traffic is likelier as it is. */
 static choice_t choose(search_t *search)
 {
     trial_run(&search->trial, search->edits, search->edit_count);
-    int points_as_it_is = judge(search).points;
-    bool shows_picture = is_lit(&search->trial.module) || !search->must_be_lit;
-    choice_t best = {.outcome.points = points_as_it_is};
+    choice_t best = {.outcome.points = judge(search).points};
     for (unsigned i = 0; i < search->sought_count; i++) {
         const finding_t *finding = &search->sought[i];
-        if (!(search->open_mask >> i & 1) || !is_worth_explaining(finding))
-            continue;
         slip_t slip = slip_as_found(finding);
-        outcome_t outcome = finding->edit.kind == EDIT_BYTES ? undo(search, &slip) : (outcome_t){0};
-        int points_unproven = points_as_it_is - finding_points(finding) + POINTS_OF_UNPROVEN_FINDING;
-        consider(&best, &slip, outcome, true);
-        if (!outcome.is_helpful && shows_picture)
-            consider(&best, &slip, (outcome_t){points_unproven, 1U << i, true}, false);
+        if (search->open_mask >> i & 1 && is_worth_explaining(finding) && finding->edit.kind == EDIT_BYTES)
+            consider(search, &best, &slip);
     }
     for (unsigned i = 0; i < search->promising_count; i++)
-        consider(&best, &search->promising[i].slip, undo(search, &search->promising[i].slip), true);
+        consider(search, &best, &search->promising[i].slip);
     return best;
 }
 
@@ -150,8 +154,6 @@ static void accept(causes_t *causes, const choice_t *choice)
 {
     search_t *search = &causes->search;
     search->open_mask &= ~choice->outcome.cleared_mask;
-    if (!choice->is_proven)
-        return;
     cause_t *cause = &causes->items[causes->count++];
     *cause = (cause_t){.slip = choice->slip};
     for (unsigned i = 0; i < search->sought_count; i++)
@@ -180,7 +182,8 @@ static bool take_stock(causes_t *causes)
     memset(search->was_error, 0, sizeof search->was_error);
     trial_run(trial, NULL, 0);
     search->habits = line_habits(trial);
-    search->must_be_lit = trial->module.chip.scan.running;
+    search->must_be_lit = search->was_scanning = trial->module.chip.scan.running;
+    search->was_lit = is_lit(&trial->module);
     for (const finding_t *finding = findings->items; finding < findings->items + findings->count; finding++) {
         const finding_t *real = find_key(trial->real, key_of(finding));
         bool is_real = real && real->at.byte_index == finding->at.byte_index && !has_cause(causes, real);

@@ -93,12 +93,6 @@ static void suggest_missing(const suspects_t *suspects, const taken_command_t *t
         suspects->try_slip(suspects->context, &slip);
 }
 
-/* A stray parameter is small, so it runs as a command for the pointer or the start line, or as none. */
-static bool is_deliberate(const command_t *command)
-{
-    return command && !command->last;
-}
-
 static void suggest_wrong_counts(const suspects_t *suspects, const taken_command_t *taken)
 {
     unsigned params = taken->command->params;
@@ -115,7 +109,7 @@ static void suggest_wrong_counts(const suspects_t *suspects, const taken_command
                                            suspects->controller->params_are_data))
             continue;
         slip.edit.at.line = log_entry_of(suspects->log, slip.edit.at.byte_index)->at.line;
-        if (!is_deliberate(command_find(suspects->controller, slip.sent.bytes[1 + params])))
+        if (!command_is_deliberate(command_find(suspects->controller, slip.sent.bytes[1 + params])))
             suspects->try_slip(suspects->context, &slip);
     }
 }

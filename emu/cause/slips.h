@@ -50,6 +50,12 @@ typedef struct {
     void (*try_slip)(void *context, const slip_t *slip);
 } suspects_t;
 
+/* A stray parameter is small, so it runs as a command for the pointer or the start line, or as none. */
+static inline bool command_is_deliberate(const command_t *command)
+{
+    return command && !command->last;
+}
+
 /* Calls try_slip() with each slip that could have given this traffic. */
 void slips_suggest(const suspects_t *suspects);
 

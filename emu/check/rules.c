@@ -229,7 +229,7 @@ const rule_t rule_table[RULE_COUNT] = {
 
     RULE(RULE_MISTYPED, "command.mistyped", WARNING, PICTURE, COMMANDS, KNOWN,
         "One byte differs by one bit from a byte that would clear other findings.",
-        "cmd 8D 14 A3 C8 A5 AF"),
+        "cmd 8D 14 E1 C8 20 00 AF"),
     RULE(RULE_WRONG_BASE, "command.wrong-base", WARNING, PICTURE, COMMANDS, KNOWN,
         "A number was written in decimal where hexadecimal was meant, or the other way round.",
         "cmd 8D 14 A1 C8 A8 63 AF"),

@@ -82,6 +82,13 @@ START_TEST(a_fault_that_is_what_it_says_gets_no_other_cause)
     ck_assert_uint_eq(oledemu_count(with_line(0, ""), OLEDEMU_NOTE), 0);
 }
 
+/* Changing A1 to A3 would swallow C8 and DA, and so hide two findings at once. */
+START_TEST(a_good_command_is_not_blamed_for_wrong_values_after_it)
+{
+    oledemu_t *oled = bench("ssd1305-128x32", "cmd AE A8 1F 20 00 A1 C8 DA 02 21 00 7F 22 00 03; data 5A*512; cmd AF");
+    ck_assert(oledemu_found(oled, "panel.pad-layout") && !oledemu_found(oled, "command.mistyped"));
+}
+
 START_TEST(the_parameter_count_of_another_chip_is_named)
 {
     oledemu_t *oled = with_line(16, "data 5A*1024; cmd 29 00 00 00 07 01 00 7F");
@@ -142,7 +149,8 @@ START_TEST(a_fault_of_the_bus_accounts_for_what_it_garbles)
     ck_assert_ptr_eq(finding_of(oled, "command.undefined")->cause, oledemu_finding(oled, 0));
 }
 
-SUITE(cause_search, each_kind_of_slip_is_named_at_its_line, a_command_that_was_left_out_is_not_blamed_on_another,
-      a_fault_that_is_what_it_says_gets_no_other_cause, the_parameter_count_of_another_chip_is_named,
-      two_slips_get_two_causes, a_slip_is_found_after_a_long_run, a_slip_in_the_init_is_still_found_after_a_long_run,
+SUITE(cause_search, a_good_command_is_not_blamed_for_wrong_values_after_it, each_kind_of_slip_is_named_at_its_line,
+      a_command_that_was_left_out_is_not_blamed_on_another, a_fault_that_is_what_it_says_gets_no_other_cause,
+      the_parameter_count_of_another_chip_is_named, two_slips_get_two_causes, a_slip_is_found_after_a_long_run,
+      a_slip_in_the_init_is_still_found_after_a_long_run,
       a_cause_is_as_bad_as_its_worst_consequence_that_is_not_allowed, a_fault_of_the_bus_accounts_for_what_it_garbles)

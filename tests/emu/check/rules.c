@@ -51,7 +51,7 @@ static const char *const cures[][3] = {
     {"bus.bit-order", "75 AB 01 15", "AE D5 80 A8"},
     {"bus.read-unsupported", "spi4", "8080"},
     {"bus.read-undocumented", "bus", "panel sh1106-128x64; bus"},
-    {"command.mistyped", "A3", "A1"},
+    {"command.mistyped", "E1", "A1"},
     {"command.wrong-base", "63", "3F"},
     {"command.parameter-missing", "81", "81 7F"},
     {"command.parameter-extra", " 00 7F", ""},
