@@ -54,7 +54,8 @@ static spidev_t settings_of(const spi_controller_t *spi)
 {
     uint32_t select = spi->control & CS_SELECT;
     uint32_t mode = (spi->control & CS_CPHA ? SPI_CPHA : 0) | (spi->control & CS_CPOL ? SPI_CPOL : 0) |
-                    (spi->control & CS_CSPOL0 << select ? SPI_CS_HIGH : 0) | (select == CS_SELECT ? SPI_NO_CS : 0);
+                    (spi->control & (uint32_t)CS_CSPOL0 << select ? SPI_CS_HIGH : 0) |
+                    (select == CS_SELECT ? SPI_NO_CS : 0);
     return (spidev_t){SPIDEV_NUMBER(0, select), mode, divided_clock_hz(spi->divider, 65536), 8};
 }
 
