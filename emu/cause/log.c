@@ -71,7 +71,7 @@ static void begin_drawing(log_part_t *part, const controller_t *controller)
     part->drawing_has_data = part->drawing_has_settings = false;
 }
 
-static void note_opcode(traffic_log_t *log, const controller_t *controller, uint8_t opcode)
+static void begin_command(traffic_log_t *log, const controller_t *controller, uint8_t opcode)
 {
     log_part_t *part = present_part(log);
     const command_t *command = command_find(controller, opcode);
@@ -85,7 +85,7 @@ static void note_opcode(traffic_log_t *log, const controller_t *controller, uint
 void log_command_byte(traffic_log_t *log, const module_t *module, bool dc, uint8_t byte, bool is_guess)
 {
     if (!chip_takes_as_parameter(&module->chip, dc))
-        note_opcode(log, module->chip.controller, byte);
+        begin_command(log, module->chip.controller, byte);
     log_part_t *part = part_with_room(log, module);
     logged_kind_t kind = dc ? LOGGED_DATA : LOGGED_COMMANDS;
     log_entry_t *entry = part->count > part->drawing_start ? open_entry(part, module, kind) : NULL;

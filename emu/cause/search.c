@@ -7,7 +7,7 @@ static bool has_key(const finding_t *finding, finding_key_t key)
     return finding->rule == key.rule && finding->detail == key.detail;
 }
 
-static finding_key_t key_of(const finding_t *finding)
+static finding_key_t finding_key(const finding_t *finding)
 {
     return (finding_key_t){finding->rule, finding->detail};
 }
@@ -45,7 +45,7 @@ static bool remains(const module_t *module, const finding_t *sought)
 {
     const findings_t *findings = &module->checker.findings;
     for (const finding_t *finding = findings->items; finding < findings->items + findings->count; finding++)
-        if (has_key(finding, key_of(sought)) ||
+        if (has_key(finding, finding_key(sought)) ||
             (sought->rule == RULE_WRONG_DRIVER && finding->rule == RULE_UNDEFINED && finding->severity != OLEDEMU_NOTE))
             return true;
     return false;
@@ -58,7 +58,7 @@ static int points_of_remaining(const search_t *search, const finding_t *finding)
     int points = search->is_ignored[finding->rule] ? 0 : finding_points(finding);
     bool is_hidden_before = !search->was_scanning && finding->severity != OLEDEMU_ERROR;
     bool is_old =
-        find_key(search->trial.real, key_of(finding)) && (search->was_lit || finding->severity != OLEDEMU_ERROR);
+        find_key(search->trial.real, finding_key(finding)) && (search->was_lit || finding->severity != OLEDEMU_ERROR);
     return (is_old || is_hidden_before) && points > POINTS_OF_OWN_CAUSE ? POINTS_OF_OWN_CAUSE : points;
 }
 
@@ -119,7 +119,7 @@ static void try_slip(void *context, const slip_t *slip)
 
 static slip_t slip_as_found(const finding_t *finding)
 {
-    return (slip_t){.kind = SLIP_AS_FOUND, .at = finding->at, .edit = finding->edit, .finding = key_of(finding)};
+    return (slip_t){.kind = SLIP_AS_FOUND, .at = finding->at, .edit = finding->edit, .finding = finding_key(finding)};
 }
 
 typedef struct {
@@ -158,7 +158,7 @@ static void accept(causes_t *causes, const choice_t *choice)
     *cause = (cause_t){.slip = choice->slip};
     for (unsigned i = 0; i < search->sought_count; i++)
         if (choice->outcome.cleared_mask >> i & 1)
-            cause->cleared[cause->cleared_count++] = key_of(&search->sought[i]);
+            cause->cleared[cause->cleared_count++] = finding_key(&search->sought[i]);
     search->edits[search->edit_count++] = &cause->slip.edit;
 }
 
@@ -185,7 +185,7 @@ static bool take_stock(causes_t *causes)
     search->must_be_lit = search->was_scanning = trial->module.chip.scan.running;
     search->was_lit = is_lit(&trial->module);
     for (const finding_t *finding = findings->items; finding < findings->items + findings->count; finding++) {
-        const finding_t *real = find_key(trial->real, key_of(finding));
+        const finding_t *real = find_key(trial->real, finding_key(finding));
         bool is_real = real && real->at.byte_index == finding->at.byte_index && !has_cause(causes, real);
         search->was_error[finding->rule] |= finding->severity == OLEDEMU_ERROR;
         search->is_ignored[finding->rule] |= !real;

@@ -5,7 +5,7 @@
 /* A replay takes no more data than this many times the size of the RAM. */
 enum { PICTURES_REPLAYED = 6 };
 
-static void move_to(module_t *module, moment_t at)
+static void move_module_to(module_t *module, moment_t at)
 {
     if (at.time_ps < module->time.now.time_ps)
         at.time_ps = module->time.now.time_ps;
@@ -13,7 +13,7 @@ static void move_to(module_t *module, moment_t at)
     module_catch_up(module);
 }
 
-static void end_run(trial_t *trial)
+static void end_data_run(trial_t *trial)
 {
     if (trial->run_length && trial->run_length <= LOGGED_BYTES && !trial->pointer_was_set)
         trial->stray_runs++;
@@ -26,7 +26,7 @@ static void note_command_byte(trial_t *trial, bool is_opcode, uint8_t byte, pars
 {
     moment_t now = trial->module.time.now;
     if (is_opcode) {
-        end_run(trial);
+        end_data_run(trial);
         trial->pointer_was_set = command_draws(parsed.command);
     }
     if (is_opcode && trial->command_count < MAX_TAKEN_COMMANDS)
@@ -159,7 +159,7 @@ static void note_restart(trial_t *trial, const log_entry_t *entry)
 static void replay_entry(trial_t *trial, const log_entry_t *entry)
 {
     module_t *module = &trial->module;
-    move_to(module, entry->at);
+    move_module_to(module, entry->at);
     if (entry->follows_drop)
         check_data_is_missing(&module->checker);
     if (entry->kind == LOGGED_COMMANDS || entry->kind == LOGGED_DATA) {
@@ -208,7 +208,7 @@ void trial_run(trial_t *trial, const edit_t *const *edits, unsigned edit_count)
     moment_t end = trial->reaches_present ? trial->real->time.now : module->time.now;
     apply_edits(trial, end.byte_index + 1);
     module_end_pixels(module);
-    move_to(module, end);
+    move_module_to(module, end);
     if (!trial->reaches_present)
         check_cut_short(&module->checker);
     check_diagnose(&module->checker);
