@@ -81,15 +81,16 @@ bool window_open(window_t *window, error_text_t *error)
     return measure(window, error);
 }
 
+/* The end of the process destroys the window. SDL wakes its event loop through a second connection to X, and if such a
+ * message arrives after the window is gone, Xlib ends the process with an error. */
 void window_close(window_t *window)
 {
     canvas_drop_fonts(&window->screen.canvas);
     if (window->screen.canvas.renderer)
         SDL_DestroyRenderer(window->screen.canvas.renderer);
     if (window->window)
-        SDL_DestroyWindow(window->window);
+        SDL_HideWindow(window->window);
     TTF_Quit();
-    SDL_Quit();
 }
 
 void window_wake(void)
