@@ -261,9 +261,8 @@ static void settle_names(header_t *header)
         if (!*name || is_among(name, "logic v"))
             snprintf(name, sizeof *layout->names, "%.*s", other ? 63 : 0, other ? other + strspn(other, " \"") : "");
         const char *leaf = layout->is_design ? strrchr(name, '/') : NULL;
-        size_t leaf_size = leaf ? strlen(leaf) : 0; /* without its slash, and with its terminator */
-        if (leaf)
-            memmove(name, leaf + 1, leaf_size);
+        for (char *next = name; leaf && (*next++ = *++leaf);)
+            continue;
         tidy_name(layout, column);
         const char *range = strchr(name, '[');
         layout->is_no_channel[column] =
