@@ -113,6 +113,8 @@ int finding_points(const finding_t *finding)
 bool is_worth_explaining(const finding_t *finding)
 {
     const rule_t *rule = &rule_table[finding->rule];
+    if (finding->rule == RULE_DISPLAY_OFF)
+        return finding->detail != DISPLAY_OFF_WITHOUT_INIT;
     if (rule->cite == CITE_BUS || finding->rule == RULE_NO_INIT || finding->rule == RULE_RESET_WIDTH)
         return finding->rule == RULE_DC_STUCK;
     return rule->rank <= RANK_PICTURE &&

@@ -127,10 +127,18 @@ typedef struct {
     outcome_t outcome;
 } choice_t;
 
+/* A finding that already asks to change a command needs no guess about a typo in it. */
+static bool adds_nothing(const choice_t *best, const slip_t *slip, outcome_t outcome)
+{
+    return best->outcome.is_helpful && best->slip.kind == SLIP_AS_FOUND && slip->kind == SLIP_MISTYPED_OPCODE &&
+           best->slip.edit.count && best->slip.edit.removed && best->slip.edit.at.byte_index == slip->at.byte_index &&
+           !(outcome.cleared_mask & ~best->outcome.cleared_mask);
+}
+
 static void consider(search_t *search, choice_t *best, const slip_t *slip)
 {
     outcome_t outcome = undo(search, slip);
-    if (outcome.is_helpful && outcome.points < best->outcome.points)
+    if (outcome.is_helpful && outcome.points < best->outcome.points && !adds_nothing(best, slip, outcome))
         *best = (choice_t){*slip, outcome};
 }
 

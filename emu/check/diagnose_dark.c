@@ -38,7 +38,9 @@ static void explain_never_on(checker_t *checker)
     } else {
         bool can_go_last = !chip_of(checker)->parser.command && !registers_of(checker)[REG_LOCKED];
         report(
-            checker, ABOUT(RULE_DISPLAY_OFF, .edit = can_go_last ? &advice.edit : NULL),
+            checker,
+            ABOUT(RULE_DISPLAY_OFF, may_have_missed_init(checker) ? DISPLAY_OFF_WITHOUT_INIT : 0,
+                  .edit = can_go_last ? &advice.edit : NULL),
             "The display is never switched on: no %s reached the chip.\nSwitch the display on at the end of the init: "
             "%s.%s",
             on, on, may_have_missed_init(checker) ? " If the capture began after the init, add --assume-init." : "");

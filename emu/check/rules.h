@@ -150,6 +150,9 @@ typedef enum {
 /* The details of RULE_NO_ACK: the display works without acknowledging, or the transfer did not arrive. */
 enum { NO_ACK_UNWIRED, NO_ACK_LOST };
 
+/* A detail of RULE_DISPLAY_OFF: the input has no sign of an init, so it may have begun after one. */
+enum { DISPLAY_OFF_WITHOUT_INIT = 1 };
+
 /* Findings are listed in this order: why the chip did not hear what was meant, why else the glass is dark or
  * garbled, what is wrong with the picture, and the rest. */
 typedef enum { RANK_ROOT, RANK_CAUSE, RANK_PICTURE, RANK_OTHER } rank_t;

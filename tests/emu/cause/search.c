@@ -89,6 +89,14 @@ START_TEST(a_good_command_is_not_blamed_for_wrong_values_after_it)
     ck_assert(oledemu_found(oled, "panel.pad-layout") && !oledemu_found(oled, "command.mistyped"));
 }
 
+/* Changing A1 to B1 would bring back the earlier A0. */
+START_TEST(a_wrong_setting_is_not_taken_for_a_typo_of_another_command)
+{
+    oledemu_t *oled =
+        bench("sh1107-128x128", "cmd AE; cmd A0; cmd AF; cmd C0; cmd A1; cmd B0; cmd 00; cmd 10; data 5A*128");
+    ck_assert(oledemu_found(oled, "panel.mirrored") && !oledemu_found(oled, "command.mistyped"));
+}
+
 START_TEST(the_parameter_count_of_another_chip_is_named)
 {
     oledemu_t *oled = with_line(16, "data 5A*1024; cmd 29 00 00 00 07 01 00 7F");
@@ -149,7 +157,8 @@ START_TEST(a_fault_of_the_bus_accounts_for_what_it_garbles)
     ck_assert_ptr_eq(finding_of(oled, "command.undefined")->cause, oledemu_finding(oled, 0));
 }
 
-SUITE(cause_search, a_good_command_is_not_blamed_for_wrong_values_after_it, each_kind_of_slip_is_named_at_its_line,
+SUITE(cause_search, a_wrong_setting_is_not_taken_for_a_typo_of_another_command,
+      a_good_command_is_not_blamed_for_wrong_values_after_it, each_kind_of_slip_is_named_at_its_line,
       a_command_that_was_left_out_is_not_blamed_on_another, a_fault_that_is_what_it_says_gets_no_other_cause,
       the_parameter_count_of_another_chip_is_named, two_slips_get_two_causes, a_slip_is_found_after_a_long_run,
       a_slip_in_the_init_is_still_found_after_a_long_run,
