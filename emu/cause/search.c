@@ -178,6 +178,16 @@ static bool has_cause(const causes_t *causes, const finding_t *finding)
     return false;
 }
 
+/* A picture is often upside down on purpose. That is a slip only if the host has tried to send the other way up. */
+static bool has_byte_of_fix(const log_part_t *log, const edit_t *fix)
+{
+    for (const log_entry_t *entry = log->entries; entry < log->entries + log->count; entry++)
+        for (unsigned i = 0; i < fix->count && entry->count <= LOGGED_BYTES; i++)
+            if (memchr(entry->bytes, fix->bytes[i], log_kept_bytes(entry)))
+                return true;
+    return false;
+}
+
 /* Replays the log as it is. Gives whether that shows a real finding that is worth explaining. */
 static bool take_stock(causes_t *causes)
 {
@@ -201,7 +211,8 @@ static bool take_stock(causes_t *causes)
             continue;
         search->sought[search->sought_count++] = *finding;
         search->must_be_lit |= finding->rule == RULE_DISPLAY_OFF;
-        is_worthwhile |= is_worth_explaining(finding);
+        is_worthwhile |= is_worth_explaining(finding) &&
+                         (finding->rule != RULE_UPSIDE_DOWN || has_byte_of_fix(trial->log, &finding->edit));
     }
     search->open_mask = (1U << search->sought_count) - 1;
     return is_worthwhile;
