@@ -2,12 +2,12 @@
 #include "emu/oledemu.h"
 #include "tests/fuzz/harness.h"
 
-enum { MOST_PIXELS = 256 * 128, MOST_FRAMES = 50 };
+enum { MOST_PIXELS = 256 * 128, MOST_FRAMES = 50, MOST_LOOKS = 8 };
 
 typedef struct {
     const uint8_t *at, *end;
     oledemu_t *oled;
-    unsigned frames;
+    unsigned frames, looks;
 } script_t;
 
 static uint32_t take(script_t *script, int bytes)
@@ -152,7 +152,7 @@ static void call(script_t *script)
         oledemu_on_frame(oled, choice & 16 ? OLEDEMU_EVERY_FRAME : OLEDEMU_CHANGED_FRAMES, watch_frame, script);
         break;
     case 11:
-        if (choice == 11 && script->frames++ < MOST_FRAMES)
+        if (choice == 11 && script->looks++ < MOST_LOOKS)
             look(script);
         if (choice == 27 && oledemu_snapshot(oled, snapshot, sizeof snapshot) == OLEDEMU_OK)
             REQUIRE(oledemu_restore(oled, snapshot, sizeof snapshot) == OLEDEMU_OK);

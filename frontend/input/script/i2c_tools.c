@@ -109,7 +109,7 @@ static bool take_bytes(script_t *script, char **words, uint8_t *bytes, size_t co
     for (size_t i = 0; i < count;) {
         const char *word = next_word(words);
         unsigned value;
-        char *suffix;
+        char *suffix = "";
         if (!take_number(script, word, 0xFF, "a byte of the message", &value, &suffix))
             return false;
         if (*suffix && (suffix[1] || !strchr("=+-", *suffix)))
@@ -131,7 +131,7 @@ bool run_i2ctransfer(script_t *script, char *words)
         return false;
     const char *word = next_word(&words);
     do {
-        char *rest;
+        char *rest = "";
         if (!word || (*word != 'w' && *word != 'r'))
             return refuse_word(script, word, message);
         if (!take_number(script, word + 1, LONGEST_MESSAGE, "the length of a message", &length, &rest))
