@@ -69,12 +69,14 @@ START_TEST(a_rail_that_the_host_takes_over)
 
 START_TEST(dark_glass_gives_no_light_and_draws_no_power)
 {
-    static const float dark[128 * 64];
     static float light[128 * 64];
     oledemu_t *oled = bench("vgm128064c9a06", "set fill FF; cmd 8D 14");
     memset(light, 1, sizeof light);
     oledemu_light(oled, light, LENGTH(light));
-    ck_assert(memcmp(light, dark, sizeof dark) == 0 && oledemu_power_mw(oled) == 0);
+    unsigned lit = 0;
+    for (size_t i = 0; i < LENGTH(light); i++)
+        lit += light[i] != 0;
+    ck_assert(!lit && oledemu_power_mw(oled) == 0);
 }
 
 START_TEST(a_module_with_no_touch_panel_ignores_its_reset_pin)
