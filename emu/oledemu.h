@@ -227,7 +227,7 @@ int oledemu_register(oledemu_t *oled, const char *name); /* its value, or a nega
 
 typedef enum { OLEDEMU_NOTE, OLEDEMU_WARNING, OLEDEMU_ERROR } oledemu_severity_t;
 
-typedef struct oledemu_finding {
+typedef struct oledemu_finding_record {
     const char *rule; /* such as "timing.clock-high" */
     const char *message;
     const char *fix;
@@ -241,7 +241,8 @@ typedef struct oledemu_finding {
     int64_t limit_ps;
     bool assumed; /* what the chip does then is not documented, so the picture rests on an assumption */
     bool allowed; /* by oledemu_allow() */
-    const struct oledemu_finding *cause; /* the earlier finding in the list that this one follows from, or NULL */
+    const struct oledemu_finding_record
+        *cause; /* the earlier finding in the list that this one follows from, or NULL */
 } oledemu_finding_t;
 
 /* A finding is an event that has happened, or a diagnosis of the present state, which goes when its cause does.
