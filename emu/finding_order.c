@@ -135,6 +135,14 @@ static unsigned add_cause(forest_t *forest, unsigned number)
     return forest->count++;
 }
 
+/* A wrong value may show only later, but the place to change is where it was sent. */
+static void move_finding(oledemu_finding_t *finding, moment_t at)
+{
+    finding->line = at.line;
+    finding->time_ps = (uint64_t)at.time_ps;
+    finding->byte_index = at.byte_index;
+}
+
 static void link_cause(forest_t *forest, unsigned number)
 {
     const cause_t *cause = &forest->oled->causes.items[number];
@@ -147,6 +155,8 @@ static void link_cause(forest_t *forest, unsigned number)
     head = head < forest->count ? head : add_cause(forest, number);
     if (cause->slip.kind != SLIP_AS_FOUND)
         forest->nodes[head].listed.edit = &cause->slip.edit;
+    else if (cause->slip.edit.removed && cause->slip.edit.at.byte_index < cause->slip.at.byte_index)
+        move_finding(&forest->nodes[head].listed.finding, cause->slip.edit.at);
     for (unsigned i = 0; i < forest->count; i++)
         if (i != head && forest->nodes[i].finding && cause_clears(cause, forest->nodes[i].finding))
             forest->nodes[i].cause = (int)head;

@@ -37,6 +37,7 @@ START_TEST(each_kind_of_slip_is_named_at_its_line)
         const char *instead, *rule, *consequence, *edit;
     } cases[] = {
         {6, "cmd 8D 10", "power.pump-off", NULL, "9:-2+8D 14"},
+        {7, "cmd 20 02", "ram.page-overrun", "ram.unwritten", "11:-2+20 00"},
         {6, "cmd 8D", "command.parameter-missing", "power.pump-off", "10:-0+14"},
         {6, "data 8D 14", "command.sent-as-data", "power.pump-off", "9:-2+8D 14"},
         {13, "data AF", "command.sent-as-data", "panel.display-off", "20:-1+AF"},
