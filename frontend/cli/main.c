@@ -53,6 +53,8 @@ static exit_status_t perform(const options_t *options, char **argv)
         return verb_panels(options);
     case VERB_RULES:
         return verb_rules(options);
+    case VERB_COMPLETIONS:
+        return verb_completions(options);
     default:
         return verb_run(options);
     }

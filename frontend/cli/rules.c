@@ -104,7 +104,7 @@ exit_status_t verb_rules(const options_t *options)
     } else if (rule_find(name) != RULE_COUNT) {
         explain_rule(&page, rule_find(name));
     } else {
-        fail(&error, "there is no rule '%.80s'; 'oledemu rules' lists them", name);
+        refuse_rule(name, strlen(name), &error);
         return complain(&error);
     }
     return EXIT_FINE;

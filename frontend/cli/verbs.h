@@ -10,5 +10,6 @@ exit_status_t verb_convert(const options_t *options);
 exit_status_t verb_firmware(const options_t *options, char **argv);
 exit_status_t verb_panels(const options_t *options);
 exit_status_t verb_rules(const options_t *options);
+exit_status_t verb_completions(const options_t *options);
 
 #endif

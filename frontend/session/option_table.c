@@ -3,24 +3,12 @@
 #include "frontend/input/names.h"
 #include "frontend/input/number.h"
 #include "frontend/output/animation.h"
+#include "frontend/session/known_names.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-
-const verb_row_t verb_table[VERB_COUNT] = {
-    [VERB_RUN] = {"run", "INPUT", "Replay a capture, a trace or init code; show the picture and the findings"},
-    [VERB_DECODE] = {"decode", "INPUT", "List the commands by name, with the findings in place"},
-    [VERB_FIX] = {"fix", "INPUT [-o OUT]", "Find the smallest change that clears the faults, and print it as a diff"},
-    [VERB_CONVERT] = {"convert", "INPUT -o OUT", "Write all the traffic on the bus as a .oled trace or a .vcd"},
-    [VERB_VIEW] = {"view", "[INPUT]", "Open the debugger"},
-    [VERB_EXEC] = {"exec", "-- PROGRAM...", "Run a Linux program against the panel"},
-    [VERB_AVR] = {"avr", "FIRMWARE", "Run an AVR's ELF or HEX file against the panel"},
-    [VERB_FIRMWARE] = {"firmware", "PROGRAM", "Run STM32 or Pico firmware that is linked to a stand-in"},
-    [VERB_PANELS] = {"panels", "[PANEL]", "List the panels, or describe one"},
-    [VERB_RULES] = {"rules", "[RULE]", "List the rules, or explain one"},
-};
 
 /* `choices` is like "slow|fast". */
 static bool choose(const char *value, const char *choices, unsigned *index, error_text_t *error)
@@ -51,6 +39,15 @@ static bool whole_number(const char *value, uint32_t least, uint32_t most, uint3
 }
 
 #define PARSER(name) static bool name(options_t *options, const char *value, error_text_t *error)
+
+/* A recording gets the panel's full name. A name that is not known is refused when the panel is loaded. */
+PARSER(take_panel)
+{
+    (void)error;
+    const panel_t *panel = panel_named(value);
+    options->config.panel = panel ? panel->name : value;
+    return true;
+}
 
 PARSER(take_bus)
 {
@@ -195,6 +192,11 @@ PARSER(take_serial)
     return repeat(&options->serial, value, error);
 }
 
+PARSER(take_library)
+{
+    return repeat(&options->libraries, value, error);
+}
+
 PARSER(take_expect_at)
 {
     return repeat(&options->expect_at, value, error);
@@ -258,8 +260,7 @@ PARSER(take_ignore)
 PARSER(take_allow)
 {
     const char *unknown = rules_select(value, options->allowed);
-    return !unknown ||
-           fail(error, "there is no rule '%.*s'; 'oledemu rules' lists them", (int)strcspn(unknown, ","), unknown);
+    return !unknown || refuse_rule(unknown, strcspn(unknown, ","), error);
 }
 
 PARSER(take_overclock)
@@ -273,7 +274,8 @@ PARSER(take_overclock)
 
 enum {
     FOR_FILES = 1 << VERB_RUN | 1 << VERB_DECODE | 1 << VERB_FIX | 1 << VERB_CONVERT | 1 << VERB_VIEW,
-    FOR_PROGRAMS = 1 << VERB_EXEC | 1 << VERB_AVR | 1 << VERB_FIRMWARE,
+    FOR_SKETCHES = 1 << VERB_ARDUINO | 1 << VERB_AVR,
+    FOR_PROGRAMS = FOR_SKETCHES | 1 << VERB_EXEC | 1 << VERB_FIRMWARE,
     FOR_MODULES = FOR_FILES | FOR_PROGRAMS,
     FOR_REPORTS = 1 << VERB_RUN | 1 << VERB_DECODE | FOR_PROGRAMS,
     FOR_ALL = (1 << VERB_COUNT) - 1,
@@ -288,60 +290,68 @@ bool runs_a_program(const options_t *options)
 
 /* clang-format off */
 const option_row_t option_table[] = {
-    {"panel", "NAME|FILE.json", FOR_MODULES, "The module; without it, a guess from the commands", MEMBER(config.panel), .letter = 'p'},
-    {"bus", "BUS", FOR_MODULES, "i2c, spi4, spi3, 8080 or 6800, in place of what is detected", .parse = take_bus},
-    {"pins", "sck=3,mosi=D1", FOR_MODULES, "The channel or the line of each pin, by name or number; ! inverts it; or none", MEMBER(reading.pins)},
-    {"clock", "RATE", FOR_FILES | 1 << VERB_EXEC, "The bus clock, for input that has bytes and no edges", .parse = take_clock},
-    {"rate", "RATE", FOR_FILES, "The capture's true sample rate, in place of the file's", .parse = take_rate},
-    {"resolution", "TIME", FOR_FILES, "How well edges are known, in place of the file's sample rate", .parse = take_resolution},
-    {"entry", "NAME", FOR_FILES, "The function or array of init code to read", MEMBER(reading.entry)},
-    {"define", "NAME[=VALUE]", FOR_FILES, "Give a value to a name in init code; may be repeated", .parse = take_definition, .letter = 'D'},
-    {"include", "DIR", FOR_FILES, "Look there for the headers of init code; may be repeated", .parse = take_include_folder, .letter = 'I'},
-    {"no-test-card", NULL, FOR_FILES, "Draw nothing after init code", MEMBER(no_test_card)},
-    {"address", "3C|3D", FOR_MODULES, "The I2C address; without it, the first to get a payload", .parse = take_address},
-    {"fill", "noise|XX", FOR_MODULES, "The RAM at power-up", .parse = take_fill},
-    {"seed", "N", FOR_MODULES, "Another pattern of that noise", .parse = take_seed},
-    {"supply", "board|external", FOR_MODULES, "Where VCC comes from, on a module with a pump", .parse = take_supply},
-    {"oscillator", "slow|typical|fast", FOR_MODULES, "Where the chip lies in its clock tolerance", .parse = take_oscillator},
-    {"assume-init", NULL, FOR_MODULES, "Start from the panel's init, for a capture that begins after it", MEMBER(config.assume_init)},
-    {"rotate", "180", FOR_MODULES, "The module is mounted the other way up", .parse = take_rotation},
-    {"at", "TIME", FOR_REPORTS | 1 << VERB_VIEW, "Stop at that time, such as 1.5s", .parse = take_at},
-    {"for", "TIME", FOR_PROGRAMS, "Stop the program after that much emulated time", .parse = take_at},
-    {"board", "NAME", 1 << VERB_EXEC | 1 << VERB_AVR, "What the program runs on: raspberry-pi for exec; uno, arduboy and others for avr", MEMBER(board)},
-    {"mcu", "NAME", 1 << VERB_AVR, "The chip, such as atmega328p, in place of what the ELF file says", MEMBER(mcu)},
-    {"cpu-clock", "RATE", 1 << VERB_AVR, "The frequency of the CPU; without it, the board's or 16MHz", .parse = take_cpu_clock},
-    {"input", "PIN=VALUE[@TIME[+TIME]]", 1 << VERB_AVR | 1 << VERB_FIRMWARE, "A level, a voltage or a button, as in A0=2.5V or up=pressed@1s+50ms; may be repeated", .parse = take_input},
-    {"serial", "TEXT[@TIME]", 1 << VERB_AVR, "Send this text to the board's serial port; may be repeated", .parse = take_serial},
-    {"touch", "X,Y@TIME[+TIME]", FOR_PROGRAMS, "Touch the glass then, for 100ms unless given; may be repeated", .parse = take_touch},
+    {"panel", "PANEL", FOR_MODULES, "The name of a panel or a chip, or a JSON file. Without it, the panel is guessed from the commands", .parse = take_panel, .letter = 'p', .heading = "The module"},
+    {"rotate", "0|180", FOR_MODULES, "180 says that the module is mounted upside down", .parse = take_rotation},
+    {"address", "3C|3D", FOR_MODULES, "The I2C address. Without it, the first address that gets a payload is taken", .parse = take_address},
+    {"assume-init", NULL, FOR_MODULES, "Start from the panel's own init, for traffic that begins after the init", MEMBER(config.assume_init)},
+    {"supply", "board|external", FOR_MODULES, "Where VCC comes from, on a module with a charge pump", .parse = take_supply},
+    {"oscillator", "slow|typical|fast", FOR_MODULES, "The speed of the chip's oscillator, within its tolerance", .parse = take_oscillator},
+    {"fill", "noise|XX", FOR_MODULES, "What the RAM holds at power-up: noise, or one byte in hex", .parse = take_fill},
+    {"seed", "N", FOR_MODULES, "Choose another pattern for that noise", .parse = take_seed},
+
+    {"bus", "i2c|spi4|spi3|8080|6800", FOR_MODULES, "The bus, in place of the one that is detected", .parse = take_bus, .heading = "The bus"},
+    {"pins", "sck=3,mosi=D1", FOR_MODULES, "The channel or GPIO of each pin, by name or number. Write res=!rst to invert one, and res=none to leave one out", MEMBER(reading.pins)},
+    {"clock", "RATE", FOR_FILES | 1 << VERB_EXEC, "The bus clock, for traffic that has bytes and no edges", .parse = take_clock},
+    {"rate", "RATE", FOR_FILES, "The capture's true sample rate, in place of the one in the file", .parse = take_rate},
+    {"resolution", "TIME", FOR_FILES, "How exactly the time of an edge is known. The default is one sample period", .parse = take_resolution},
+
+    {"define", "NAME[=VALUE]", FOR_FILES | 1 << VERB_ARDUINO, "Give a value to a name, as a compiler's -D does. It may be repeated", .parse = take_definition, .letter = 'D', .heading = "Source code"},
+    {"include", "DIR", FOR_FILES | 1 << VERB_ARDUINO, "Look for headers in this folder too. It may be repeated", .parse = take_include_folder, .letter = 'I'},
+    {"library", "DIR", 1 << VERB_ARDUINO, "A library, or a folder of libraries. It may be repeated", .parse = take_library},
+    {"entry", "NAME", FOR_FILES, "The function or array that holds the init", MEMBER(reading.entry)},
+    {"no-test-card", NULL, FOR_FILES, "Do not draw the test card after the init", MEMBER(no_test_card)},
+
+    {"for", "TIME", FOR_PROGRAMS, "Stop the program after this much emulated time, such as 2s", .parse = take_at, .heading = "Running"},
+    {"at", "TIME", FOR_REPORTS | 1 << VERB_VIEW, "Stop at this time, such as 1.5s", .parse = take_at},
     {"view", NULL, FOR_PROGRAMS, "Show the program in the debugger, in real time", MEMBER(view)},
-    {"record", "F.oled", FOR_PROGRAMS, "Write what the program did as a trace", MEMBER(record)},
-    {"pixels", "F.pgm", FOR_REPORTS, "Write the level of each pixel", MEMBER(pixels)},
-    {"png", "F", FOR_REPORTS, "Write the look of the glass", MEMBER(png)},
-    {"average", "TIME", FOR_REPORTS, "Show the mean light of the last TIME, even if the picture has no cycle", .parse = take_average},
-    {"gif", "F", FOR_REPORTS, "Write the frames as scanned, animated", MEMBER(gif)},
-    {"frames", "DIR", FOR_REPORTS, "Write each frame that differs, and their times", MEMBER(frames)},
-    {"scale", "N", FOR_REPORTS | 1 << VERB_VIEW, "Picture pixels for each dot; 6 unless given", .parse = take_scale},
-    {"expect", "F", FOR_REPORTS, "Compare the pixels with a golden PBM, PGM or PNG", MEMBER(expect)},
-    {"expect-at", "TIME=F", FOR_PROGRAMS, "Compare the pixels with a golden at that time; may be repeated", .parse = take_expect_at},
-    {"compare", "pixels|light", FOR_REPORTS, "What goldens hold; light is what an eye sees, for gray made of several frames", .parse = take_compare},
-    {"ignore", "X,Y,W,H", FOR_REPORTS, "Leave a region out of that comparison; may be repeated", .parse = take_ignore},
-    {"diff", "F", FOR_REPORTS, "Where to draw a difference; without it, beside the golden", MEMBER(diff)},
-    {"update-goldens", NULL, FOR_REPORTS, "Write the golden anew if it does not match", MEMBER(update_goldens)},
-    {"json", "F", FOR_REPORTS, "Write a JSON report; - is standard output", MEMBER(json)},
-    {"junit", "F", FOR_REPORTS, "Write a JUnit report", MEMBER(junit)},
-    {"overclock", "RATE", FOR_REPORTS | 1 << VERB_FIX | 1 << VERB_VIEW, "Accept a bus clock up to this, and scale the limits that depend on it", .parse = take_overclock},
-    {"allow", "RULE,...", FOR_REPORTS | 1 << VERB_FIX | 1 << VERB_VIEW, "Do not fail on these rules or families", .parse = take_allow},
-    {"fail-on", "LEVEL", FOR_REPORTS | 1 << VERB_FIX, "error (the default), warning, note or never", .parse = take_fail_on},
-    {"no-picture", NULL, FOR_REPORTS, "Print the findings alone", MEMBER(no_picture)},
+    {"board", "NAME", FOR_SKETCHES | 1 << VERB_EXEC, "The board that the program runs on. An unknown name gets a list of them", MEMBER(board)},
+    {"mcu", "NAME", 1 << VERB_AVR, "The chip, such as atmega328p, in place of what the ELF file says", MEMBER(mcu)},
+    {"cpu-clock", "RATE", FOR_SKETCHES, "The frequency of the CPU. The default is the board's, or 16MHz", .parse = take_cpu_clock},
+    {"input", "PIN=VALUE[@TIME[+TIME]]", FOR_SKETCHES | 1 << VERB_FIRMWARE, "Set a level, a voltage or a button, as in A0=2.5V or up=pressed@1s+50ms. It may be repeated", .parse = take_input},
+    {"serial", "TEXT[@TIME]", FOR_SKETCHES, "Send this text to the board's serial port. It may be repeated", .parse = take_serial},
+    {"touch", "X,Y@TIME[+TIME]", FOR_PROGRAMS, "Touch the glass at that time, by default for 100ms. It may be repeated", .parse = take_touch},
+    {"reply-fd", "N", 1 << VERB_VIEW, "Write touches to this file descriptor, for the program that feeds the window", .parse = take_reply_fd},
+    {"keys", "up=Up,z=A", 1 << VERB_VIEW, "Write these keys to that descriptor too, as the program's buttons", MEMBER(keys)},
+
+    {"png", "FILE", FOR_REPORTS, "Write a picture of the glass", MEMBER(png), .heading = "Pictures"},
+    {"gif", "FILE", FOR_REPORTS, "Write an animation of the glass", MEMBER(gif)},
+    {"frames", "DIR", FOR_REPORTS, "Write each frame that differs from the one before, and a list of their times", MEMBER(frames)},
+    {"pixels", "FILE.pgm", FOR_REPORTS, "Write the level of each pixel", MEMBER(pixels)},
+    {"scale", "N", FOR_REPORTS | 1 << VERB_VIEW, "Draw each dot N pixels wide. The default is 6", .parse = take_scale},
+    {"average", "TIME", FOR_REPORTS, "Show the mean light of the last TIME, even if the frames form no cycle", .parse = take_average},
+
+    {"expect", "FILE", FOR_REPORTS, "Compare the last picture with a golden, which is a PBM, PGM or PNG file", MEMBER(expect), .heading = "Comparing with a saved picture (a golden)"},
+    {"expect-at", "TIME=FILE", FOR_PROGRAMS, "Compare the picture at that time with a golden. It may be repeated", .parse = take_expect_at},
+    {"update-goldens", NULL, FOR_REPORTS, "Write the golden if it is missing or does not match", MEMBER(update_goldens)},
+    {"ignore", "X,Y,W,H", FOR_REPORTS, "Leave this region out of the comparison. It may be repeated", .parse = take_ignore},
+    {"compare", "pixels|light", FOR_REPORTS, "What a golden holds. Choose light for gray that is made of several frames", .parse = take_compare},
+    {"diff", "FILE", FOR_REPORTS, "Draw the difference in this file, and not beside the golden", MEMBER(diff)},
+
+    {"allow", "RULE,...", FOR_REPORTS | 1 << VERB_FIX | 1 << VERB_VIEW, "Do not fail on these rules, or on these families of rules", .parse = take_allow, .heading = "Findings"},
+    {"fail-on", "error|warning|note|never", FOR_REPORTS | 1 << VERB_FIX, "The lowest severity that fails the run. The default is error", .parse = take_fail_on},
+    {"overclock", "RATE", FOR_REPORTS | 1 << VERB_FIX | 1 << VERB_VIEW, "Accept a bus clock up to this rate, and scale the limits that depend on it", .parse = take_overclock},
+
+    {"output", "OUT", 1 << VERB_FIX | 1 << VERB_CONVERT, "Write the traffic to this file. Give - for standard output", MEMBER(output), .letter = 'o', .heading = "Output"},
+    {"record", "FILE.oled", FOR_PROGRAMS, "Write what the program did as a trace", MEMBER(record)},
+    {"json", "FILE", FOR_REPORTS, "Write a JSON report. Give - for standard output", MEMBER(json)},
+    {"junit", "FILE", FOR_REPORTS, "Write a JUnit report", MEMBER(junit)},
+    {"no-picture", NULL, FOR_REPORTS, "Do not print the picture", MEMBER(no_picture)},
     {"verbose", NULL, FOR_REPORTS, "Print every note, and each rule that was not checked", MEMBER(verbose), .letter = 'v'},
     {"quiet", NULL, FOR_REPORTS | 1 << VERB_FIX | 1 << VERB_CONVERT, "Print only what fails the run", MEMBER(quiet), .letter = 'q'},
-    {"reply-fd", "N", 1 << VERB_VIEW, "Write touches to this descriptor, for the program behind a pipe", .parse = take_reply_fd},
-    {"keys", "up=Up,z=A", 1 << VERB_VIEW, "Write these keys to that descriptor too, as the program's buttons", MEMBER(keys)},
-    {"output", "OUT", 1 << VERB_FIX | 1 << VERB_CONVERT, "The file to write; - is standard output", MEMBER(output), .letter = 'o'},
-    {"markdown", NULL, 1 << VERB_PANELS | 1 << VERB_RULES, "Print the manual's page", MEMBER(markdown)},
-    {"color", "auto|always|never", FOR_ALL, "Colour in the terminal", .parse = take_color},
-    {"help", NULL, FOR_ALL, "Show this help", MEMBER(help), .letter = 'h'},
-    {"version", NULL, FOR_ALL, "Show the version", MEMBER(version)},
+    {"markdown", NULL, 1 << VERB_PANELS | 1 << VERB_RULES, "Print the whole list as a page of the manual", MEMBER(markdown)},
+    {"color", "auto|always|never", FOR_ALL, "Whether the terminal gets colour", .parse = take_color},
+    {"help", NULL, FOR_ALL, "Print this help", MEMBER(help), .letter = 'h'},
+    {"version", NULL, FOR_ALL, "Print the version", MEMBER(version)},
     {0},
 };
 /* clang-format on */

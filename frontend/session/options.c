@@ -4,6 +4,7 @@
 #include "frontend/common/unicode.h"
 #include "frontend/output/glass.h"
 #include "frontend/session/option_table.h"
+#include "frontend/session/spelling.h"
 
 #include <string.h>
 
@@ -26,6 +27,27 @@ static const option_row_t *find_option(const char *word, size_t length)
     return NULL;
 }
 
+static bool refuse_option(const char *word, size_t length, verb_t verb, error_text_t *error)
+{
+    spelling_t spelling = {.typed = word, .length = length};
+    bool has_verb = verb != VERB_COUNT;
+    for (const option_row_t *row = option_table; row->name; row++)
+        if (!has_verb || verb_takes(verb, row))
+            spelling_compare(&spelling, row->name);
+    return fail(error, "there is no option '%.60s'.%s 'oledemu %s --help' lists the options.", word,
+                spelling_suggestion(&spelling, "--"), has_verb ? verb_table[verb].name : "COMMAND");
+}
+
+static bool refuse_verb(const char *word, error_text_t *error)
+{
+    spelling_t spelling = {.typed = word, .length = strlen(word)};
+    for (verb_t verb = 0; verb < VERB_COUNT; verb++)
+        spelling_compare(&spelling, verb_table[verb].name);
+    return fail(error, "there is no command '%.200s'.%s", word,
+                spelling.count ? spelling_suggestion(&spelling, "")
+                               : " To replay a file, use 'oledemu run FILE'. 'oledemu --help' lists the commands.");
+}
+
 /* Takes the option at **words, and moves past its value if that is a word of its own. */
 static bool take_option(char ***words, options_t *options, const option_row_t **taken, error_text_t *error)
 {
@@ -37,7 +59,7 @@ static bool take_option(char ***words, options_t *options, const option_row_t **
     }
     const option_row_t *row = *taken = find_option(word, length);
     if (!row)
-        return fail(error, "there is no option '%.60s'; 'oledemu --help' lists them", word);
+        return refuse_option(word, length, options->verb, error);
     if (!row->value && value)
         return fail(error, "--%s takes no value", row->name);
     if (row->value && !value && (*words)[1])
@@ -66,7 +88,7 @@ static bool take_operand(const char *word, options_t *options, error_text_t *err
         if (strcmp(verb_table[options->verb].name, word) == 0)
             return true;
     options->help |= strcmp(word, "help") == 0;
-    return options->help || fail(error, "there is no command '%.200s'; to replay a file, use 'oledemu run FILE'", word);
+    return strcmp(word, "help") == 0 || refuse_verb(word, error);
 }
 
 static bool check_outputs_spare_inputs(const options_t *options, error_text_t *error)
@@ -120,7 +142,7 @@ bool options_parse(int argc, char **argv, options_t *options, error_text_t *erro
             if (!take_option(&word, options, &row, error))
                 return false;
             for (verb_t verb = 0; verb < VERB_COUNT; verb++)
-                unfit[verb] = row->verbs >> verb & 1 ? unfit[verb] : row;
+                unfit[verb] = verb_takes(verb, row) ? unfit[verb] : row;
         } else if (options->verb == VERB_EXEC) {
             options->program = word;
         } else if (!take_operand(*word, options, error)) {
@@ -132,31 +154,4 @@ bool options_parse(int argc, char **argv, options_t *options, error_text_t *erro
     if (options->verb != VERB_COUNT && unfit[options->verb])
         return fail(error, "'%s' does not take --%s", verb_table[options->verb].name, unfit[options->verb]->name);
     return check_whole(options, error);
-}
-
-void options_help(FILE *out, verb_t verb)
-{
-    char left[64];
-    if (verb != VERB_COUNT) {
-        fprintf(out, "usage: oledemu %s [OPTION]... %s\n\n%s.\n", verb_table[verb].name, verb_table[verb].operand,
-                verb_table[verb].does);
-    } else {
-        fputs("usage: oledemu COMMAND [OPTION]...\n\n"
-              "Shows what an OLED module would show for the traffic on its bus, and says what is wrong.\n\nCommands:\n",
-              out);
-        for (const verb_row_t *row = verb_table; row < verb_table + VERB_COUNT; row++) {
-            snprintf(left, sizeof left, "%s %s", row->name, row->operand);
-            fprintf(out, "  %-22s %s\n", left, row->does);
-        }
-    }
-    fputs("\nOptions:\n", out);
-    for (const option_row_t *row = option_table; row->name; row++) {
-        int used = row->letter ? snprintf(left, sizeof left, "-%c, ", row->letter) : 0;
-        snprintf(left + used, sizeof left - (size_t)used, "--%s %s", row->name, row->value ? row->value : "");
-        if (verb == VERB_COUNT || row->verbs >> verb & 1)
-            fprintf(out, "  %-31s %s\n", left, row->does);
-    }
-    fputs("\nINPUT is a file of any format, which is told by its content; - is standard input.\n"
-          "Exit status: 0 fine; 1 a failing finding, or a picture that differs; 2 unusable input or usage.\n",
-          out);
 }

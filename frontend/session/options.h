@@ -16,11 +16,13 @@ typedef enum {
     VERB_FIX,
     VERB_CONVERT,
     VERB_VIEW,
+    VERB_ARDUINO,
     VERB_EXEC,
     VERB_AVR,
     VERB_FIRMWARE,
     VERB_PANELS,
     VERB_RULES,
+    VERB_COMPLETIONS,
     VERB_COUNT
 } verb_t;
 
@@ -53,13 +55,13 @@ typedef struct {
     unsigned reply_fd; /* 0 for none */
     const char *keys;  /* that the window leaves to the program, or NULL */
 
-    /* For exec and avr. */
+    /* For the commands that run a program. */
     const char *board, *mcu, *record;
     uint32_t cpu_hz;
     bool view;
     tap_t taps[MAX_TAPS]; /* in the order of time */
     unsigned tap_count;
-    repeated_t inputs, serial, expect_at;
+    repeated_t inputs, serial, expect_at, libraries;
 
     const char *pixels, *png, *gif, *frames, *json, *junit, *output;
     unsigned scale;
@@ -83,7 +85,7 @@ bool options_parse(int argc, char **argv, options_t *options, error_text_t *erro
 /* The traffic comes from a program or firmware that is running, and not from a file. */
 bool runs_a_program(const options_t *options);
 
-/* For one verb, or with VERB_COUNT for all. */
+/* Prints the help of one verb. With VERB_COUNT, it lists the verbs. */
 void options_help(FILE *out, verb_t verb);
 
 /* Prints the error on standard error, and gives EXIT_UNUSABLE. */

@@ -3,9 +3,7 @@
 #include "frontend/common/output_file.h"
 #include "frontend/common/unicode.h"
 #include "frontend/input/names.h"
-#include "panels/load.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,27 +39,6 @@ void session_warn(session_t *session, const char *text)
     fail(&warning, "warning: %s", text);
     if (!session->silent)
         complain(&warning);
-}
-
-bool find_panel(const char *name, panel_t *panel, error_text_t *error)
-{
-    char lower[PANEL_TEXT] = "";
-    for (size_t i = 0; name[i] && i + 1 < sizeof lower; i++)
-        lower[i] = (char)tolower((unsigned char)name[i]);
-    if (builtin_panel(lower)) {
-        *panel = *builtin_panel(lower);
-        return true;
-    }
-    if (has_extension(name, ".json") || strchr(name, '/')) {
-        panel_error_t refusal;
-        return panel_load(name, panel, &refusal) || fail(error, "%s", refusal.text);
-    }
-    for (size_t i = 0; i < builtin_panel_count; i++)
-        if (strncmp(builtin_panels[i].name, lower, strlen(lower)) == 0 ||
-            strcmp(builtin_panels[i].controller, lower) == 0)
-            return fail(error, "there is no panel '%.80s'; 'oledemu panels' lists them, among them %s", name,
-                        builtin_panels[i].name);
-    return fail(error, "there is no panel '%.80s'; 'oledemu panels' lists them", name);
 }
 
 words_t panel_buses_in_words(const panel_t *panel)

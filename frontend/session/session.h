@@ -8,6 +8,7 @@
 #include "emu/host/golden.h"
 #include "frontend/output/animation.h"
 #include "frontend/session/frame_watch.h"
+#include "frontend/session/known_names.h"
 #include "frontend/session/options.h"
 
 enum { MAX_WARNINGS = 16 };
@@ -69,9 +70,6 @@ oledemu_config_t session_config(const options_t *options, const oledemu_config_t
 
 /* What the readers need to know, which includes the size of --panel. */
 bool session_reading(const options_t *options, input_options_t *reading, error_text_t *error);
-
-/* A built-in name, or the path of a JSON file. */
-bool find_panel(const char *name, panel_t *panel, error_text_t *error);
 
 /* "I2C, 4-wire SPI" */
 words_t panel_buses_in_words(const panel_t *panel);

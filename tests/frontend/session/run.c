@@ -59,7 +59,6 @@ START_TEST(what_cannot_be_used_is_refused_by_name)
         {LIT, "run t.oled --allow power.pump", "no rule 'power.pump'"},
         {LIT, "run t.oled --json - --junit -", "only one output"},
         {LIT, "convert t.oled -o x.oled --png x.png", "'convert' does not take --png"},
-        {LIT, "run t.oled --panel ssd1327", "among them"},
         {LIT, "run missing.oled", "missing.oled: "},
         {LIT, "run t.oled --png no/such.png", "no/such.png: cannot be written"},
         {LIT, "run t.oled --json /dev/full", "No space left"},
