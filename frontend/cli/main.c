@@ -45,6 +45,8 @@ static exit_status_t perform(const options_t *options, char **argv)
         return hand_over("oledemu-view", "SDL2, SDL2_ttf or fontconfig", argv);
     case VERB_EXEC:
         return verb_exec(options);
+    case VERB_ARDUINO:
+        return verb_arduino(options, argv);
     case VERB_AVR:
         return hand_over("oledemu-avr", "simavr", argv);
     case VERB_FIRMWARE:

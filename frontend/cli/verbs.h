@@ -7,6 +7,7 @@
 exit_status_t verb_decode(const options_t *options);
 exit_status_t verb_fix(const options_t *options);
 exit_status_t verb_convert(const options_t *options);
+exit_status_t verb_arduino(const options_t *options, char **argv);
 exit_status_t verb_firmware(const options_t *options, char **argv);
 exit_status_t verb_panels(const options_t *options);
 exit_status_t verb_rules(const options_t *options);

@@ -315,7 +315,7 @@ const option_row_t option_table[] = {
     {"at", "TIME", FOR_REPORTS | 1 << VERB_VIEW, "Stop at this time, such as 1.5s", .parse = take_at},
     {"view", NULL, FOR_PROGRAMS, "Show the program in the debugger, in real time", MEMBER(view)},
     {"board", "NAME", FOR_SKETCHES | 1 << VERB_EXEC, "The board that the program runs on. An unknown name gets a list of them", MEMBER(board)},
-    {"mcu", "NAME", 1 << VERB_AVR, "The chip, such as atmega328p, in place of what the ELF file says", MEMBER(mcu)},
+    {"mcu", "NAME", FOR_SKETCHES, "The microcontroller, such as atmega328p, in place of the board's or the ELF file's", MEMBER(mcu)},
     {"cpu-clock", "RATE", FOR_SKETCHES, "The frequency of the CPU. The default is the board's, or 16MHz", .parse = take_cpu_clock},
     {"input", "PIN=VALUE[@TIME[+TIME]]", FOR_SKETCHES | 1 << VERB_FIRMWARE, "Set a level, a voltage or a button, as in A0=2.5V or up=pressed@1s+50ms. It may be repeated", .parse = take_input},
     {"serial", "TEXT[@TIME]", FOR_SKETCHES, "Send this text to the board's serial port. It may be repeated", .parse = take_serial},
