@@ -111,6 +111,12 @@ const edit_t *inspect_fix(oledemu_t *oled, size_t index)
     return index < list->count ? list->items[index].edit : NULL;
 }
 
+const char *inspect_advised_option(oledemu_t *oled, size_t index)
+{
+    const finding_list_t *list = current_list(oled);
+    return index < list->count ? list->items[index].option : NULL;
+}
+
 oledemu_status_t oledemu_allow(oledemu_t *oled, const char *rules)
 {
     if (!oled || !rules)

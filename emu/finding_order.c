@@ -59,6 +59,7 @@ listed_finding_t finding_as_listed(oledemu_t *oled, unsigned index)
         mark_as_mixed(text);
     listed_finding_t listed = listed_form(oled, item, text);
     listed.edit = item->edit.kind ? &item->edit : NULL;
+    listed.option = text && *text->option ? text->option : NULL;
     return listed;
 }
 

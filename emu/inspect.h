@@ -160,6 +160,10 @@ bool inspect_logged_byte(const oledemu_t *oled, uint64_t byte_index, logged_byte
 /* The fix of the finding with that index, as a machine can apply it; or NULL if it has none. */
 const edit_t *inspect_fix(oledemu_t *oled, size_t index);
 
+/* The option that the fix of that finding advises, as it would be typed; or NULL. It has no value if the user must
+ * choose one. */
+const char *inspect_advised_option(oledemu_t *oled, size_t index);
+
 /* What a rule cites on this panel. */
 words_t inspect_source(const oledemu_t *oled, rule_id_t rule);
 

@@ -80,6 +80,7 @@ typedef struct {
     oledemu_finding_t finding;
     rule_id_t rule;
     const edit_t *edit; /* or NULL */
+    const char *option; /* or NULL */
     bool explains_dark;
 } listed_finding_t;
 

@@ -109,6 +109,7 @@ void report_anew(checker_t *checker, const about_t *about, const char *format, .
         return;
     finding_text_t *text = &checker->subject.texts[index];
     text->source = about->source ? words_of("%s", about->source) : check_source(checker, about->rule);
+    text_format(text->option, sizeof text->option, "%s", about->option ? about->option : "");
     va_list arguments;
     va_start(arguments, format);
     finding_text_set(text, format, arguments);

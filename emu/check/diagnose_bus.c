@@ -61,7 +61,8 @@ static bool check_bit_order(checker_t *checker)
         !reads_as_init(controller_of(checker), reversed, count))
         return false;
     report(checker,
-           ABOUT(RULE_BIT_ORDER, .as = glass_is_lit_now(checker) ? AS_WARNING : AS_ERROR, .at = &run->first_at),
+           ABOUT(RULE_BIT_ORDER, .as = glass_is_lit_now(checker) ? AS_WARNING : AS_ERROR, .at = &run->first_at,
+                 .option = checker->subject.config->bus >= OLEDEMU_8080 ? "--pins" : NULL),
            "The first bytes are %s, which is the init %s with its bits reversed.\n%s", hex_words(run->opening, 4).text,
            hex_words(reversed, 4).text,
            checker->subject.config->bus >= OLEDEMU_8080

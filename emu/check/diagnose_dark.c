@@ -31,7 +31,7 @@ static void explain_never_on(checker_t *checker)
     } else if (may_have_missed_init(checker) && run->data && !has_finding(checker, RULE_CONTROL_ALONE)) {
         edit_t init = {.at = run->first_at};
         edit_add_settings(&init, controller_of(checker), &chip_of(checker)->settings, recommended_of(checker));
-        report(checker, ABOUT(RULE_NO_INIT, .at = &run->first_at, .edit = &init),
+        report(checker, ABOUT(RULE_NO_INIT, .at = &run->first_at, .edit = &init, .option = "--assume-init"),
                "Pixels are sent, but no init and no %s, so the display is off.\n"
                "If the capture began after the init, add --assume-init. Otherwise send the init%s.",
                on, run->commands ? "" : ", and check that D/C# goes low for it");
@@ -40,7 +40,8 @@ static void explain_never_on(checker_t *checker)
         report(
             checker,
             ABOUT(RULE_DISPLAY_OFF, may_have_missed_init(checker) ? DISPLAY_OFF_WITHOUT_INIT : 0,
-                  .edit = can_go_last ? &advice.edit : NULL),
+                  .edit = can_go_last ? &advice.edit : NULL,
+                  .option = may_have_missed_init(checker) ? "--assume-init" : NULL),
             "The display is never switched on: no %s reached the chip.\nSwitch the display on at the end of the init: "
             "%s.%s",
             on, on, may_have_missed_init(checker) ? " If the capture began after the init, add --assume-init." : "");

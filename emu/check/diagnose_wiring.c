@@ -135,7 +135,9 @@ static void check_orientation(checker_t *checker, const settings_t *seen)
                segs ? "segment remap" : "COM scan direction", advice.bytes.text,
                advise_settings(checker, seen, &turned).bytes.text);
     else
-        report(checker, ABOUT(RULE_UPSIDE_DOWN, .at = at, .edit = &advice.edit),
+        report(checker,
+               ABOUT(RULE_UPSIDE_DOWN, .at = at, .edit = &advice.edit,
+                     .option = is_rotated ? "--rotate 0" : "--rotate 180"),
                "The picture is turned by 180 degrees.\nReverse both axes before drawing: %s. If the module is mounted "
                "this "
                "way up, %s --rotate 180 instead.",

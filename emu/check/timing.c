@@ -141,9 +141,13 @@ static void report_shortfall(checker_t *checker, device_t device, const shortfal
     if (is_rate)
         fix = words_of("Slow the %s to %s or less.", bus >= BUS_8080 ? "accesses" : "clock",
                        frequency_words((uint64_t)edit.amount).text);
-    if (is_rate && device == DEVICE_DISPLAY)
-        option = words_of(" If your module works at this speed, accept it with --overclock %s.",
-                          overclock_words(about.measured_ps * (interval == AC_CYCLE ? 1 : 2)).text);
+    words_t overclock;
+    if (is_rate && device == DEVICE_DISPLAY) {
+        overclock =
+            words_of("--overclock %s", overclock_words(about.measured_ps * (interval == AC_CYCLE ? 1 : 2)).text);
+        option = words_of(" If your module works at this speed, accept it with %s.", overclock.text);
+        about.option = overclock.text;
+    }
     bool is_popular = is_rate && bus == BUS_I2C && device == DEVICE_DISPLAY &&
                       (about.measured_ps + (ps_t)config->resolution_ps) * 11 >= PS_S / POPULAR_I2C_HZ * 10;
     bool is_scaled = device == DEVICE_DISPLAY && limits.ns[interval] != datasheet_limits(checker).ns[interval];
