@@ -3,30 +3,30 @@
 #include "frontend/input/number.h"
 #include "frontend/input/readers.h"
 
-#include <fcntl.h>
 #include <inttypes.h>
-#include <libdeflate.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-#include <zip.h>
 
-enum { TEXT_BYTES = 1 << 20, PACKED_BYTES = 4 << 20 };
+enum { TEXT_BYTES = 1 << 20 };
 
 int64_t archive_size(const archive_t *archive, const char *name)
 {
-    zip_stat_t status;
-    return zip_stat(archive->zip, name, 0, &status) == 0 ? (int64_t)status.size : -1;
+    size_t index;
+    unzip_member_t member;
+    error_text_t cause;
+    bool exists = unzip_find(archive->zip, name, &index) && unzip_describe(archive->zip, index, &member, &cause);
+    return exists ? (int64_t)member.size : -1;
 }
 
 size_t archive_count(const archive_t *archive, const char *prefix)
 {
     size_t count = 0;
-    for (zip_int64_t i = zip_get_num_entries(archive->zip, 0); i-- > 0;) {
-        const char *name = zip_get_name(archive->zip, (zip_uint64_t)i, ZIP_FL_ENC_RAW);
-        count += name && strncmp(name, prefix, strlen(prefix)) == 0 && name[strlen(prefix)];
-    }
+    unzip_member_t member;
+    error_text_t cause;
+    for (size_t i = unzip_count(archive->zip); i-- > 0;)
+        count += unzip_describe(archive->zip, i, &member, &cause) &&
+                 strncmp(member.name, prefix, strlen(prefix)) == 0 && member.name[strlen(prefix)];
     return count;
 }
 
@@ -35,43 +35,29 @@ static bool damaged(const archive_t *archive, const char *name, const char *caus
     return source_fail(archive->source, "the zip archive is damaged: %s: %s", name, cause);
 }
 
-bool archive_stream(const archive_t *archive, const char *name, stream_t *stream)
+static bool find_member(const archive_t *archive, const char *name, size_t *index)
 {
-    stream_open_file(stream, archive->source, -1, 0, (uint64_t)archive_size(archive, name));
-    snprintf(stream->name, sizeof stream->name, "%s", name);
-    stream->member = zip_fopen(archive->zip, name, 0);
-    return stream->member || damaged(archive, name, zip_strerror(archive->zip));
+    return unzip_find(archive->zip, name, index) || damaged(archive, name, "it is missing");
 }
 
-static bool inflate_whole(const archive_t *archive, const zip_stat_t *status, uint8_t *bytes)
+bool archive_stream(const archive_t *archive, const char *name, stream_t *stream)
 {
-    size_t packed_size = (size_t)status->comp_size, size = (size_t)status->size;
-    uint8_t *packed = malloc(packed_size + 1);
-    struct libdeflate_decompressor *decompressor = libdeflate_alloc_decompressor();
-    zip_file_t *member = zip_fopen_index(archive->zip, status->index, ZIP_FL_COMPRESSED);
-    bool is_whole =
-        packed && decompressor && member && zip_fread(member, packed, packed_size) == (zip_int64_t)packed_size &&
-        libdeflate_deflate_decompress(decompressor, packed, packed_size, bytes, size, NULL) == LIBDEFLATE_SUCCESS &&
-        libdeflate_crc32(0, bytes, size) == status->crc;
-    if (member)
-        zip_fclose(member);
-    libdeflate_free_decompressor(decompressor);
-    free(packed);
-    return is_whole || damaged(archive, status->name, "it does not unpack to its size and checksum");
+    size_t index;
+    error_text_t cause;
+    stream_open_file(stream, archive->source, -1, 0, (uint64_t)archive_size(archive, name));
+    snprintf(stream->name, sizeof stream->name, "%s", name);
+    if (!find_member(archive, name, &index))
+        return false;
+    stream->member = unzip_stream_open(archive->zip, index, &cause);
+    return stream->member || damaged(archive, name, cause.text);
 }
 
 bool archive_unpack(const archive_t *archive, const char *name, uint8_t *bytes)
 {
-    zip_stat_t status;
-    if (zip_stat(archive->zip, name, 0, &status) != 0)
-        return damaged(archive, name, "it is missing");
-    if (status.comp_method == ZIP_CM_DEFLATE && status.comp_size <= PACKED_BYTES &&
-        status.encryption_method == ZIP_EM_NONE)
-        return inflate_whole(archive, &status, bytes);
-    stream_t stream;
-    bool is_read = archive_stream(archive, name, &stream) && stream_read(&stream, bytes, status.size);
-    stream_close(&stream);
-    return is_read;
+    size_t index;
+    error_text_t cause;
+    return find_member(archive, name, &index) &&
+           (unzip_whole(archive->zip, index, bytes, &cause) || damaged(archive, name, cause.text));
 }
 
 char *archive_text(const archive_t *archive, const char *name)
@@ -120,17 +106,18 @@ bool ini_sample_rate(source_t *source, const char *ini, uint64_t *rate_hz)
 static bool check_sizes(archive_t *archive)
 {
     uint64_t packed_bytes = 0;
-    for (zip_int64_t i = zip_get_num_entries(archive->zip, 0); i-- > 0;) {
-        zip_stat_t status;
-        if (zip_stat_index(archive->zip, (zip_uint64_t)i, 0, &status) != 0)
-            return damaged(archive, "the directory", zip_strerror(archive->zip));
-        if (status.size > LIMIT_UNPACKED_BYTES - archive->unpacked_bytes)
+    for (size_t i = unzip_count(archive->zip); i-- > 0;) {
+        unzip_member_t member;
+        error_text_t cause;
+        if (!unzip_describe(archive->zip, i, &member, &cause))
+            return damaged(archive, "the directory", cause.text);
+        if (member.size > LIMIT_UNPACKED_BYTES - archive->unpacked_bytes)
             return source_fail(archive->source, "the zip archive unpacks to more than the limit of %" PRIu64 " GiB",
                                LIMIT_UNPACKED_BYTES >> 30);
-        if (status.comp_size > archive->source->size - packed_bytes)
+        if (member.packed_size > archive->source->size - packed_bytes)
             return damaged(archive, "the directory", "its members are larger than the file");
-        archive->unpacked_bytes += status.size;
-        packed_bytes += status.comp_size;
+        archive->unpacked_bytes += member.size;
+        packed_bytes += member.packed_size;
     }
     return true;
 }
@@ -152,21 +139,15 @@ static void read_members(const archive_t *archive)
 
 static void read_archive(source_t *source)
 {
-    int code = ZIP_ER_OPEN, descriptor = fcntl(source->descriptor, F_DUPFD_CLOEXEC, 0);
-    archive_t archive = {.source = source, .zip = descriptor < 0 ? NULL : zip_fdopen(descriptor, 0, &code)};
-    if (archive.zip) {
-        if (check_sizes(&archive))
-            read_members(&archive);
-        zip_discard(archive.zip);
+    error_text_t cause;
+    archive_t archive = {.source = source, .zip = unzip_open(source->descriptor, &cause)};
+    if (!archive.zip) {
+        source_fail(source, "the zip archive is truncated or damaged: %s", cause.text);
         return;
     }
-    if (descriptor >= 0)
-        close(descriptor);
-    zip_error_t error;
-    zip_error_init_with_code(&error, code);
-    source_fail(source, "the zip archive is truncated or damaged: %s",
-                code == ZIP_ER_NOZIP ? "the directory at its end is missing" : zip_error_strerror(&error));
-    zip_error_fini(&error);
+    if (check_sizes(&archive))
+        read_members(&archive);
+    unzip_close(archive.zip);
 }
 
 static bool sniff(source_t *source)

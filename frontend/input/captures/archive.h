@@ -6,7 +6,7 @@
 
 typedef struct {
     source_t *source;
-    struct zip *zip;
+    unzip_t *zip;
     uint64_t unpacked_bytes;
 } archive_t;
 

@@ -2,8 +2,8 @@
  * the layout, so every sum is checked and anything else is refused. */
 #include "frontend/input/captures/archive.h"
 #include "frontend/input/edges/tracks.h"
+#include "panels/json.h"
 
-#include <cjson/cJSON.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -133,35 +133,49 @@ static double fraction_read(const track_t *track)
     return stream_fraction(&((const channel_file_t *)track)->stream);
 }
 
-static const cJSON *member(const cJSON *object, const char *name)
+/* These take NULL, and a node of any type. */
+static const json_node_t *member(const json_node_t *object, const char *name)
 {
-    return cJSON_GetObjectItemCaseSensitive(object, name);
+    const json_node_t *node = object && object->type == JSON_IS_OBJECT ? object->child : NULL;
+    while (node && strcmp(node->key, name) != 0)
+        node = node->next;
+    return node;
 }
 
-static bool member_is(const cJSON *object, const char *name, const char *text)
+static const json_node_t *first_element(const json_node_t *object, const char *name)
 {
-    const char *value = cJSON_GetStringValue(member(object, name));
+    const json_node_t *list = member(object, name);
+    return list ? list->child : NULL;
+}
+
+static const char *member_text(const json_node_t *object, const char *name)
+{
+    const json_node_t *node = member(object, name);
+    return node && node->type == JSON_IS_STRING ? node->string : NULL;
+}
+
+static bool member_is(const json_node_t *object, const char *name, const char *text)
+{
+    const char *value = member_text(object, name);
     return value && strcmp(value, text) == 0;
 }
 
-static bool is_number(const cJSON *item, unsigned number)
+static bool is_number(const json_node_t *node, unsigned number)
 {
-    return cJSON_IsNumber(item) && item->valuedouble == number;
+    return node && node->type == JSON_IS_NUMBER && node->number == number;
 }
 
-static const char *saved_name(const cJSON *data, unsigned number)
+static const char *saved_name(const json_node_t *data, unsigned number)
 {
-    const cJSON *row;
-    cJSON_ArrayForEach(row, member(data, "rowsSettings"))
-    {
-        const cJSON *channel = member(row, "channel");
+    for (const json_node_t *row = first_element(data, "rowsSettings"); row; row = row->next) {
+        const json_node_t *channel = member(row, "channel");
         if (is_number(member(channel, "deviceChannel"), number) && !member_is(channel, "type", "Analog"))
-            return cJSON_GetStringValue(member(row, "name"));
+            return member_text(row, "name");
     }
     return NULL;
 }
 
-static uint32_t saved_pin(const cJSON *data, unsigned number)
+static uint32_t saved_pin(const json_node_t *data, unsigned number)
 {
     static const struct {
         const char *analyzer, *title;
@@ -170,11 +184,8 @@ static uint32_t saved_pin(const cJSON *data, unsigned number)
         {"I2C", "SCL", OLEDEMU_PIN_SCL},   {"I2C", "SDA", OLEDEMU_PIN_SDA},   {"SPI", "Clock", OLEDEMU_PIN_SCK},
         {"SPI", "MOSI", OLEDEMU_PIN_MOSI}, {"SPI", "Enable", OLEDEMU_PIN_CS},
     };
-    const cJSON *analyzer, *setting;
-    cJSON_ArrayForEach(analyzer, member(data, "analyzers"))
-    {
-        cJSON_ArrayForEach(setting, member(analyzer, "settings"))
-        {
+    for (const json_node_t *analyzer = first_element(data, "analyzers"); analyzer; analyzer = analyzer->next) {
+        for (const json_node_t *setting = first_element(analyzer, "settings"); setting; setting = setting->next) {
             for (size_t i = 0; i < LENGTH(inputs); i++)
                 if (member_is(analyzer, "type", inputs[i].analyzer) && member_is(setting, "title", inputs[i].title) &&
                     is_number(member(member(setting, "setting"), "value"), number))
@@ -184,8 +195,8 @@ static uint32_t saved_pin(const cJSON *data, unsigned number)
     return 0;
 }
 
-static size_t open_channels(const archive_t *archive, capture_t *capture, const cJSON *data, channel_file_t *files,
-                            track_t **tracks)
+static size_t open_channels(const archive_t *archive, capture_t *capture, const json_node_t *data,
+                            channel_file_t *files, track_t **tracks)
 {
     size_t count = 0;
     for (unsigned number = 0; number < LIMIT_CHANNELS; number++) {
@@ -212,7 +223,8 @@ void read_saleae_session(const archive_t *archive)
     capture_t *capture = capture_new(source, "Saleae session");
     channel_file_t *files = source_allocate(source, LIMIT_CHANNELS * sizeof *files);
     char *text = archive_text(archive, "meta.json");
-    cJSON *settings = text ? cJSON_Parse(text) : NULL;
+    json_document_t document = {0};
+    const json_node_t *settings = text && json_parse(&document, text, strlen(text)) ? document.root : NULL;
     ps_t end_ps = 0;
     if (!settings)
         source_fail(source, "the Saleae session is damaged: meta.json is not JSON");
@@ -226,7 +238,7 @@ void read_saleae_session(const archive_t *archive)
             stream_close(&files[i].ahead);
         }
     }
-    cJSON_Delete(settings);
+    json_release(&document);
     free(text);
     free(files);
     capture_end(capture, end_ps);

@@ -4,7 +4,6 @@
 #include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
-#include <zip.h>
 
 void stream_open_file(stream_t *stream, source_t *source, int descriptor, uint64_t offset, uint64_t size)
 {
@@ -20,7 +19,7 @@ void stream_open_file(stream_t *stream, source_t *source, int descriptor, uint64
 void stream_close(stream_t *stream)
 {
     if (stream->member)
-        zip_fclose(stream->member);
+        unzip_stream_close(stream->member);
     stream->member = NULL;
 }
 
@@ -32,13 +31,9 @@ bool stream_unexpected(stream_t *stream, const char *cause)
                        stream->name, *stream->name ? ", " : "", stream_offset(stream), cause);
 }
 
-/* libzip checks the sum only when it is read past the end. */
 static bool inflate_block(stream_t *stream, size_t count)
 {
-    uint8_t beyond;
-    bool is_last = stream->next_offset + count == stream->size;
-    if (zip_fread(stream->member, stream->buffer, count) == (zip_int64_t)count &&
-        (!is_last || zip_fread(stream->member, &beyond, 1) == 0))
+    if (unzip_stream_read(stream->member, stream->buffer, count))
         return true;
     return source_fail(stream->source, "the zip archive is damaged: %s does not unpack to its size and checksum",
                        stream->name);

@@ -2,6 +2,7 @@
 #ifndef OLEDEMU_CAPTURES_STREAM_H
 #define OLEDEMU_CAPTURES_STREAM_H
 
+#include "frontend/input/captures/unzip.h"
 #include "frontend/input/reader.h"
 
 #include <endian.h>
@@ -10,8 +11,8 @@
 typedef struct {
     source_t *source;
     int descriptor;
-    struct zip_file *member; /* if set, it is read in place of the descriptor */
-    char name[64];           /* for messages, unless the stream is the source itself */
+    unzip_stream_t *member; /* if set, it is read in place of the descriptor */
+    char name[64];          /* for messages, unless the stream is the source itself */
     uint64_t next_offset, size;
     size_t at, count;
     uint8_t buffer[1 << 14];
