@@ -73,7 +73,7 @@ void repair_free(repair_t *repair)
     free(repair);
 }
 
-static bool read_traffic(repair_t *repair, error_text_t *error)
+bool repair_read(repair_t *repair, error_text_t *error)
 {
     session_t *session = &repair->session;
     if (!session_replay(session, error) || !session_has_verdict(session, error))
@@ -113,18 +113,23 @@ static void drop_left_alone(const prover_t *prover, faults_t *faults)
     faults->count = kept;
 }
 
-bool repair_run(repair_t *repair, error_text_t *error)
+void repair_search(repair_t *repair)
 {
     const options_t *options = repair->session.options;
     prover_t *prover = &repair->prover;
-    if (!read_traffic(repair, error))
-        return false;
     prover->wants_test_card = repair->session.is_code && !options->no_test_card;
     memcpy(prover->is_left_alone, options->allowed, sizeof prover->is_left_alone);
     prover_replay(prover, repaired_version(repair), &repair->left);
     set_edges_apart(repair);
     drop_left_alone(prover, &repair->left);
     repair->has_hit_limit = !search_changes(prover, &repair->traffic, &repair->changes, &repair->left);
+}
+
+bool repair_run(repair_t *repair, error_text_t *error)
+{
+    if (!repair_read(repair, error))
+        return false;
+    repair_search(repair);
     return true;
 }
 

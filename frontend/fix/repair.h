@@ -26,7 +26,13 @@ typedef struct {
 repair_t *repair_new(const options_t *options);
 void repair_free(repair_t *repair);
 
-/* Reads options->input, and searches for the changes. It gives false only if the input is unusable. */
+/* Reads options->input. It gives false if the input is unusable. */
+bool repair_read(repair_t *repair, error_text_t *error);
+
+/* Searches for the changes, once the input has been read. */
+void repair_search(repair_t *repair);
+
+/* Does both. */
 bool repair_run(repair_t *repair, error_text_t *error);
 
 static inline version_t repaired_version(const repair_t *repair)

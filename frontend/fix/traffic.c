@@ -94,21 +94,35 @@ static size_t load(const uint8_t *stored, uint64_t *fields, event_t *event)
     return size + (event->bytes ? event->count : 0);
 }
 
-bool traffic_play(const traffic_t *traffic, take_fn take, void *context)
+traffic_cursor_t traffic_tail(const traffic_t *traffic)
+{
+    traffic_cursor_t cursor = {.offset = traffic->spool.size};
+    memcpy(cursor.fields, traffic->fields, sizeof cursor.fields);
+    return cursor;
+}
+
+bool traffic_play_from(const traffic_t *traffic, traffic_cursor_t *cursor, take_fn take, void *context)
 {
     enum { BLOCK_BYTES = 1 << 16 };
     uint8_t block[BLOCK_BYTES + MOST_HEADER_BYTES + MOST_EVENT_BYTES];
-    uint64_t fields[TRAFFIC_FIELDS] = {0};
-    size_t used;
-    for (uint64_t offset = 0; offset < traffic->spool.size; offset += used) {
-        uint64_t left = traffic->spool.size - offset;
-        spool_read(&traffic->spool, offset, block, left < sizeof block ? (size_t)left : sizeof block);
-        for (used = 0; used < BLOCK_BYTES && used < left;) {
+    while (cursor->offset < traffic->spool.size) {
+        uint64_t left = traffic->spool.size - cursor->offset;
+        spool_read(&traffic->spool, cursor->offset, block, left < sizeof block ? (size_t)left : sizeof block);
+        for (size_t used = 0; used < BLOCK_BYTES && used < left;) {
             event_t event;
-            used += load(block + used, fields, &event);
-            if (!take(context, &event))
+            size_t size = load(block + used, cursor->fields, &event);
+            if (!take(context, &event)) {
+                load(block + used, cursor->fields, &event); /* the same bits change the fields back */
                 return false;
+            }
+            used += size;
+            cursor->offset += size;
         }
     }
     return true;
+}
+
+bool traffic_play(const traffic_t *traffic, take_fn take, void *context)
+{
+    return traffic_play_from(traffic, &(traffic_cursor_t){0}, take, context);
 }

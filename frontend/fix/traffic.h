@@ -31,6 +31,18 @@ int traffic_end(traffic_t *traffic);
 /* Gives false if `take` stopped it. */
 bool traffic_play(const traffic_t *traffic, take_fn take, void *context);
 
+/* A place between two events. Zero is the start. */
+typedef struct {
+    uint64_t offset;
+    uint64_t fields[TRAFFIC_FIELDS];
+} traffic_cursor_t;
+
+/* The place after the events that have been added so far. */
+traffic_cursor_t traffic_tail(const traffic_t *traffic);
+
+/* Plays on from the cursor. If `take` stops it, the cursor is left before that event. */
+bool traffic_play_from(const traffic_t *traffic, traffic_cursor_t *cursor, take_fn take, void *context);
+
 static inline uint64_t steps_of(const event_t *event)
 {
     return carries_bytes(event) ? event->count : 1;
