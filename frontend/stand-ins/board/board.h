@@ -80,6 +80,7 @@ struct board_task {
     void *argument;
     int priority;
     unsigned core;
+    bool is_unpinned; /* it belongs to core 0, and runs on another core while core 0 is taken */
     bool is_suspended;
     unsigned keeps_cpu; /* while it is not 0, no other task takes the core */
     void *user;         /* from malloc(), and freed with the task */
@@ -95,6 +96,7 @@ struct board_task {
 /* The new task first runs when this one waits. It stays valid until the run ends. */
 board_task_t *board_create_task(board_task_t settings);
 board_task_t *board_current_task(void);
+board_task_t *board_first_task(void); /* that of main(). The others follow it by `next` */
 void board_end_task(board_task_t *task);
 void board_reschedule(void); /* after anything that may have ended a task's wait */
 void board_yield(void);      /* to the other tasks of this priority */

@@ -28,6 +28,11 @@ static void arrive(void *saved)
         __sanitizer_finish_switch_fiber(saved, (const void **)&left_stack->ss_sp, &left_stack->ss_size);
 }
 
+board_task_t *board_first_task(void)
+{
+    return &board.main_task;
+}
+
 board_task_t *board_current_task(void)
 {
     return board.task ? board.task : &board.main_task;
@@ -101,9 +106,9 @@ static int rank_of(const board_task_t *task)
 
 static board_task_t *owner_of(unsigned core)
 {
-    board_task_t *owner = NULL;
+    board_task_t *owner = NULL, *on_first_core = core ? owner_of(0) : NULL;
     EACH_TASK (task)
-        if (task->core == core && wants_cpu(task) &&
+        if ((task->core == core || task->is_unpinned) && task != on_first_core && wants_cpu(task) &&
             (!owner || rank_of(task) > rank_of(owner) || (rank_of(task) == rank_of(owner) && task->turn < owner->turn)))
             owner = task;
     return owner;

@@ -5,13 +5,13 @@
 
 enum { EXAMPLE_GPIO = 10 };
 
-/* "GP17" may be given as "17". */
+/* "GP17" and "GPIO17" may be given as "17". */
 int runner_find_gpio(void *context, const char *word, error_text_t *error)
 {
     (void)context;
     for (oledemu_gpio_t gpio = 1; gpio < BOARD_GPIOS; gpio++) {
         board_name_t name = board_chip.name_gpio(gpio);
-        bool is_its_number = strncmp(name.text, "GP", 2) == 0 && strcmp(name.text + 2, word) == 0;
+        bool is_its_number = *name.text == 'G' && strcmp(name.text + strspn(name.text, "GPIO"), word) == 0;
         if (*name.text && (strcasecmp(name.text, word) == 0 || is_its_number))
             return (int)gpio;
     }
