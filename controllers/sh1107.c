@@ -58,7 +58,7 @@ const controller_t sh1107 = {
     .clocking = {.curve = sino_wealth_curve, .rated_code = 5, .typical_hz = 720000, .slow_hz = 630000,
                  .fast_hz = 840000, .light_delay_us = 100000},
     .drive = {.pulses = fixed_pulses, .fixed_clocks = 50, .no_precharge_bonus = 2, .iref_drop_mv = 3000,
-              .iref_na = 15625, .vcomh_base_ppt = 4300, .vcomh_step_ppt = 64},
+              .iref_na = 15625, .precharge_glows = true, .vcomh_base_ppt = 4300, .vcomh_step_ppt = 64},
     .rail_names = {[RAIL_VCC] = "VPP"},
     .supplies = {
         [RAIL_VDD] = {.min_mv = 1650, .typical_mv = 3000, .max_mv = 3500, .absolute_mv = 3600},

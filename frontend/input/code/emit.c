@@ -45,8 +45,8 @@ void describe_missing(const program_t *program, char *text, size_t size)
                "\nThis file only calls a library, %s, which has the init. Give that library's own file, or run the "
                "program with %s.",
                program->library,
-               program->is_python ? "'oledemu exec -- python3 FILE'"
-                                  : "'oledemu avr', 'oledemu firmware' or 'oledemu exec'");
+               program->is_python ? "'oledemu exec -- python3 FILE'. docs/micropython.md says how to run MicroPython"
+                                  : "'oledemu arduino', 'oledemu firmware' or 'oledemu exec'");
 }
 
 /* A loop repeats its warnings, which are given once. */
@@ -122,9 +122,15 @@ static size_t emit_event(const program_t *program, const step_t *step, size_t le
 void program_emit(program_t *program, const char *format, const char *choices)
 {
     input_info_t info = {format, choices, .is_code = true, .config.unknown_gaps = true};
-    for (size_t i = 0; i < program->step_count; i++)
-        if (program->steps[i].kind == STEP_I2C_START && (program->steps[i].value | 1) == 0x3D)
-            info.config.bus = OLEDEMU_I2C;
+    /* A call that is taken at its word has no address. It goes to the display that gets the first payload. */
+    for (size_t i = 0; i < program->step_count && !info.config.address; i++) {
+        const step_t *step = &program->steps[i];
+        if (step->kind != STEP_I2C_START || (step->value | 1) != 0x3D)
+            continue;
+        info.config.bus = OLEDEMU_I2C;
+        if (i + 1 < program->step_count && step[1].kind != STEP_I2C_STOP)
+            info.config.address = (uint8_t)step->value;
+    }
     program->work = 0;
     emit_assumed_names(program);
     emit_warnings(program);

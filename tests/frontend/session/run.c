@@ -147,6 +147,16 @@ START_TEST(init_code_gets_a_test_card_and_its_lines)
                     "0 errors, 0 warnings, 0 notes");
 }
 
+START_TEST(calls_with_and_without_an_address_reach_one_display)
+{
+    scratch_text("init.c", "void init(void)\n{\n  write_cmd(0x8D); write_cmd(0x14); write_cmd(0xA1);\n"
+                           "  i2c_write_blocking(i2c0, 0x3D, (uint8_t[]){0x00, 0xC8}, 2, false);\n"
+                           "  write_cmd(0xAF);\n}\n");
+    outcome_t run = oledemu("", "run init.c --panel ssd1306 --no-picture");
+    assert_contains(run.out, "0 errors, 0 warnings, 0 notes.");
+    ck_assert_str_eq(run.err, "");
+}
+
 START_TEST(decode_lists_commands_with_findings_in_place)
 {
     outcome_t run = oledemu(PANEL "bus spi4 1MHz; pin res 0; wait 1ms; pin res 1; cmd A8 1F D5 F1 8D 14 A1 C8 DA 02; "
@@ -188,5 +198,6 @@ START_TEST(the_lists_and_the_help)
 SUITE(run, the_picture_in_a_pipe_is_plain_and_in_colour_on_request, exit_statuses,
       what_cannot_be_used_is_refused_by_name, a_refusal_leaves_the_outputs_as_they_were,
       at_stops_inside_a_burst_or_waits_past_the_end, fill_and_rotation, the_panel_is_guessed_and_said_to_be,
-      init_code_gets_a_test_card_and_its_lines, decode_lists_commands_with_findings_in_place,
-      convert_keeps_every_device_and_needs_no_panel, the_lists_and_the_help)
+      init_code_gets_a_test_card_and_its_lines, calls_with_and_without_an_address_reach_one_display,
+      decode_lists_commands_with_findings_in_place, convert_keeps_every_device_and_needs_no_panel,
+      the_lists_and_the_help)
