@@ -128,8 +128,8 @@ static void diagnose_unfinished(checker_t *checker)
         return;
     if (parser->command)
         report(checker, ABOUT(RULE_INCOMPLETE, .at = &checker->since_reset.command_at),
-               "%02X (%s) has had %u of its %u parameters, so the chip will take the next bytes for the rest.\n"
-               "Send all %u of them.",
+               "%02X (%s) has only %u of its %u parameters, so the chip will take the next bytes as the missing "
+               "ones.\nSend all %u parameters.",
                parser->bytes[0], parser->command->name, parser->count - 1, parser->command->params,
                parser->command->params);
     check_burst_end(checker);

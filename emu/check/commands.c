@@ -52,7 +52,7 @@ static void check_while_locked(checker_t *checker, uint8_t opcode)
         return;
     advice_t advice = advise_value_before(checker, moment_now(checker), REG_LOCKED, 0);
     report_anew(checker, ABOUT(RULE_LOCKED, .edit = &advice.edit),
-                "The chip is locked, so it ignores %02X.\nUnlock it first: %s.", opcode, advice.bytes.text);
+                "The chip is locked, so it ignores %02X.\nUnlock the chip first: %s.", opcode, advice.bytes.text);
 }
 
 static void note_opcode(checker_t *checker, uint8_t opcode, bool is_undefined)
@@ -176,7 +176,7 @@ void check_unknown_parameter(checker_t *checker)
 void check_read_on_serial_bus(checker_t *checker, bool dc)
 {
     report(checker, ABOUT(RULE_READ_UNSUPPORTED),
-           "The host reads the %s, but the %s cannot give it on this bus.\n"
+           "The host reads the %s, but the %s does not allow that on this bus.\n"
            "Keep a copy of the picture in the host, or use the 8080 or 6800 bus.",
            dc ? "RAM" : "status", controller_of(checker)->name);
 }

@@ -18,7 +18,7 @@ static void check_bus_habits(checker_t *checker)
     if ((bus == OLEDEMU_SPI4 || bus == OLEDEMU_SPI3) && controller_of(checker)->needs_cs_edge &&
         wire->connected & OLEDEMU_PIN_CS && !port->cs_was_high && moment_now(checker).byte_index)
         report(checker, ABOUT(RULE_CS_NEVER_FALLS, .at = &run->first_at),
-               "CS# is low from the start and never rises. The %s sets its serial port up while CS# is high.\n"
+               "CS# is low from the start and never rises. The %s resets its bit counter only while CS# is high.\n"
                "Pull CS# up, and lower it for each transfer.",
                controller_of(checker)->name);
     if (run->early_dcs)
@@ -82,9 +82,9 @@ static bool check_dc(checker_t *checker)
     size_t shown = opening_count(run) < 4 ? opening_count(run) : 4;
     if (init_is_data && !run->commands)
         report(checker, about,
-               "All %u bytes were sent as data. They begin with %s, which reads as an init. The display is never "
-               "switched on.\n%s",
-               (unsigned)run->data, hex_words(run->opening, shown).text,
+               "Every byte was sent as data, so the display is never switched on. The traffic begins with %s, which "
+               "looks like an init.\n%s",
+               hex_words(run->opening, shown).text,
                on_i2c ? "Send commands with control byte 00."
                       : "Drive D/C# low for commands. Check its pin number, and that it is an output.");
     else if (init_is_data && pixels_are_commands)

@@ -73,7 +73,7 @@ static void check_blank(checker_t *checker, const settings_t *seen)
     for (size_t i = 0; i < LENGTH(losses); i++) {
         if (has_finding(checker, losses[i])) {
             report(checker, ABOUT(RULE_BLANK),
-                   "The display is on, but its RAM is blank: the picture was lost on the way.\nMend what %s reports.",
+                   "The display is on, but its RAM is blank: the pixels never reached it.\nFix the finding %s first.",
                    rule_table[losses[i]].name);
             return;
         }
@@ -94,7 +94,7 @@ static void check_leftovers(checker_t *checker, const glass_map_t *map, const co
     if (unwritten)
         report(checker, ABOUT(RULE_UNWRITTEN, .at = set_at(checker, REG_DISPLAY_ON), .edit = &clear),
                "%u of the %u bytes that the glass shows were never written, so they hold noise from power-up.\n"
-               "Write all of the RAM that the glass shows. It is best to do that before %s.",
+               "Write all of the RAM that the glass shows. It is best to do that before %s (display on).",
                unwritten, map->shown_cells, value_bytes(checker, REG_DISPLAY_ON, 1).text);
     if (contents->before_reset)
         report(checker, ABOUT(RULE_OLD_PICTURE, .at = &checker->run.last_reset.at, .edit = &clear),
@@ -103,7 +103,8 @@ static void check_leftovers(checker_t *checker, const glass_map_t *map, const co
                contents->before_reset);
     if (checker->since_reset.has_scrolled_since_write && !registers_of(checker)[REG_SCROLLING])
         report(checker, ABOUT(RULE_SCROLL_NOT_REWRITTEN, .at = set_at(checker, REG_SCROLLING)),
-               "The scroll was stopped, and the RAM is left where it had moved to.\nRedraw the picture after %s.",
+               "The scroll was stopped, but the picture stays where the scroll had moved it.\nDraw the picture again "
+               "after %s (stop scroll).",
                action_opcode(checker, ACTION_SCROLL_STOP).text);
 }
 

@@ -17,34 +17,36 @@ static void explain_never_on(checker_t *checker)
     if (memory->ignored_on.has_come) {
         advice_t unlock = advise_value_before(checker, memory->ignored_on.at, REG_LOCKED, 0);
         report(checker, ABOUT(RULE_DISPLAY_OFF, .at = &memory->ignored_on.at, .edit = &unlock.edit),
-               "The display is off, because %s came while the chip was locked.\nUnlock the chip before it: %s.", on,
-               unlock.bytes.text);
+               "The display is off, because %s (display on) came while the chip was locked.\nUnlock the chip before "
+               "it: %s.",
+               on, unlock.bytes.text);
     } else if (memory->was_asked_on) {
         report(checker, ABOUT(RULE_DISPLAY_OFF, .at = set_at(checker, REG_DISPLAY_ON), .edit = &advice.edit),
-               "The display is left off: no %s follows the last %s.\nSwitch the display on at the end of the init: %s.",
+               "The display is left off: no %s (display on) follows the last %s (display off).\nSwitch the display on "
+               "at the end of the init: %s.",
                on, value_bytes(checker, REG_DISPLAY_ON, 0).text, on);
     } else if (run->was_lit && run->last_reset.has_come && !memory->is_configured) {
         report(checker, ABOUT(RULE_DISPLAY_OFF, .at = &run->last_reset.at),
-               "The display is off, because the chip was reset after the init.\nSend the whole init again, ending with "
-               "%s.",
+               "The display is off, because the chip was reset after the init.\nSend the whole init again, and end it "
+               "with %s (display on).",
                on);
     } else if (may_have_missed_init(checker) && run->data && !has_finding(checker, RULE_CONTROL_ALONE)) {
         edit_t init = {.at = run->first_at};
         edit_add_settings(&init, controller_of(checker), &chip_of(checker)->settings, recommended_of(checker));
         report(checker, ABOUT(RULE_NO_INIT, .at = &run->first_at, .edit = &init, .option = "--assume-init"),
-               "Pixels are sent, but no init and no %s, so the display is off.\n"
+               "Pixels are sent, but there is no init and no %s (display on), so the display is off.\n"
                "If the capture began after the init, add --assume-init. Otherwise send the init%s.",
                on, run->commands ? "" : ", and check that D/C# goes low for it");
     } else {
         bool can_go_last = !chip_of(checker)->parser.command && !registers_of(checker)[REG_LOCKED];
-        report(
-            checker,
-            ABOUT(RULE_DISPLAY_OFF, may_have_missed_init(checker) ? DISPLAY_OFF_WITHOUT_INIT : 0,
-                  .edit = can_go_last ? &advice.edit : NULL,
-                  .option = may_have_missed_init(checker) ? "--assume-init" : NULL),
-            "The display is never switched on: no %s reached the chip.\nSwitch the display on at the end of the init: "
-            "%s.%s",
-            on, on, may_have_missed_init(checker) ? " If the capture began after the init, add --assume-init." : "");
+        report(checker,
+               ABOUT(RULE_DISPLAY_OFF, may_have_missed_init(checker) ? DISPLAY_OFF_WITHOUT_INIT : 0,
+                     .edit = can_go_last ? &advice.edit : NULL,
+                     .option = may_have_missed_init(checker) ? "--assume-init" : NULL),
+               "The display is never switched on: no %s (display on) reached the chip.\nSwitch the display on at the "
+               "end of the init: "
+               "%s.%s",
+               on, on, may_have_missed_init(checker) ? " If the capture began after the init, add --assume-init." : "");
     }
 }
 
@@ -70,7 +72,7 @@ static void explain_no_voltage(checker_t *checker, const settings_t *seen, const
     report(
         checker, ABOUT(RULE_PUMP_OFF, .at = advice.edit.removed ? &advice.edit.at : switched_on, .edit = &advice.edit),
         "The display is switched on with the charge pump off, so the glass has no voltage.%s\n"
-        "Enable the charge pump before %s: %s.",
+        "Enable the charge pump before %s (display on): %s.",
         other ? words_of(" This looks like an %s driver, because it enables that chip's pump.", other->name).text : "",
         value_bytes(checker, REG_DISPLAY_ON, 1).text, advice.bytes.text);
 }
@@ -147,7 +149,7 @@ void diagnose_dark(checker_t *checker, const settings_t *seen)
     } else if (!run->was_powered) {
         if (has_begun)
             report(checker, ABOUT(RULE_NO_LOGIC_SUPPLY),
-                   "%s never comes on, so the chip hears nothing.\nSwitch it on first.",
+                   "%s never comes on, so the chip receives nothing.\nSwitch it on before the first byte.",
                    rail_name(chip->controller, RAIL_VDD));
     } else if (run->on_without_voltage.has_come && !run->was_lit && !draws_in_vain(checker) &&
                !(seen->reg[REG_PUMP] && glass_vcc_mv(chip, seen))) {

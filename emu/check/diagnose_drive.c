@@ -70,7 +70,8 @@ static void check_light(checker_t *checker, const settings_t *seen)
     words_t cause =
         id ? words_of("the %s at %s", register_label(controller, id).text, register_words(controller, seen, id).text)
            : words_of("this gray table and supply");
-    words_t fix = id ? words_of("raise it: %s", advice.bytes.text) : words_of("use wider pulses, or a higher supply");
+    words_t fix = id ? words_of("change the %s: %s", register_label(controller, id).text, advice.bytes.text)
+                     : words_of("use wider pulses, or a higher supply");
     report(checker,
            ABOUT(RULE_DIM, .as = share > 0 ? AS_NOTE : AS_WARNING, .at = set_at(checker, id), .edit = &advice.edit),
            "With %s, the glass %s.\nUnless it is meant to be dim, %s.", cause.text,
@@ -90,7 +91,8 @@ static void check_frame_rate(checker_t *checker, const settings_t *seen)
     bool is_enough = frame_hz(checker, &wanted) >= LEAST_FRAME_HZ;
     report(checker, ABOUT(RULE_SLOW_FRAME, .at = set_at(checker, id), .edit = is_enough ? &advice.edit : NULL),
            "The clock settings give %u frames a second, which is seen as flicker.\n%s%s.", (unsigned)hz,
-           is_enough ? "Speed up the scan: " : "Raise the oscillator frequency, or shorten the rows",
+           is_enough ? "Set a faster display clock, or shorter rows: "
+                     : "Raise the oscillator frequency, or shorten the rows",
            is_enough ? advice.bytes.text : "");
 }
 
@@ -110,8 +112,7 @@ static void check_vcomh(checker_t *checker, const settings_t *seen)
     advice_t advice = advise_recommended(checker, REG_VCOMH);
     report(checker, ABOUT(RULE_VCOMH, .at = set_at(checker, REG_VCOMH), .edit = &advice.edit),
            "The VCOMH level is %u%% of the supply, and this panel's init has %u%%. Rows that should be off can glow, "
-           "so the "
-           "picture smears.\nSet the usual VCOMH level: %s.",
+           "so the picture is smeared.\nSet the usual VCOMH level: %s.",
            (level + 50) / 100, (usual + 50) / 100, advice.bytes.text);
 }
 
@@ -128,7 +129,7 @@ static void check_gray_settings(checker_t *checker, const settings_t *seen)
         report(
             checker, ABOUT(RULE_GRAY_TABLE, .at = set_at(checker, REG_PRECHARGE)),
             "The widest gray pulse is %u clocks. It has to be longer than discharge and precharge together, which are "
-            "%u.\nWiden the gray table with %s, or shorten the phases with %02X.",
+            "%u.\nSend a gray table with wider pulses (%s), or shorten the row phases (%02X).",
             widest, phases, action_opcode(checker, ACTION_GRAY_TABLE).text,
             command_for(controller_of(checker), REG_PRECHARGE)->opcode);
 }
@@ -149,7 +150,8 @@ static void check_effects(checker_t *checker, const settings_t *seen)
     if (reg[REG_OVERRIDE] == SHOW_ALL_ON) {
         advice_t advice = advise_value(checker, REG_OVERRIDE, SHOW_RAM);
         report(checker, ABOUT(RULE_ALL_ON, .at = set_at(checker, REG_OVERRIDE), .edit = &advice.edit),
-               "%s is in force, so every pixel is lit whatever the RAM holds.\nShow the RAM: %s.",
+               "The last display mode was %s (all pixels on), so the glass does not show the RAM.\nMake the display "
+               "follow the RAM again: %s.",
                value_bytes(checker, REG_OVERRIDE, SHOW_ALL_ON).text, advice.bytes.text);
     }
 }

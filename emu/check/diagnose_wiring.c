@@ -22,11 +22,11 @@ static bool check_pad_layout(checker_t *checker, const settings_t *seen)
         return true;
     bool of_segs = id == REG_SEG_ALTERNATE || id == REG_SEG_SWAP;
     advice_t advice = advise_settings(checker, seen, &wanted);
-    report(
-        checker, ABOUT(RULE_PAD_LAYOUT, .at = set_at(checker, id), .edit = &advice.edit),
-        "The %s pad layout is not how this glass is wired, so its %s come out %s.\nSet the layout of this glass: %s.",
-        of_segs ? "SEG" : "COM", of_segs ? "columns" : "rows",
-        id == REG_COM_SWAP || id == REG_SEG_SWAP ? "swapped" : "interleaved", advice.bytes.text);
+    report(checker, ABOUT(RULE_PAD_LAYOUT, .at = set_at(checker, id), .edit = &advice.edit),
+           "The %s pad layout does not match the wiring of this glass, so its %s are %s.\nSet the pad layout that this "
+           "glass needs: %s.",
+           of_segs ? "SEG" : "COM", of_segs ? "columns" : "rows",
+           id == REG_COM_SWAP || id == REG_SEG_SWAP ? "swapped" : "interleaved", advice.bytes.text);
     return false;
 }
 
@@ -97,7 +97,7 @@ static void check_scan(checker_t *checker, const settings_t *seen, const glass_m
     if (differs(checker, seen, REG_START_LINE)) {
         advice_t advice = advise_recommended(checker, REG_START_LINE);
         report(checker, ABOUT(RULE_START_LINE, .at = set_at(checker, REG_START_LINE), .edit = &advice.edit),
-               "The start line is %u, which rolls the picture by that many lines.\n"
+               "The start line is %u, so the picture is moved by that many lines, and wraps around.\n"
                "Unless that is meant, set the start line to %u: %s.",
                seen->reg[REG_START_LINE], recommended_of(checker)->reg[REG_START_LINE], advice.bytes.text);
     }
@@ -126,21 +126,25 @@ static void check_orientation(checker_t *checker, const settings_t *seen)
     settings_t upright = oriented(checker, seen, is_rotated), turned = oriented(checker, seen, !is_rotated);
     advice_t advice = advise_settings(checker, seen, &upright);
     const moment_t *at = set_at(checker, segs ? REG_SEGMENT_REMAP : REG_COM_REVERSE);
+    /* Drivers use this mode to send their rows where the chip has its columns. That is a second mirroring. */
+    bool may_be_transposed = seen->reg[REG_ADDRESSING] == ADDRESS_COLUMN;
     if (segs != coms)
-        report(checker, ABOUT(RULE_MIRRORED, .at = at, .edit = &advice.edit),
-               "The picture is mirrored %s.\nReverse the %s before drawing: %s. If the module is mounted the other way "
-               "up, "
-               "send %s instead.",
-               segs != panel_of(checker)->segs_run_down ? "left to right" : "top to bottom",
-               segs ? "segment remap" : "COM scan direction", advice.bytes.text,
-               advise_settings(checker, seen, &turned).bytes.text);
+        report(
+            checker,
+            ABOUT(RULE_MIRRORED, .as = may_be_transposed ? AS_NOTE : AS_WARNING, .at = at, .edit = &advice.edit),
+            "The picture is mirrored %s.%s\nReverse the %s before drawing: %s. If the module is mounted the other way "
+            "up, send %s instead.",
+            segs != panel_of(checker)->segs_run_down ? "left to right" : "top to bottom",
+            may_be_transposed ? " That is right if the driver swaps x and y, to turn the picture by 90 degrees." : "",
+            segs ? "segment remap" : "COM scan direction", advice.bytes.text,
+            advise_settings(checker, seen, &turned).bytes.text);
     else
         report(checker,
                ABOUT(RULE_UPSIDE_DOWN, .at = at, .edit = &advice.edit,
                      .option = is_rotated ? "--rotate 0" : "--rotate 180"),
-               "The picture is turned by 180 degrees.\nReverse both axes before drawing: %s. If the module is mounted "
-               "this "
-               "way up, %s --rotate 180 instead.",
+               "The picture is turned by 180 degrees.\nReverse the segment remap and the COM scan direction before "
+               "drawing: %s. If the module is mounted "
+               "this way up, %s --rotate 180 instead.",
                advice.bytes.text, is_rotated ? "leave out" : "add");
 }
 
@@ -161,7 +165,7 @@ static void check_conflicts(checker_t *checker, const settings_t *seen)
         advice_t advice = advise_settings(checker, seen, &wanted);
         report(checker, ABOUT(RULE_CONFLICT, .at = set_at(checker, REG_DUAL_COM), .edit = &advice.edit),
                "Dual COM is on with the odd and even split, or with a multiplex ratio over %u.\n"
-               "Use the settings of this glass: %s.",
+               "Set the remap and the multiplex ratio that this glass needs: %s.",
                controller_of(checker)->coms / 2, advice.bytes.text);
     }
     if (reg[REG_PARTIAL] && reg[REG_PARTIAL_FIRST] > reg[REG_PARTIAL_LAST]) {

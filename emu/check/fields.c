@@ -36,10 +36,12 @@ static void report_range(checker_t *checker, const command_t *command, const fie
     advice_t advice = advise_bits(checker, field, has_usual ? usual : bits < field->min ? field->min : most);
     about.edit = &advice.edit;
     report_anew(
-        checker, &about, "%s (%s) gives %u for %s; the %s takes %u to %u.\nSend a value in that range, such as %s.%s",
-        sent_words(checker).text, command->name, bits,
-        field->target ? register_label(controller, field->target).text : "its low bits", controller->name, field->min,
-        most, advice.bytes.text, field->is_lenient ? " Nothing is needed if this is meant to park the scan." : "");
+        checker, &about, "%s (%s) sets %s to %u, but the %s takes %u to %u.\nSend a value in that range, such as %s.%s",
+        sent_words(checker).text, command->name,
+        field->target ? words_of("the %s", register_label(controller, field->target).text).text : "its low bits", bits,
+        controller->name, field->min, most, advice.bytes.text,
+        field->is_lenient ? " Nothing is needed if the firmware does this on purpose, to hold the scan on one row."
+                          : "");
 }
 
 static void report_dummy(checker_t *checker, const command_t *command, const field_t *field)
@@ -89,7 +91,7 @@ static void report_spare_bits(checker_t *checker, const command_t *command, cons
     advice_t advice = advise_instead(checker, proper, chip->parser.count);
     about.edit = &advice.edit;
     report_anew(checker, &about,
-                "%s has bits outside its fields, so it acts as %s: %s.\nSend %s, if that is what is meant.",
+                "%s has bits that the command does not use, so it acts as %s (%s).\nSend %s, if that is what you mean.",
                 sent_words(checker).text, advice.bytes.text, meaning, advice.bytes.text);
 }
 

@@ -61,12 +61,12 @@ void check_undefined(checker_t *checker, uint8_t opcode)
                     opcode, controller->name);
         return;
     }
-    report_anew(
-        checker, &about,
-        "%02X is not a command of the %s. It is the %s's \"%s\".%s\nLeave it out%s, or use a driver for the %s.",
-        opcode, controller->name, owner->name, meant->name,
-        meant->params ? " The bytes after it are run as commands." : "", meant->params ? " with its parameters" : "",
-        controller->name);
+    report_anew(checker, &about,
+                "%02X is not a command of the %s. It is the %s's \"%s\".%s\nLeave the command out%s, or use a driver "
+                "for the %s.",
+                opcode, controller->name, owner->name, meant->name,
+                meant->params ? " The bytes after it are run as commands." : "",
+                meant->params ? " with its parameters" : "", controller->name);
 }
 
 void diagnose_driver(checker_t *checker)

@@ -51,12 +51,13 @@ static void report_spike(checker_t *checker, const moment_t *at)
 {
     const glitch_report_t *glitch = &checker->subject.wire->glitch;
     if (!glitch->pin)
-        report(checker, ABOUT(RULE_SPIKE, .at = at),
-               "There is a spike of under 100 ns on the I2C bus. It could pass for a clock, a START or a STOP.\n"
-               "Shorten the wires, or use stronger pull-ups.");
+        report(
+            checker, ABOUT(RULE_SPIKE, .at = at),
+            "There is a spike of under 100 ns on the I2C bus. The chip could take it for a clock, a START or a STOP.\n"
+            "Shorten the wires, or use stronger pull-ups.");
     else
         report(checker, ABOUT(RULE_SPIKE, glitch->pin, .at = at),
-               "%s has a glitch of %s. It is left out here, but the real chip may act on it.\n"
+               "%s has a glitch of %s. The emulator ignores it, but the real chip may act on it.\n"
                "Shorten the wires and the probe's ground lead, or put about 47 ohms in series at the driver.",
                pin_name(glitch->pin), time_words(glitch->width_ps).text);
 }

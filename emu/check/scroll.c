@@ -24,7 +24,7 @@ void check_scroll_access(checker_t *checker)
         advice_t advice = advise_action_before(checker, next_byte(checker), ACTION_SCROLL_STOP);
         report_anew(checker, ABOUT(RULE_SCROLL_RAM_ACCESS, .edit = &advice.edit),
                     "The RAM is accessed while the scroll is moving it.\n"
-                    "Stop the scroll with %s before drawing, and start it again with %s afterwards.",
+                    "Stop the scroll (%s) before drawing, and start it again (%s) afterwards.",
                     advice.bytes.text, action_opcode(checker, ACTION_SCROLL_START).text);
     }
     if (checker->since_reset.shift.has_come)
@@ -69,8 +69,8 @@ static void check_vertical_area(checker_t *checker)
         report(
             checker, ABOUT(RULE_SCROLL_AREA, .detail = 1),
             "The vertical scroll has %u fixed and %u moving rows. %u rows are scanned, the step is %u, and the start "
-            "line is %u.\nSet the scroll area with %02X, so that it fits the rows that are scanned, and so that it "
-            "is larger than the step and the start line.",
+            "line is %u.\nSet the vertical scroll area (%02X). It must fit in the rows that are scanned, and it must "
+            "be larger than the step and the start line.",
             fixed, moving, steps, reg[REG_SCROLL_ROWS], reg[REG_START_LINE],
             command_for(chip->controller, REG_MOVING_ROWS)->opcode);
 }
@@ -88,8 +88,8 @@ static void check_has_setup(checker_t *checker, const command_t *command)
     edit_add_command(&edit, controller,
                      settings_encode_command(&whole, command_doing(controller, ACTION_SCROLL_SETUP)));
     report(checker, ABOUT(RULE_SCROLL_NO_SETUP, .edit = &edit),
-           "%02X starts a scroll, but none has been set up.\nSet one up first, such as %s.", command->opcode,
-           hex_words(edit.bytes, edit.count).text);
+           "%02X starts a scroll, but none has been set up.\nSet up a scroll first, for example a horizontal one: %s.",
+           command->opcode, hex_words(edit.bytes, edit.count).text);
 }
 
 void check_scroll_command(checker_t *checker, const command_t *command, const settings_t *before)

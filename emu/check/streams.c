@@ -64,12 +64,12 @@ void check_data_refused(checker_t *checker, ram_access_t access)
     const about_t *about =
         ABOUT(rules[access], .at = &at, .edit = access == RAM_LOCKED && needs_command ? NULL : &advice.edit);
     if (access == RAM_LOCKED)
-        report_anew(checker, about, "The chip is locked, so it ignores pixel data.\nUnlock it first: %s.",
+        report_anew(checker, about, "The chip is locked, so it ignores pixel data.\nUnlock the chip first: %s.",
                     advice.bytes.text);
     else if (access == RAM_NOT_OPENED)
         report_anew(checker, about,
-                    "Data comes that is not a command's parameter. The RAM has not been opened, so it is dropped.\n"
-                    "Open the RAM with %s after setting the window, just before the pixels.",
+                    "Data is sent with no write RAM command before it, so the chip ignores it.\nSend the write RAM "
+                    "command after the window, just before the pixels: %s.",
                     advice.bytes.text);
     else
         report_anew(checker, about,
@@ -91,7 +91,8 @@ static void check_how_pointer_was_set(checker_t *checker)
     else if (stream->mixes_modes && !is_mode_assumed(checker))
         report(checker, ABOUT(RULE_MODE_MISMATCH, .at = &memory->pointer_at),
                "The pointer is set with %02X, which is not specified for %s addressing.\n"
-               "Use the page and column commands after %s, and the window commands after %s.",
+               "Use the page and column commands in page addressing (%s), and the window commands in horizontal "
+               "addressing (%s).",
                stream->opcode, register_words(chip->controller, &chip->settings, REG_ADDRESSING).text,
                value_bytes(checker, REG_ADDRESSING, ADDRESS_PAGE).text,
                value_bytes(checker, REG_ADDRESSING, ADDRESS_HORIZONTAL).text);
@@ -155,7 +156,7 @@ void check_data_is_lost(checker_t *checker)
     const char *what = by_page ? page_name(checker) : "column";
     checker->since_reset.has_lost_bytes = true;
     report(checker, ABOUT(RULE_OUT_OF_RANGE, .detail = by_page),
-           "Pixels are written at %s %u, but the %s's last is %u.\nKeep the %s inside the RAM.", what,
+           "Pixels are written at %s %u, but the last one of the %s is %u.\nKeep the %s inside the RAM.", what,
            reg[by_page ? REG_PAGE : REG_COLUMN], controller->name,
            (by_page ? controller->pages : controller->columns) - 1U, what);
 }

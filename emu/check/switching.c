@@ -30,7 +30,8 @@ static void check_pump(checker_t *checker)
                advice.bytes.text);
     } else if (vbat_mv && vbat_mv < mode.min_vbat_mv && !*panel->supply_source) {
         report(checker, ABOUT(RULE_PUMP_SUPPLY),
-               "The pump is set to %s, which needs %s on %s; it has %s.\nRaise it, or select a lower pump voltage.",
+               "The pump is set to %s, which needs %s on %s, but there is only %s.\nRaise that supply, or select a "
+               "lower pump voltage.",
                voltage_words(mode.output_mv).text, voltage_words(mode.min_vbat_mv).text,
                rail_name(controller, RAIL_VBAT), voltage_words(vbat_mv).text);
     }
@@ -66,8 +67,9 @@ static void switch_on(checker_t *checker)
         report(checker,
                ABOUT(RULE_ON_BEFORE_SUPPLY,
                      .source = rail == RAIL_VBAT ? check_source(checker, RULE_VBAT_ORDER).text : NULL),
-               "The display is switched on while %s is off.\nSwitch %s on, let it settle, and then send %02X.", name,
-               name, memory->opcode);
+               "The display is switched on while %s is off.\nSwitch %s on, let it settle, and then switch the display "
+               "on: %02X.",
+               name, name, memory->opcode);
     else if (rail == RAIL_VCC)
         check_wait(checker, WAIT_VCC_TO_DISPLAY, time_since(checker, checker->run.rail_moved[RAIL_VCC]), NULL);
 }
@@ -92,9 +94,10 @@ void check_switching(checker_t *checker, const command_t *command, const setting
     bool runs = reg[REG_DISPLAY_ON] && reg[REG_PUMP], ran = was[REG_DISPLAY_ON] && was[REG_PUMP];
     if (runs && was[REG_DISPLAY_ON] && !memory->pump_has_run && !chip_of(checker)->supplies.external_vcc) {
         advice_t advice = advise_value_before(checker, *set_at(checker, REG_DISPLAY_ON), REG_PUMP, 1);
-        report(checker, ABOUT(RULE_PUMP_ORDER, .at = &memory->command_at, .edit = &advice.edit),
-               "The charge pump is enabled after the display is on.\nEnable it before %s: %s.",
-               value_bytes(checker, REG_DISPLAY_ON, 1).text, advice.bytes.text);
+        report(
+            checker, ABOUT(RULE_PUMP_ORDER, .at = &memory->command_at, .edit = &advice.edit),
+            "The charge pump is enabled after the display is on.\nEnable the charge pump before %s (display on): %s.",
+            value_bytes(checker, REG_DISPLAY_ON, 1).text, advice.bytes.text);
     }
     memory->pump_has_run |= runs;
     if (runs && (!ran || reg[REG_PUMP_MODE] != was[REG_PUMP_MODE]))

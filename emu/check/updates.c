@@ -56,7 +56,8 @@ static void watch_tearing(checker_t *checker)
         ++checker->run.tears == TEARS_TO_REPORT)
         report(checker, ABOUT(RULE_TEARING),
                "An update takes %s and a frame takes %s. The scan crosses the update, so moving pictures tear.\n"
-               "Start each update as a frame ends, which the FR pin marks, and finish it within two frames.",
+               "Start each update when a frame ends, and finish it within two frames. The FR pin marks the end of a "
+               "frame.",
                time_words(time_now(checker) - ram->update_began_ps).text,
                time_words(chip_frame_ps(chip_of(checker))).text);
 }
@@ -252,9 +253,10 @@ void check_outputs_come_on(checker_t *checker)
     unsigned count = glass_is_lit_now(checker) ? count_unwritten(checker, &checker->drawing) : 0;
     edit_t edit = clearing_edit(checker);
     if (count)
-        report(checker, ABOUT(RULE_NOISE_SHOWN, .at = set_at(checker, REG_DISPLAY_ON), .edit = &edit),
-               "The outputs come on %s after the display is switched on. By then, %u of the %u bytes that the glass "
-               "shows still hold noise from power-up.\nClear the RAM, or draw the first picture, before %s.",
-               time_words(controller_of(checker)->clocking.light_delay_us * PS_US).text, count,
-               checker->drawing.shown_cells, value_bytes(checker, REG_DISPLAY_ON, 1).text);
+        report(
+            checker, ABOUT(RULE_NOISE_SHOWN, .at = set_at(checker, REG_DISPLAY_ON), .edit = &edit),
+            "The outputs come on %s after the display is switched on. By then, %u of the %u bytes that the glass "
+            "shows still hold noise from power-up.\nClear the RAM, or draw the first picture, before %s (display on).",
+            time_words(controller_of(checker)->clocking.light_delay_us * PS_US).text, count,
+            checker->drawing.shown_cells, value_bytes(checker, REG_DISPLAY_ON, 1).text);
 }

@@ -49,11 +49,10 @@ void check_window_command(checker_t *checker, const command_t *command)
         (window_command_t){memory->command_at, bytes[1], bytes[2]};
     if (bytes[2] >= size && last < size - 1) {
         advice_t advice = advise_instead(checker, (const uint8_t[]){bytes[0], bytes[1], (uint8_t)(size - 1)}, 3);
-        report(
-            checker, ABOUT(RULE_RANGE, .detail = bytes[0], .at = &memory->command_at, .edit = &advice.edit),
-            "%s ends the %s at %u, which the %s masks to %u.\nSend the last address, and not the size. The highest is "
-            "in %s.",
-            hex_words(bytes, 3).text, command->name, bytes[2], controller->name, last, advice.bytes.text);
+        report(checker, ABOUT(RULE_RANGE, .detail = bytes[0], .at = &memory->command_at, .edit = &advice.edit),
+               "%s ends the %s at %u. The %s ignores the high bits, and takes that as %u.\nSend the last address, and "
+               "not the size. To end the window at the edge of the RAM, send %s.",
+               hex_words(bytes, 3).text, command->name, bytes[2], controller->name, last, advice.bytes.text);
     } else if (first > last) {
         unsigned end = last && first + last <= size ? first + last - 1 : size - 1;
         advice_t advice = advise_instead(checker, (const uint8_t[]){bytes[0], bytes[1], (uint8_t)end}, 3);
@@ -182,6 +181,6 @@ void check_window_end(checker_t *checker)
         fix = "Send at most 31 pixel bytes in each I2C transfer. No transfer here is over 32 bytes, and Arduino's Wire "
               "drops what does not fit in 32.";
     report(checker, ABOUT(RULE_WINDOW_UNFINISHED, .at = &memory->pointer_at),
-           "A window of %u bytes is left with %u of them written%s.\n%s", size * bytes, filled * bytes,
+           "A window holds %u bytes, but only %u were written%s.\n%s", size * bytes, filled * bytes,
            memory->window_length > size ? " in its last pass" : "", fix);
 }

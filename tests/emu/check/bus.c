@@ -88,8 +88,9 @@ START_TEST(the_meaning_of_all_bytes)
 {
     static const rule_case_t cases[] = {
         {"bus spi4; wait 1ms; data AE D5 80 A8 3F", "bus.dc-stuck",
-         "error L3 B1 x1: All 5 bytes were sent as data. They begin with AE D5 80 A8, *Drive D/C# low for commands."},
-        {I2C "data AE", "bus.dc-stuck", "error *They begin with AE, *Send commands with control byte 00."},
+         "error L3 B1 x1: Every byte was sent as data, so *begins with AE D5 80 A8, *Drive D/C# low for "
+         "commands."},
+        {I2C "data AE", "bus.dc-stuck", "error *begins with AE, *Send commands with control byte 00."},
         {"data AE D5 80 FE", "bus.dc-stuck", "error"},
         {"data AE FE", "bus.dc-stuck", NULL},
         {"data 00 00 00 00", "bus.dc-stuck", NULL},

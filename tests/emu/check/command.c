@@ -11,9 +11,10 @@ START_TEST(opcodes_that_the_chip_lacks)
     static const rule_case_t cases[] = {
         {"cmd AE; cmd FD 12", "command.undefined",
          "warning L2 B2 x1: FD is not a command of the SSD1306. It is the SSD1309's \"command lock\". The bytes after "
-         "it are run as commands. Leave it out with its parameters, or use a driver for the SSD1306. [SSD1306 "
+         "it are run as commands. Leave the command out with its parameters, or use a driver for the SSD1306. [SSD1306 "
          "datasheet, table 9-1] {B2-2}"},
-        {"cmd 32 32", "command.undefined", "warning L1 B1 x2: 32 *SH1106's \"pump voltage\". Leave it out, or*{B1-1}"},
+        {"cmd 32 32", "command.undefined",
+         "warning L1 B1 x2: 32 *SH1106's \"pump voltage\". Leave the command out, or*{B1-1}"},
         {"cmd FE", "command.undefined",
          "warning L1 B1 x1: FE is not a command of the SSD1306, or of any other chip*{B1-1}"},
         {"cmd 24", "command.undefined", "warning L1 B1 x1: 24 *or of any other chip"},
@@ -57,18 +58,20 @@ START_TEST(values_of_parameters)
 {
     static const rule_case_t cases[] = {
         {"cmd AE; cmd 20 03", "command.range",
-         "warning L2 B2 x1: 20 03 (addressing mode) gives 3 for addressing; the SSD1306 takes 0 to 2. Send a value in "
+         "warning L2 B2 x1: 20 03 (addressing mode) sets the addressing to 3, but the SSD1306 takes 0 to 2. Send a "
+         "value in "
          "that range, such as 20 00. [*{B2-2 20 00}"},
         {"cmd A8 0E", "command.range",
-         "note L1 B1 x1: A8 0E *takes 15 to 63*A8 3F. Nothing is needed if this is meant to park the scan."},
+         "note L1 B1 x1: A8 0E *takes 15 to 63*A8 3F. Nothing is needed if the firmware does this on purpose"},
         {"cmd A8 0F", "command.range", NULL},
         {"cmd D9 20", "command.range",
-         "warning L1 B1 x1: *gives 0 for discharge; the SSD1306 takes 1 to 15*{B1-2 D9 21}"},
-        {"cmd 18", "command.range", "warning L1 B1 x1: *gives 8 for its low bits; the SSD1306 takes 0 to 7*{B1-1 17}"},
+         "warning L1 B1 x1: *sets the discharge to 0, but the SSD1306 takes 1 to 15*{B1-2 D9 21}"},
+        {"cmd 18", "command.range",
+         "warning L1 B1 x1: *sets its low bits to 8, but the SSD1306 takes 0 to 7*{B1-1 17}"},
         {SSD1322 "cmd CA; data 0E", "command.range", "warning L2 B1 x1: *{B1-2 CA d3F}"},
         {"cmd 21 04 80", "command.range",
-         "warning L1 B1 x1: 21 04 80 ends the column window at 128, which the SSD1306 masks to 0.*{B1-3 21 04 7F}"},
-        {"cmd 22 00 08", "command.range", "warning L1 B1 x1: 22 00 08 ends the page window at 8, *{B1-3 22 00 07}"},
+         "warning L1 B1 x1: 21 04 80 ends the column window at 128*takes that as 0.*{B1-3 21 04 7F}"},
+        {"cmd 22 00 08", "command.range", "warning L1 B1 x1: 22 00 08 ends the page window at 8.*{B1-3 22 00 07}"},
         {"cmd 22 00 FF 21 00 7F 21 00 7E", "command.range", NULL},
         {"cmd 22 00 0E", "command.range", "warning L1 B1 x1: *masks to 6"},
         {"cmd AE DB 40", "command.unlisted-value",
@@ -112,7 +115,7 @@ START_TEST(the_place_of_parameters)
 {
     static const rule_case_t cases[] = {
         {"cmd AE; cmd 21 00", "command.incomplete",
-         "warning L2 B2 x1: 21 (column window) has had 1 of its 2 parameters*Send all 2"},
+         "warning L2 B2 x1: 21 (column window) has only 1 of its 2 parameters*Send all 2"},
         {"cmd 21 00; pin res 0; wait 1ms; pin res 1", "command.incomplete", NULL},
         {"cmd AE 81; data 7F 7F", "command.parameter-as-data",
          "warning L1 B2 x1: 81 (contrast) needs a parameter, but the next byte was sent as data"},
@@ -128,7 +131,7 @@ START_TEST(the_state_that_a_command_needs)
 {
     static const rule_case_t cases[] = {
         {SSD1309 "cmd FD 16; cmd A6 81", "command.locked",
-         "warning L3 B3 x2: The chip is locked, so it ignores A6. Unlock it first: FD 12.*{B3-0 FD 12}"},
+         "warning L3 B3 x2: The chip is locked, so it ignores A6. Unlock the chip first: FD 12.*{B3-0 FD 12}"},
         {SSD1309 "cmd FD 16; data 01 02", "command.locked", "warning L3 B3 x2: *it ignores pixel data*{B3-0 FD 12}"},
         {SSD1322 "cmd FD; data 16; data 01", "command.locked", "warning L4 B3 x1: *it ignores pixel data*{none}"},
         {SSD1309 "cmd FD 16; pin res 0; wait 1ms; pin res 1; cmd A6", "command.locked", NULL},
@@ -141,7 +144,7 @@ START_TEST(the_state_that_a_command_needs)
         {"cmd D6 01 AF", "command.conflict", NULL},
         {"panel ssd1316-128x32; cmd D6 01 AF", "command.conflict", NULL},
         {SSD1322 "cmd A0; data 14 11; cmd CA; data 40; cmd AF", "command.conflict",
-         "warning L2 B1 x1: Dual COM *over 64. Use the settings of this glass: CA 3F."},
+         "warning L2 B1 x1: Dual COM *over 64. Set the remap * glass needs: CA 3F."},
         {SSD1322 "cmd A0; data 34 11; cmd CA; data 3F; cmd AF", "command.conflict",
          "warning L2 B1 x1: *{B1-3 A0 d14 d11}"},
         {SSD1322 "cmd A0; data 14 11; cmd CA; data 3F; cmd AF", "command.conflict", NULL},

@@ -10,7 +10,7 @@ START_TEST(while_it_runs)
 {
     static const rule_case_t cases[] = {
         {SCROLL "cmd 2F; data FF", "scroll.ram-access",
-         "warning L3 B8 x1: *Stop the scroll with 2E before drawing, and start it again with 2F afterwards. [SSD1306 "
+         "warning L3 B8 x1: *Stop the scroll (2E) before drawing, and start it again (2F) afterwards. [SSD1306 "
          "datasheet, 10.2] {B9-0 2E}"},
         {SCROLL "cmd 2F; read data 2", "scroll.ram-access", "warning L3 B8 x2"},
         {SCROLL "data FF", "scroll.ram-access", NULL},
@@ -22,7 +22,8 @@ START_TEST(while_it_runs)
         {SCROLL SCROLL, "scroll.setup-while-active", NULL},
         {SCROLL "cmd 2F; " RESET SCROLL, "scroll.setup-while-active", NULL},
         {"cmd 2E; cmd 2F", "scroll.no-setup",
-         "warning L2 B2 x1: 2F starts a scroll, but none has been set up. Set one up first*{B2-0 26 00 00 00 07 00 "
+         "warning L2 B2 x1: 2F starts a scroll, but none has been set up. Set up a scroll first*{B2-0 26 00 00 00 07 "
+         "00 "
          "FF}"},
         {SCROLL "cmd 2F 2E 2F", "scroll.no-setup", NULL},
         {SCROLL RESET "cmd 2F", "scroll.no-setup", "warning L5 B8 x1"},
@@ -44,7 +45,7 @@ START_TEST(areas_and_dummy_bytes)
          "warning L2 B1 x1: The scroll's first row, 9,"},
         {"cmd A3 01 40 29 00 00 00 07 02; cmd 2F", "scroll.area",
          "warning L2 B10 x1: The vertical scroll has 1 fixed and 64 moving rows. 64 rows are scanned, the step is 2, "
-         "and the start line is 0. Set the scroll area with A3"},
+         "and the start line is 0. Set the vertical scroll area (A3)"},
         {"cmd A3 01 3F 29 00 00 00 07 3E 7E 2F", "scroll.area", NULL},
         {"cmd A3 00 08 29 00 00 00 07 08 2F", "scroll.area", "warning L1 B10 x1: *the step is 8"},
         {"cmd A3 00 08 29 00 00 00 07 01 48 2F", "scroll.area", "warning L1 B11 x1: *the start line is 8"},
@@ -72,7 +73,7 @@ START_TEST(after_it)
         {SSD1309_LIT SHIFT "wait 19.7ms; " SHIFT "wait 19.7ms; data FF", "scroll.too-soon", NULL},
         {SSD1309_LIT SHIFT RESET "data FF", "scroll.too-soon", NULL},
         {LIT SCROLL "cmd 2F; wait 1s; cmd 2E; wait 1ms", "scroll.not-rewritten",
-         "note L7 B1042 x1: *Redraw the picture after 2E."},
+         "note L7 B1042 x1: *Draw the picture again after 2E"},
         {LIT SCROLL "cmd 2F; wait 1s", "scroll.not-rewritten", NULL},
         {LIT SCROLL "cmd 2F; wait 1ms; cmd 2E", "scroll.not-rewritten", NULL},
         {LIT SCROLL "cmd 2F; wait 1s; cmd 2E; data 00*1024", "scroll.not-rewritten", NULL},
