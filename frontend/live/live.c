@@ -268,7 +268,7 @@ static bool end_traces(live_t *live)
     return output_commit(&live->recording, &live->error);
 }
 
-exit_status_t live_finish(live_t *live)
+bool live_stop(live_t *live)
 {
     /* With --for, the module outlives a program that has ended. */
     if (live->goldens.compared < live->goldens.count && !*live->session.failure)
@@ -288,8 +288,15 @@ exit_status_t live_finish(live_t *live)
         live->to_viewer = NULL;
     }
     if (live->failed || !end_traces(live))
-        return live_abandon(live, &live->error);
+        return false;
     describe_wiring(live);
+    return true;
+}
+
+exit_status_t live_finish(live_t *live)
+{
+    if (!live_stop(live))
+        return live_abandon(live, &live->error);
     timed_goldens_judge(&live->goldens, &live->session);
     exit_status_t status = session_finish(&live->session, true);
     if (!viewer_close(&live->viewer, true))

@@ -98,6 +98,10 @@ void live_report(live_t *live, rule_id_t rule, uint32_t detail, const char *mess
 /* By --for, by closing the window, or by an error. */
 bool live_is_over(const live_t *live);
 
+/* Settles the bus and the panel, and completes the recording. If it gives false, `error` says why. It is the first step
+ * of live_finish(). An owner that wants no report calls it, and then live_discard(). */
+bool live_stop(live_t *live);
+
 /* Reports as `run` does, and frees everything. */
 exit_status_t live_finish(live_t *live);
 exit_status_t live_abandon(live_t *live, const error_text_t *error);
