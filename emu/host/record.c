@@ -51,7 +51,7 @@ oledemu_status_t oledemu_record(oledemu_t *oled, const char *path)
     if (oled->has_events)
         return OLEDEMU_BAD_TIME;
     recording_t *recording = malloc(sizeof *recording);
-    FILE *file = recording ? fopen(path, "w") : NULL;
+    FILE *file = recording ? fopen(path, "wb") : NULL;
     if (!file) {
         free(recording);
         return OLEDEMU_FILE;

@@ -14,7 +14,8 @@ bool find_companion(const char *name, char path[PATH_MAX])
     static const char *const folders[] = {"", "../lib/oledemu/", "../share/oledemu/"};
     char program[PATH_MAX] = "";
     const char *command = getenv(COMMAND_VARIABLE);
-    char *slash = realpath(command ? command : "/proc/self/exe", program) ? strrchr(program, '/') : NULL;
+    char *slash =
+        (command ? platform_real_path(command, program) : platform_own_path(program)) ? strrchr(program, '/') : NULL;
     for (size_t i = 0; slash && i < LENGTH(folders); i++)
         if (snprintf(path, PATH_MAX, "%.*s/%s%s", (int)(slash - program), program, folders[i], name) < PATH_MAX &&
             access(path, R_OK) == 0)

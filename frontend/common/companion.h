@@ -2,8 +2,7 @@
 #ifndef OLEDEMU_COMPANION_H
 #define OLEDEMU_COMPANION_H
 
-#include <limits.h>
-#include <stdbool.h>
+#include "frontend/common/platform.h"
 
 /* The runner of a stand-in puts an @ and this string into the firmware's file, between two zero bytes. */
 #define RUNNER_MARK "oledemu: the runner of a stand-in"
@@ -11,6 +10,7 @@
 /* Firmware that holds the runner reads this from its environment: the path of the command that started it. */
 #define COMMAND_VARIABLE "OLEDEMU_FIRMWARE_COMMAND"
 
+/* The name of a program ends with PROGRAM_SUFFIX. */
 bool find_companion(const char *name, char path[PATH_MAX]);
 
 #endif

@@ -1,12 +1,10 @@
 #include "frontend/common/output_file.h"
 
 #include <errno.h>
-#include <libgen.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <strings.h>
 #include <unistd.h>
 
 bool is_standard_stream(const char *path)
@@ -23,7 +21,7 @@ bool has_extension(const char *path, const char *extension)
 bool wants_color(FILE *stream)
 {
     const char *no_color = getenv("NO_COLOR"), *terminal = getenv("TERM");
-    return isatty(fileno(stream)) && !(no_color && *no_color) && !(terminal && strcmp(terminal, "dumb") == 0);
+    return platform_is_terminal(stream) && !(no_color && *no_color) && !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
 shown_path_t shown_path(const char *path)
@@ -37,23 +35,23 @@ shown_path_t shown_path(const char *path)
     return shown;
 }
 
-static bool is_same_file(const struct stat *one, const struct stat *other)
-{
-    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
-}
-
 bool output_spares(const char *output, const char *input, error_text_t *error)
 {
-    struct stat written, read;
-    if (!output || !input || is_standard_stream(output) || stat(output, &written) != 0 || !S_ISREG(written.st_mode) ||
-        (is_standard_stream(input) ? fstat(STDIN_FILENO, &read) : stat(input, &read)) != 0)
+    if (!output || !input || is_standard_stream(output))
+        return true;
+    file_info_t written = platform_file_info(output),
+                read = is_standard_stream(input) ? platform_descriptor_info(STDIN_FILENO) : platform_file_info(input);
+    if (written.kind != FILE_REGULAR)
         return true;
     /* Only the channel files of a folder are read. */
-    char *path = S_ISDIR(read.st_mode) && has_extension(output, ".bin") ? realpath(output, NULL) : NULL;
-    bool is_input = (!path || stat(dirname(path), &written) == 0) && is_same_file(&written, &read);
-    free(path);
-    return !is_input || fail(error, "%s is an input, and would be overwritten; give the output another name",
-                             shown_path(output).text);
+    char path[PATH_MAX];
+    if (read.kind == FILE_FOLDER && has_extension(output, ".bin") && platform_real_path(output, path)) {
+        path[path_name(path) - path] = '\0';
+        written = platform_file_info(path);
+    }
+    return !is_same_file(&written, &read) ||
+           fail(error, "%s is an input, and would be overwritten; give the output another name",
+                shown_path(output).text);
 }
 
 /* ---- Part files that a signal would leave behind ---- */
@@ -61,27 +59,14 @@ bool output_spares(const char *output, const char *input, error_text_t *error)
 enum { MOST_OPEN_OUTPUTS = 16 };
 
 static _Atomic(char *) part_files[MOST_OPEN_OUTPUTS];
-static pid_t owner; /* a child inherits the handler, and must leave the files alone */
 
-static void remove_part_files(int signal_number)
+static void remove_part_files(void)
 {
-    for (size_t i = 0; i < MOST_OPEN_OUTPUTS && getpid() == owner; i++) {
+    for (size_t i = 0; i < MOST_OPEN_OUTPUTS; i++) {
         char *path = atomic_exchange(&part_files[i], NULL);
         if (path)
             unlink(path);
     }
-    raise(signal_number);
-}
-
-/* A signal that the program handles or ignores is left as it is. */
-static void catch_fatal_signals(void)
-{
-    static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM, SIGXFSZ};
-    struct sigaction action = {.sa_handler = remove_part_files, .sa_flags = (int)SA_RESETHAND}, old;
-    owner = getpid();
-    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++)
-        if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler == SIG_DFL)
-            sigaction(fatal[i], &action, NULL);
 }
 
 static void replace_part_file(char *old, char *path)
@@ -97,26 +82,26 @@ static void replace_part_file(char *old, char *path)
 
 static FILE *open_beside(output_t *output)
 {
-    output->target = realpath(output->path, NULL);
-    if (!output->target)
-        output->target = strdup(output->path);
-    if (!output->target || asprintf(&output->temporary, "%s.%d.part", output->target, (int)getpid()) < 0) {
-        output->temporary = NULL;
+    char real[PATH_MAX];
+    output->target = strdup(platform_real_path(output->path, real) ? real : output->path);
+    size_t size = output->target ? strlen(output->target) + sizeof ".-2147483648.part" : 0;
+    output->temporary = size ? malloc(size) : NULL;
+    if (!output->temporary)
         return NULL;
-    }
-    catch_fatal_signals();
+    snprintf(output->temporary, size, "%s.%d.part", output->target, (int)getpid());
+    platform_on_termination(remove_part_files);
     replace_part_file(NULL, output->temporary);
-    return fopen(output->temporary, "wbe");
+    return platform_create_file(output->temporary);
 }
 
 bool output_open(output_t *output, const char *path, error_text_t *error)
 {
-    struct stat status;
+    file_info_t existing = platform_file_info(path);
     *output = (output_t){.path = strdup(path)};
     if (is_standard_stream(path))
         output->file = stdout;
-    else if (strncmp(path, "/dev/", 5) == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode)))
-        output->file = fopen(path, "wbe");
+    else if (strncmp(path, "/dev/", 5) == 0 || (existing.kind != FILE_MISSING && existing.kind != FILE_REGULAR))
+        output->file = platform_create_file(path);
     else if (output->path)
         output->file = open_beside(output);
     if (output->file)
@@ -146,7 +131,7 @@ bool output_commit(output_t *output, error_text_t *error)
     if (output->file != stdout)
         written &= fclose(output->file) == 0;
     output->file = NULL;
-    if (!written || (output->temporary && rename(output->temporary, output->target) != 0))
+    if (!written || (output->temporary && !platform_replace_file(output->temporary, output->target)))
         written = fail(error, "%s: cannot be written: %s", shown_path(output->path).text, strerror(errno));
     output_abandon(output);
     return written;

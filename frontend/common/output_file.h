@@ -3,8 +3,7 @@
 #define OLEDEMU_OUTPUT_FILE_H
 
 #include "frontend/common/error.h"
-
-#include <stdio.h>
+#include "frontend/common/platform.h"
 
 typedef struct {
     FILE *file;

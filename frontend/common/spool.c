@@ -1,23 +1,16 @@
 #include "frontend/common/spool.h"
 
+#include "frontend/common/platform.h"
+
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 void spool_open(spool_t *spool)
 {
-    const char *folder = getenv("TMPDIR");
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/oledemu-XXXXXX", folder && *folder ? folder : "/tmp");
     spool->size = spool->buffered = 0;
-    spool->descriptor = mkostemp(path, O_CLOEXEC);
+    spool->descriptor = platform_temporary_descriptor();
     spool->error = spool->descriptor < 0 ? errno : 0;
-    if (!spool->error)
-        unlink(path);
 }
 
 void spool_close(spool_t *spool)
@@ -26,20 +19,15 @@ void spool_close(spool_t *spool)
         close(spool->descriptor);
 }
 
-static void write_out(spool_t *spool, const uint8_t *bytes, size_t count)
+static void write_out(spool_t *spool, const void *bytes, size_t count, uint64_t offset)
 {
-    for (size_t done = 0; done < count && !spool->error;) {
-        ssize_t written = write(spool->descriptor, bytes + done, count - done);
-        if (written >= 0)
-            done += (size_t)written;
-        else if (errno != EINTR)
-            spool->error = errno;
-    }
+    if (!spool->error && !platform_write_at(spool->descriptor, bytes, count, offset))
+        spool->error = errno;
 }
 
 void spool_flush(spool_t *spool)
 {
-    write_out(spool, spool->buffer, spool->buffered);
+    write_out(spool, spool->buffer, spool->buffered, spool->size - spool->buffered);
     spool->buffered = 0;
 }
 
@@ -48,7 +36,7 @@ uint64_t spool_add(spool_t *spool, const void *bytes, size_t count)
     if (count > sizeof spool->buffer - spool->buffered)
         spool_flush(spool);
     if (count > sizeof spool->buffer) {
-        write_out(spool, bytes, count);
+        write_out(spool, bytes, count, spool->size);
     } else {
         memcpy(spool->buffer + spool->buffered, bytes, count);
         spool->buffered += count;
@@ -59,7 +47,7 @@ uint64_t spool_add(spool_t *spool, const void *bytes, size_t count)
 
 void spool_read(const spool_t *spool, uint64_t offset, void *bytes, size_t count)
 {
-    ssize_t got = pread(spool->descriptor, bytes, count, (off_t)offset);
+    ssize_t got = platform_read_at(spool->descriptor, bytes, count, offset);
     size_t filled = got > 0 ? (size_t)got : 0;
     memset((uint8_t *)bytes + filled, 0, count - filled);
 }

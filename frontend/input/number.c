@@ -51,7 +51,7 @@ static bool scan_decimal(const char *text, decimal_t *decimal)
     const char *mark = skip_digits(decimal->digits);
     bool has_mark = *mark == '.' || *mark == ',';
     decimal->digits_end = has_mark ? skip_digits(mark + 1) : mark;
-    decimal->power = mark - decimal->digits - 1;
+    decimal->power = (long)(mark - decimal->digits) - 1;
     decimal->end = scan_exponent(decimal->digits_end, &decimal->power);
     return decimal->digits_end - decimal->digits > has_mark;
 }

@@ -12,6 +12,7 @@
 #define OLEDEMU_INPUT_READER_H
 
 #include "emu/text.h"
+#include "frontend/common/platform.h"
 #include "frontend/input/input.h"
 #include "frontend/input/limits.h"
 

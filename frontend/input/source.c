@@ -4,44 +4,26 @@
 #include "frontend/input/text.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
-
-static bool write_all(int descriptor, const uint8_t *bytes, size_t count)
-{
-    while (count) {
-        ssize_t written = write(descriptor, bytes, count);
-        if (written < 0 && errno == EINTR)
-            continue;
-        if (written < 0)
-            return false;
-        bytes += written;
-        count -= (size_t)written;
-    }
-    return true;
-}
 
 static bool copy_stream(source_t *source, int stream)
 {
     uint8_t block[1 << 16];
     for (;;) {
-        ssize_t count = read(stream, block, sizeof block);
+        ssize_t count = platform_read(stream, block, sizeof block);
         if (count == 0)
             return true;
-        if (count < 0 && errno == EINTR)
-            continue;
         if (count < 0)
             return source_fail(source, "cannot read: %s", strerror(errno));
         source->size += (uint64_t)count;
         if (source->size > LIMIT_PIPE_BYTES)
             return source_fail(source, "a pipe may carry at most %" PRIu64 " GiB; save it as a file",
                                LIMIT_PIPE_BYTES >> 30);
-        if (!write_all(source->descriptor, block, (size_t)count))
+        if (!platform_write(source->descriptor, block, (size_t)count))
             return source_fail(source, "cannot keep a temporary copy: %s", strerror(errno));
     }
 }
@@ -49,19 +31,12 @@ static bool copy_stream(source_t *source, int stream)
 /* Archives are read from their end and traces twice, so a stream goes into a nameless file first. */
 static bool spool(source_t *source, int stream)
 {
-    const char *folder = getenv("TMPDIR");
-    char path[4096];
-    snprintf(path, sizeof path, "%s/oledemu-XXXXXX", folder && *folder ? folder : "/tmp");
-    int copy = mkostemp(path, O_CLOEXEC);
-    source->descriptor = -1;
-    if (copy < 0) {
-        source_fail(source, "cannot make a temporary copy as %s: %s", path, strerror(errno));
-    } else {
-        unlink(path);
-        source->descriptor = copy;
-        source->size = 0;
+    source->descriptor = platform_temporary_descriptor();
+    source->size = 0;
+    if (source->descriptor < 0)
+        source_fail(source, "a temporary copy cannot be made in %s: %s", platform_temporary_folder(), strerror(errno));
+    else
         copy_stream(source, stream);
-    }
     close(stream);
     return !source->failed;
 }
@@ -76,18 +51,17 @@ bool source_open(source_t *source)
 {
     bool is_standard_input = is_standard_stream(source->path);
     source->name = is_standard_input ? "standard input" : source->path;
-    source->descriptor =
-        is_standard_input ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(source->path, O_RDONLY | O_CLOEXEC);
-    struct stat status;
-    if (source->descriptor < 0 || fstat(source->descriptor, &status) != 0)
+    source->descriptor = is_standard_input ? platform_copy_descriptor(STDIN_FILENO) : platform_open(source->path);
+    if (source->descriptor < 0)
         return source_fail(source, "cannot open: %s", strerror(errno));
 
-    source->is_folder = S_ISDIR(status.st_mode);
+    file_info_t file = platform_descriptor_info(source->descriptor);
+    source->is_folder = file.kind == FILE_FOLDER;
     if (source->is_folder)
         return true;
     /* Files under /proc and /sys claim a size of 0, and standard input may have been read from already. */
-    if (S_ISREG(status.st_mode) && status.st_size > 0 && lseek(source->descriptor, 0, SEEK_CUR) == 0)
-        source->size = (uint64_t)status.st_size;
+    if (file.kind == FILE_REGULAR && file.size > 0 && lseek(source->descriptor, 0, SEEK_CUR) == 0)
+        source->size = file.size;
     else if (!spool(source, source->descriptor))
         return false;
     return source->size ? text_open(source) : source_fail(source, "the file is empty");
@@ -108,9 +82,7 @@ size_t source_bytes(source_t *source, uint64_t offset, void *bytes, size_t count
     count = count < left ? count : (size_t)left;
     size_t done = 0;
     while (done < count) {
-        ssize_t got = pread(source->descriptor, (uint8_t *)bytes + done, count - done, (off_t)(offset + done));
-        if (got < 0 && errno == EINTR)
-            continue;
+        ssize_t got = platform_read_at(source->descriptor, (uint8_t *)bytes + done, count - done, offset + done);
         if (got < 0)
             source_fail_at_offset(source, offset + done, "cannot read: %s", strerror(errno));
         if (got <= 0)

@@ -90,7 +90,7 @@ static bool run_words(shell_t *shell, char *words)
     do { /* A line that was copied from a terminal begins with the prompt. */
         words += strspn(words, " ");
         length = strcspn(words, " ");
-        const char *slash = memrchr(words, '/', length);
+        const char *slash = find_last(words, '/', length);
         name = slash ? slash + 1 : words;
         words += length;
         length = (size_t)(words - name);

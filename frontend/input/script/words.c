@@ -48,7 +48,7 @@ bool set_variable(script_t *script, const char *name, size_t length, const char 
     char *copy = source_allocate(script->source, size + 1);
     if (!copy)
         return false;
-    *stpncpy(copy, value, size) = '\0';
+    memcpy(copy, value, size);
     if (!variable) {
         variable = &script->variables[script->variable_count++];
         memcpy(variable->name, name, length);
