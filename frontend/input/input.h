@@ -25,6 +25,8 @@ typedef struct {
     /* For init code: -D NAME=VALUE and -I DIR, as typed. */
     const char *definitions[MAX_DEFINITIONS], *include_folders[MAX_INCLUDE_FOLDERS];
     size_t definition_count, include_folder_count;
+
+    const struct advisor *advisor; /* is told which options the messages advise, unless it is NULL */
 } input_options_t;
 
 /* What is known before the first event. Its strings and signals are good only during begin(). */
