@@ -90,6 +90,13 @@ int slip_points(const slip_t *slip, const suspects_t *suspects)
     return points[slip->kind] + (slip->kind == SLIP_DECIMAL_FOR_HEX && !slip->position ? 12 : 0);
 }
 
+/* A finding that already asks to change a command needs no guess about a typo in its opcode. */
+bool slip_is_needless_beside(const slip_t *slip, const slip_t *rival)
+{
+    return slip->kind == SLIP_MISTYPED_OPCODE && rival->kind == SLIP_AS_FOUND && rival->edit.count &&
+           rival->edit.removed && rival->edit.at.byte_index == slip->at.byte_index;
+}
+
 /* A trial does not have the real pictures or their timing, which these depend on. */
 static bool needs_real_pictures(rule_id_t rule)
 {
@@ -121,6 +128,28 @@ bool is_worth_explaining(const finding_t *finding)
            (finding_points(finding) > POINTS_OF_NOTE || finding->rule == RULE_UPSIDE_DOWN);
 }
 
+/* Pixels hold any byte sooner or later, so long runs are left out. */
+static bool has_byte_of_fix(const log_part_t *log, const edit_t *fix)
+{
+    for (const log_entry_t *entry = log->entries; entry < log->entries + log->count; entry++)
+        for (unsigned i = 0; i < fix->count && entry->count <= LOGGED_BYTES; i++)
+            if (memchr(entry->bytes, fix->bytes[i], log_kept_bytes(entry)))
+                return true;
+    return false;
+}
+
+/* A picture is often upside down on purpose. That is a slip only if the host has tried to send the other way up. */
+bool is_reason_to_search(const finding_t *finding, const log_part_t *log)
+{
+    return is_worth_explaining(finding) && (finding->rule != RULE_UPSIDE_DOWN || has_byte_of_fix(log, &finding->edit));
+}
+
+/* One edit can hide the sign that a driver is for another chip, while that driver's other opcodes stay. */
+bool finding_keeps_alive(const finding_t *finding, const finding_t *sought)
+{
+    return sought->rule == RULE_WRONG_DRIVER && finding->rule == RULE_UNDEFINED && finding->severity != OLEDEMU_NOTE;
+}
+
 static bool shares_line(const trial_t *trial, const taken_command_t *taken)
 {
     return taken > trial->commands && taken[-1].at.line == taken->at.line && taken->at.line != NEW_LINE;
@@ -136,10 +165,11 @@ line_habits_t line_habits(const trial_t *trial)
     return (line_habits_t){whole > 0, alone > 0};
 }
 
-static bool is_in_panel_init(const trial_t *trial, const command_t *command)
+/* Drivers seldom send a command with parameters that the panel's own init does without. */
+static bool is_rare(const trial_t *trial, const command_t *command)
 {
     const panel_t *panel = &trial->module.checker.subject.glass->panel;
-    return command->last || !command->params || memchr(panel->init, command->opcode, panel->init_count);
+    return !command->last && command->params && !memchr(panel->init, command->opcode, panel->init_count);
 }
 
 static bool have_same_target(const command_t *a, const command_t *b)
@@ -163,15 +193,6 @@ static int points_of_overruling(const trial_t *trial, const taken_command_t *tak
     return 0;
 }
 
-/* A driver moves the pointer just before it draws. */
-static int points_of_pointer_command(const trial_t *trial, const taken_command_t *taken)
-{
-    const taken_command_t *next = taken + 1;
-    bool is_used = next == trial->commands + trial->command_count || next->pictures != taken->pictures ||
-                   next->at.line == NEW_LINE || command_draws(next->command);
-    return is_used ? 0 : POINTS_OF_IDLE_COMMAND;
-}
-
 static int points_of_command(const trial_t *trial, const taken_command_t *taken)
 {
     const command_t *command = taken->command;
@@ -179,9 +200,10 @@ static int points_of_command(const trial_t *trial, const taken_command_t *taken)
         return POINTS_OF_IDLE_COMMAND;
     if (taken->at.line == NEW_LINE)
         return 0;
+    /* A driver moves the pointer just before it draws. */
     if (command_moves_pointer(command))
-        return points_of_pointer_command(trial, taken);
-    return points_of_overruling(trial, taken) + (is_in_panel_init(trial, command) ? 0 : POINTS_OF_RARE_COMMAND);
+        return leads_to_drawing(taken, trial->commands + trial->command_count) ? 0 : POINTS_OF_IDLE_COMMAND;
+    return points_of_overruling(trial, taken) + is_rare(trial, command) * POINTS_OF_RARE_COMMAND;
 }
 
 int oddity_points(const trial_t *trial, line_habits_t habits)

@@ -12,11 +12,20 @@ enum { POINTS_OF_OWN_CAUSE = 28 };
 
 int slip_points(const slip_t *slip, const suspects_t *suspects);
 
+/* Whether a slip should give way to its rival whatever their points, if it clears nothing more. */
+bool slip_is_needless_beside(const slip_t *slip, const slip_t *rival);
+
 /* 0 for a finding that the search pays no attention to. */
 int finding_points(const finding_t *finding);
 
-/* Whether a finding is a reason to search. */
+/* Whether a slip that clears this finding is worth reporting. */
 bool is_worth_explaining(const finding_t *finding);
+
+/* Whether a search is started for this finding. */
+bool is_reason_to_search(const finding_t *finding, const log_part_t *log);
+
+/* Whether a finding of another rule shows that the sought one has not really been cleared. */
+bool finding_keeps_alive(const finding_t *finding, const finding_t *sought);
 
 /* How the commands of the input mostly lie on its lines. */
 typedef struct {

@@ -40,13 +40,11 @@ static bool is_lit(const module_t *module)
     return module->chip.scan.running && glass_is_lit(&module->chip, &module->chip.settings);
 }
 
-/* One edit can hide the sign that a driver is for another chip, while that driver's other opcodes stay. */
 static bool remains(const module_t *module, const finding_t *sought)
 {
     const findings_t *findings = &module->checker.findings;
     for (const finding_t *finding = findings->items; finding < findings->items + findings->count; finding++)
-        if (has_key(finding, finding_key(sought)) ||
-            (sought->rule == RULE_WRONG_DRIVER && finding->rule == RULE_UNDEFINED && finding->severity != OLEDEMU_NOTE))
+        if (has_key(finding, finding_key(sought)) || finding_keeps_alive(finding, sought))
             return true;
     return false;
 }
@@ -127,18 +125,12 @@ typedef struct {
     outcome_t outcome;
 } choice_t;
 
-/* A finding that already asks to change a command needs no guess about a typo in it. */
-static bool adds_nothing(const choice_t *best, const slip_t *slip, outcome_t outcome)
-{
-    return best->outcome.is_helpful && best->slip.kind == SLIP_AS_FOUND && slip->kind == SLIP_MISTYPED_OPCODE &&
-           best->slip.edit.count && best->slip.edit.removed && best->slip.edit.at.byte_index == slip->at.byte_index &&
-           !(outcome.cleared_mask & ~best->outcome.cleared_mask);
-}
-
 static void consider(search_t *search, choice_t *best, const slip_t *slip)
 {
     outcome_t outcome = undo(search, slip);
-    if (outcome.is_helpful && outcome.points < best->outcome.points && !adds_nothing(best, slip, outcome))
+    bool clears_more = outcome.cleared_mask & ~best->outcome.cleared_mask;
+    if (outcome.is_helpful && outcome.points < best->outcome.points &&
+        (clears_more || !slip_is_needless_beside(slip, &best->slip)))
         *best = (choice_t){*slip, outcome};
 }
 
@@ -178,16 +170,6 @@ static bool has_cause(const causes_t *causes, const finding_t *finding)
     return false;
 }
 
-/* A picture is often upside down on purpose. That is a slip only if the host has tried to send the other way up. */
-static bool has_byte_of_fix(const log_part_t *log, const edit_t *fix)
-{
-    for (const log_entry_t *entry = log->entries; entry < log->entries + log->count; entry++)
-        for (unsigned i = 0; i < fix->count && entry->count <= LOGGED_BYTES; i++)
-            if (memchr(entry->bytes, fix->bytes[i], log_kept_bytes(entry)))
-                return true;
-    return false;
-}
-
 /* Replays the log as it is. Gives whether that shows a real finding that is worth explaining. */
 static bool take_stock(causes_t *causes)
 {
@@ -211,8 +193,7 @@ static bool take_stock(causes_t *causes)
             continue;
         search->sought[search->sought_count++] = *finding;
         search->must_be_lit |= finding->rule == RULE_DISPLAY_OFF;
-        is_worthwhile |= is_worth_explaining(finding) &&
-                         (finding->rule != RULE_UPSIDE_DOWN || has_byte_of_fix(trial->log, &finding->edit));
+        is_worthwhile |= is_reason_to_search(finding, trial->log);
     }
     search->open_mask = (1U << search->sought_count) - 1;
     return is_worthwhile;

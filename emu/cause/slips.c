@@ -170,12 +170,8 @@ static void suggest_undone(const suspects_t *suspects, const restart_t *restart,
 /* A wrong byte in a loop is sent each time round, so one edit cannot undo it. */
 static bool is_sent_in_a_loop(const suspects_t *suspects, const taken_command_t *taken)
 {
-    const taken_command_t *next = taken + 1;
-    if (next < suspects->commands + suspects->command_count && next->pictures == taken->pictures &&
-        !command_draws(next->command))
-        return false;
-    for (const taken_command_t *other = suspects->commands; other < suspects->commands + suspects->command_count;
-         other++)
+    const taken_command_t *end = suspects->commands + suspects->command_count;
+    for (const taken_command_t *other = suspects->commands; other < end && leads_to_drawing(taken, end); other++)
         if (other->pictures != taken->pictures && memcmp(&other->sent, &taken->sent, sizeof taken->sent) == 0)
             return true;
     return false;

@@ -17,6 +17,14 @@ typedef struct {
     unsigned pictures;        /* the number of runs of pixels before it */
 } taken_command_t;
 
+/* Whether pixels or another command of drawing come next. `end` is just past the last command. */
+static inline bool leads_to_drawing(const taken_command_t *taken, const taken_command_t *end)
+{
+    const taken_command_t *next = taken + 1;
+    return next == end || next->pictures != taken->pictures || next->at.line == NEW_LINE ||
+           command_draws(next->command);
+}
+
 /* A reset or a loss of power, and the settings that it undid. */
 typedef struct {
     moment_t at;
