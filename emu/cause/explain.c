@@ -2,6 +2,8 @@
 #include "emu/cause/cause.h"
 #include "emu/wording.h"
 
+#include <string.h>
+
 bool cause_is_named_by(const cause_t *cause, const finding_t *finding)
 {
     const slip_t *slip = &cause->slip;
@@ -25,21 +27,48 @@ static words_t bytes_of(const command_bytes_t *command)
     return hex_words(command->bytes, command->count);
 }
 
+static settings_t settings_after(const controller_t *controller, const command_bytes_t *command)
+{
+    settings_t settings;
+    settings_reset(&settings, controller);
+    settings_run(&settings, controller, (bytes_t){command->bytes, command->count});
+    return settings;
+}
+
+/* "first column 0, last column 127" */
+static words_t meaning_of(const controller_t *controller, const command_bytes_t *command)
+{
+    words_t words;
+    settings_t settings = settings_after(controller, command);
+    command_words(words.text, sizeof words.text, controller, &settings, command_find(controller, command->bytes[0]));
+    return words;
+}
+
+/* "set the multiplex ratio to 64: A8 3F". A command that does more than set one value is only named. */
+static words_t instruction_for(const controller_t *controller, const command_bytes_t *bytes)
+{
+    const command_t *command = command_find(controller, bytes->bytes[0]);
+    if (bytes->count == 1 || !command->fields[0].target || field_exists(&command->fields[1]))
+        return words_of("send the \"%s\" command: %s", command->name, bytes_of(bytes).text);
+    settings_t settings = settings_after(controller, bytes);
+    return words_of("set the %s to %s: %s", command->name,
+                    register_words(controller, &settings, command->fields[0].target).text, bytes_of(bytes).text);
+}
+
 static void explain_missing(const slip_t *slip, const controller_t *controller, finding_text_t *text)
 {
     unsigned params = slip->meant.count - 1U, given = params - slip->edit.count;
-    words_t effect = words_of("The chip is still waiting for %s.", slip->edit.count == 1 ? "it" : "them");
+    const char *missing = slip->edit.count == 1 ? "the missing parameter" : "the missing parameters";
+    words_t effect = words_of("The chip is still waiting for %s.", missing);
     if (slip->sent.count > 1 + given)
-        effect = words_of("So the chip takes the next %s, %s, for %s.", slip->sent.count > 2 + given ? "bytes" : "byte",
-                          hex_words(slip->sent.bytes + 1 + given, slip->sent.count - 1 - given).text,
-                          slip->edit.count == 1 ? "it" : "them");
-    words_t lack = params == 1
-                       ? words_of("needs a parameter, but none is given")
-                       : words_of("needs %u parameters, but %u %s given", params, given, given == 1 ? "is" : "are");
-    finding_text_format(text, "%s %s. %s%s\nSend the whole command, such as %s.",
-                        named(controller, slip->sent.bytes[0]).text, lack.text, effect.text,
+        effect = words_of("The chip takes the next %s, %s, instead.", slip->sent.count > 2 + given ? "bytes" : "byte",
+                          hex_words(slip->sent.bytes + 1 + given, slip->sent.count - 1 - given).text);
+    words_t need = params == 1 ? words_of("a parameter") : words_of("%u parameters", params);
+    words_t supply = given ? words_of("only %u %s", given, given == 1 ? "is" : "are") : words_of("none is");
+    finding_text_format(text, "%s needs %s, but %s given. %s%s\nAdd %s. For example, %s.",
+                        named(controller, slip->sent.bytes[0]).text, need.text, supply.text, effect.text,
                         slip->other ? words_of(" The shorter form is right for the %s.", slip->other->name).text : "",
-                        bytes_of(&slip->meant).text);
+                        missing, instruction_for(controller, &slip->meant).text);
 }
 
 static void explain_mistyped_opcode(const slip_t *slip, const controller_t *controller, finding_text_t *text)
@@ -51,81 +80,121 @@ static void explain_mistyped_opcode(const slip_t *slip, const controller_t *cont
     else if (sent->count > slip->meant.count)
         effect = words_of(" It takes %s as its parameter%s.", hex_words(sent->bytes + 1, sent->count - 1U).text,
                           sent->count > 2 ? "s" : "");
-    finding_text_format(text, "%s is probably a mistyped %s.%s\nChange %02X to %02X.",
+    finding_text_format(text, "%s is probably a mistyped %s.%s\nChange %02X to %02X, to %s.",
                         named(controller, sent->bytes[0]).text, named(controller, slip->meant.bytes[0]).text,
-                        effect.text, sent->bytes[0], slip->meant.bytes[0]);
-}
-
-/* "first column 0, last column 127" */
-static words_t meaning_of(const controller_t *controller, const command_bytes_t *command)
-{
-    words_t words;
-    settings_t settings;
-    settings_reset(&settings, controller);
-    settings_run(&settings, controller, (bytes_t){command->bytes, command->count});
-    command_words(words.text, sizeof words.text, controller, &settings, command_find(controller, command->bytes[0]));
-    return words;
+                        effect.text, sent->bytes[0], slip->meant.bytes[0],
+                        instruction_for(controller, &slip->meant).text);
 }
 
 static void explain_mistyped_parameter(const slip_t *slip, const controller_t *controller, finding_text_t *text)
 {
-    finding_text_format(text, "%s means: %s. It is probably a mistyped %s, which means: %s.\nChange %02X to %02X.",
-                        bytes_of(&slip->sent).text, meaning_of(controller, &slip->sent).text,
-                        bytes_of(&slip->meant).text, meaning_of(controller, &slip->meant).text,
-                        slip->sent.bytes[slip->position], slip->meant.bytes[slip->position]);
+    finding_text_format(
+        text, "%s (%s) means \"%s\". It is probably a mistyped %s, which means \"%s\".\nChange %02X to %02X, to %s.",
+        bytes_of(&slip->sent).text, command_find(controller, slip->sent.bytes[0])->name,
+        meaning_of(controller, &slip->sent).text, bytes_of(&slip->meant).text,
+        meaning_of(controller, &slip->meant).text, slip->sent.bytes[slip->position], slip->meant.bytes[slip->position],
+        instruction_for(controller, &slip->meant).text);
+}
+
+static void explain_wrong_base(const slip_t *slip, const controller_t *controller, finding_text_t *text)
+{
+    uint8_t sent = slip->sent.bytes[slip->position], meant = slip->meant.bytes[slip->position];
+    words_t command = named(controller, slip->meant.bytes[0]), instruction = instruction_for(controller, &slip->meant);
+    const char *part = slip->position ? "A parameter" : "The opcode";
+    if (slip->kind == SLIP_DECIMAL_FOR_HEX)
+        finding_text_format(text,
+                            "%s of %s is sent as %02X, which is %u in decimal. The 0x was probably left out.\n"
+                            "Write 0x%02X in place of %u, to %s.",
+                            part, command.text, sent, sent, meant, sent, instruction.text);
+    else
+        finding_text_format(text,
+                            "%s of %s is sent as 0x%02X, but the decimal number %u was probably meant.\n"
+                            "Write %u in place of 0x%02X, to %s.",
+                            part, command.text, sent, meant, meant, sent, instruction.text);
+}
+
+/* The commands of an edit. It can have more bytes than a words_t has room for. */
+typedef struct {
+    words_t names; /* the "charge pump" command and 3 more */
+    char bytes[3 * MAX_EDIT_BYTES];
+} commands_in_words_t;
+
+static commands_in_words_t commands_in_words(const controller_t *controller, const edit_t *edit)
+{
+    commands_in_words_t words = {0};
+    unsigned more = 0;
+    const command_t *first = command_find(controller, edit->bytes[0]);
+    for (unsigned at = 1U + first->params; at < edit->count; more++)
+        at += 1U + command_find(controller, edit->bytes[at])->params;
+    words.names = words_of("the \"%s\" command%s", first->name, more ? words_of(" and %u more", more).text : "");
+    for (size_t i = 0; i < edit->count; i++)
+        text_format(words.bytes + strlen(words.bytes), sizeof " FF", i ? " %02X" : "%02X", edit->bytes[i]);
+    return words;
+}
+
+static void explain_sent_as_data(const slip_t *slip, const controller_t *controller, finding_text_t *text)
+{
+    commands_in_words_t commands = commands_in_words(controller, &slip->edit);
+    finding_text_format(text,
+                        "%s is sent as data, so the chip stores it as pixels and does not run it.\n"
+                        "Send %s with D/C# low, or after the control byte 00 on I2C: %s.",
+                        named(controller, slip->meant.bytes[0]).text, commands.names.text, commands.bytes);
+}
+
+static rule_id_t explain_parameter_level(const slip_t *slip, const controller_t *controller, finding_text_t *text)
+{
+    bool is_data = slip->kind == SLIP_PARAMETER_AS_DATA;
+    finding_text_format(text,
+                        "The parameters of %s are sent with D/C# %s, but the %s takes them with D/C# %s.\n"
+                        "Send the parameters as %s, to %s.",
+                        named(controller, slip->meant.bytes[0]).text, is_data ? "high" : "low", controller->name,
+                        is_data ? "low" : "high", is_data ? "commands" : "data",
+                        instruction_for(controller, &slip->meant).text);
+    return is_data ? RULE_PARAMETER_AS_DATA : RULE_PARAMETER_AS_COMMAND;
 }
 
 static void explain_undone(const slip_t *slip, const controller_t *controller, finding_text_t *text)
 {
+    commands_in_words_t commands = commands_in_words(controller, &slip->edit);
     if (slip->kind == SLIP_UNDONE_BY_POWER)
         finding_text_format(text,
-                            "%s goes off here, so the chip loses its init, and the init is not sent again.\n"
-                            "Send the whole init again after the power comes back: %s.",
-                            rail_name(controller, RAIL_VDD), hex_words(slip->edit.bytes, slip->edit.count).text);
+                            "%s goes off here, so the chip loses its settings. The init is not sent again afterwards.\n"
+                            "After the power comes back, send the init again. It needs %s: %s.",
+                            rail_name(controller, RAIL_VDD), commands.names.text, commands.bytes);
     else
         finding_text_format(text,
                             "RES# goes low here, and that reset undoes the commands before it.\n"
-                            "Pulse RES# before the init, or send these commands again after the pulse: %s.",
-                            hex_words(slip->edit.bytes, slip->edit.count).text);
+                            "Pulse RES# before the init. Or, after the pulse, repeat %s: %s.",
+                            commands.names.text, commands.bytes);
 }
 
 rule_id_t cause_explain(const cause_t *cause, const controller_t *controller, finding_text_t *text)
 {
     const slip_t *slip = &cause->slip;
-    uint8_t sent = slip->sent.bytes[slip->position], meant = slip->meant.bytes[slip->position];
-    words_t command = named(controller, slip->meant.bytes[0]), whole = bytes_of(&slip->meant);
     switch (slip->kind) {
     case SLIP_MISTYPED_OPCODE:
         explain_mistyped_opcode(slip, controller, text);
         return RULE_MISTYPED;
     case SLIP_DECIMAL_FOR_HEX:
-        finding_text_format(
-            text, "%s is sent with %02X, which is %u in decimal. The 0x was probably left out.\nWrite 0x%02X: %s.",
-            command.text, sent, sent, meant, whole.text);
-        return RULE_WRONG_BASE;
     case SLIP_HEX_FOR_DECIMAL:
-        finding_text_format(
-            text, "%s is sent with %02X, but the decimal number %u was probably meant.\nWrite %u without 0x: %s.",
-            command.text, sent, meant, meant, whole.text);
+        explain_wrong_base(slip, controller, text);
         return RULE_WRONG_BASE;
     case SLIP_PARAMETER_MISSING:
         explain_missing(slip, controller, text);
         return RULE_PARAMETER_MISSING;
     case SLIP_PARAMETER_EXTRA:
-        finding_text_format(
-            text,
-            "%s is given %u parameters, as on the %s, but the %s takes %u. The rest are run as commands.\n"
-            "Send only %s.",
-            command.text, slip->sent.count - 1U, slip->other->name, controller->name, slip->meant.count - 1U,
-            whole.text);
+        finding_text_format(text,
+                            "%s is given %u parameters, as on the %s, but the %s takes %u. The chip runs the others as "
+                            "commands.\nLeave out the extra parameters, and %s.",
+                            named(controller, slip->meant.bytes[0]).text, slip->sent.count - 1U, slip->other->name,
+                            controller->name, slip->meant.count - 1U, instruction_for(controller, &slip->meant).text);
         return RULE_PARAMETER_EXTRA;
     case SLIP_SENT_AS_DATA:
-    case SLIP_PARAMETER_AS_DATA:
-        finding_text_format(text,
-                            "%s is sent as data, so it goes to the RAM and is not executed.\n"
-                            "Send %s as a command: with D/C# low, or after the control byte 00 on I2C.",
-                            command.text, hex_words(slip->edit.bytes, slip->edit.count).text);
+        explain_sent_as_data(slip, controller, text);
         return RULE_SENT_AS_DATA;
+    case SLIP_PARAMETER_AS_DATA:
+    case SLIP_PARAMETER_AS_COMMAND:
+        return explain_parameter_level(slip, controller, text);
     case SLIP_UNDONE_BY_RESET:
     case SLIP_UNDONE_BY_POWER:
         explain_undone(slip, controller, text);

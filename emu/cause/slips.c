@@ -73,9 +73,18 @@ static const controller_t *chip_with_count(const taken_command_t *taken, unsigne
     return NULL;
 }
 
+/* An init sets no scroll up, so a scroll is taken to be of the whole RAM. */
+static command_bytes_t usual_form(const suspects_t *suspects, const command_t *command)
+{
+    settings_t usual = *suspects->recommended;
+    usual.reg[REG_SCROLL_LAST_PAGE] = usual.reg[REG_SHIFT_LAST_PAGE] = (uint8_t)(suspects->controller->pages - 1);
+    usual.reg[REG_SCROLL_LAST_COLUMN] = usual.reg[REG_SHIFT_LAST_COLUMN] = (uint8_t)(suspects->controller->columns - 1);
+    return settings_encode_command(&usual, command);
+}
+
 static void suggest_missing(const suspects_t *suspects, const taken_command_t *taken, unsigned position, unsigned count)
 {
-    command_bytes_t usual = settings_encode_command(suspects->recommended, taken->command);
+    command_bytes_t usual = usual_form(suspects, taken->command);
     slip_t slip = slip_in(taken, SLIP_PARAMETER_MISSING, position);
     unsigned after = usual.count - position - count;
     const log_entry_t *before = log_entry_of(suspects->log, slip.edit.at.byte_index - 1);
