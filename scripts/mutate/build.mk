@@ -9,11 +9,10 @@ FRONT_TESTS = $(filter $(addprefix tests/frontend/,$(addsuffix /%,input output s
 
 .PHONY: mutate
 mutate: $(BUILD)/oledemu $(BUILD)/run-controller-tests $(BUILD)/run-tests
-	nice python3 -B scripts/mutate/mutate.py --seed $(MUTATE_SEED) --count $(MUTANTS) --jobs $(MUTATE_JOBS) \
+	python3 -B scripts/mutate/mutate.py --seed $(MUTATE_SEED) --count $(MUTANTS) --jobs $(MUTATE_JOBS) \
 	    --objects $(BUILD)/obj --compile '$(CC) -std=c11 $(INCLUDES) -O0' \
 	    --link '$(LINK) -s {} $(LIBRARIES) $(shell $(PKG_CONFIG) --libs check 2>/dev/null)' \
 	    --runner '$(call objects,tests/suite.c $(CONTROLLER_TESTS) $(call sources,controllers))' \
-	    --runner '$(call objects,$(CORE_TESTS)) $(PARTS)' \
 	    --runner '$(call objects,$(sort $(CORE_TESTS) $(FRONT_TESTS))) $(PARTS)' \
 	    --command '$(call objects,$(call sources,frontend/cli)) $(PARTS)' \
 	    $(MUTATE_FILES)

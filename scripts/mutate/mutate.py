@@ -12,9 +12,10 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import Counter
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
@@ -30,6 +31,12 @@ class Suite:
     folder: str  # of the code that it tests
     runner: int
     seconds: float = 0  # of CPU time, with no mutant
+    catches: Counter[Path] = field(default_factory=Counter)  # so far, for each file and each folder
+
+    def promise(self, path: Path) -> float:
+        """How likely the suite is to catch a mutant of that file, for each second that it takes."""
+        is_own = self.folder == str(path.parent)
+        return (1 + 10 * is_own + 2 * self.catches[path.parent] + 50 * self.catches[path]) / (self.seconds + 0.01)
 
 
 def find_suites(runners: list[list[str]], objects: Path) -> Iterator[Suite]:
@@ -100,10 +107,10 @@ class Bench:
                 sys.exit(f"The suite {suite.name} fails with no mutant.")
 
     def suites_for(self, mutant: Mutant) -> list[Suite]:
-        """The suites of the mutant's own folder go first, and then the quickest."""
+        """The order changes only how soon a mutant is caught."""
         folder = str(mutant.path.parent)
         return sorted((suite for suite in self.suites if suite.folder != "controllers" or folder == "controllers"),
-                      key=lambda suite: (suite.runner, suite.seconds * (0.1 if suite.folder == folder else 1)))
+                      key=lambda suite: -suite.promise(mutant.path))
 
     def is_caught(self, mutant: Mutant, code: bytes) -> bool:
         original = str(self.options.objects / mutant.path.with_suffix(".o"))
@@ -121,6 +128,7 @@ class Bench:
                     if not path.exists():
                         self.link([str(changed), *(part for part in parts if part != original)], path)
                 if not run_suite(program, suite, 2 + int(5 * suite.seconds))[0]:
+                    suite.catches.update([mutant.path, mutant.path.parent])
                     return True
         print(f"survived: {mutant}", flush=True)
         return False
