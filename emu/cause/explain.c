@@ -10,7 +10,7 @@ bool cause_is_named_by(const cause_t *cause, const finding_t *finding)
     if (!cause_clears(cause, finding))
         return false;
     if (slip->kind == SLIP_AS_FOUND)
-        return finding->rule == slip->finding.rule && finding->detail == slip->finding.detail;
+        return has_key(finding, slip->finding);
     return (slip->kind == SLIP_PARAMETER_AS_DATA && finding->rule == RULE_PARAMETER_AS_DATA) ||
            (slip->kind == SLIP_PARAMETER_AS_COMMAND && finding->rule == RULE_PARAMETER_AS_COMMAND);
 }
@@ -27,20 +27,22 @@ static words_t bytes_of(const command_bytes_t *command)
     return hex_words(command->bytes, command->count);
 }
 
-static settings_t settings_after(const controller_t *controller, const command_bytes_t *command)
+static bool sets_one_value(const command_t *command)
 {
-    settings_t settings;
-    settings_reset(&settings, controller);
-    settings_run(&settings, controller, (bytes_t){command->bytes, command->count});
-    return settings;
+    return command->fields[0].target && !field_exists(&command->fields[1]);
 }
 
-/* "first column 0, last column 127" */
-static words_t meaning_of(const controller_t *controller, const command_bytes_t *command)
+/* What a whole command sets: "64", or "first column 0, last column 127". */
+static words_t value_of(const controller_t *controller, const command_bytes_t *bytes)
 {
+    const command_t *command = command_find(controller, bytes->bytes[0]);
+    settings_t settings;
+    settings_reset(&settings, controller);
+    settings_run(&settings, controller, (bytes_t){bytes->bytes, bytes->count});
+    if (sets_one_value(command))
+        return register_words(controller, &settings, command->fields[0].target);
     words_t words;
-    settings_t settings = settings_after(controller, command);
-    command_words(words.text, sizeof words.text, controller, &settings, command_find(controller, command->bytes[0]));
+    command_words(words.text, sizeof words.text, controller, &settings, command);
     return words;
 }
 
@@ -48,11 +50,9 @@ static words_t meaning_of(const controller_t *controller, const command_bytes_t 
 static words_t instruction_for(const controller_t *controller, const command_bytes_t *bytes)
 {
     const command_t *command = command_find(controller, bytes->bytes[0]);
-    if (bytes->count == 1 || !command->fields[0].target || field_exists(&command->fields[1]))
+    if (bytes->count == 1 || !sets_one_value(command))
         return words_of("send the \"%s\" command: %s", command->name, bytes_of(bytes).text);
-    settings_t settings = settings_after(controller, bytes);
-    return words_of("set the %s to %s: %s", command->name,
-                    register_words(controller, &settings, command->fields[0].target).text, bytes_of(bytes).text);
+    return words_of("set the %s to %s: %s", command->name, value_of(controller, bytes).text, bytes_of(bytes).text);
 }
 
 static void explain_missing(const slip_t *slip, const controller_t *controller, finding_text_t *text)
@@ -89,10 +89,10 @@ static void explain_mistyped_opcode(const slip_t *slip, const controller_t *cont
 static void explain_mistyped_parameter(const slip_t *slip, const controller_t *controller, finding_text_t *text)
 {
     finding_text_format(
-        text, "%s (%s) means \"%s\". It is probably a mistyped %s, which means \"%s\".\nChange %02X to %02X, to %s.",
+        text, "%s sets the %s to %s. It is probably a mistyped %s, which sets it to %s.\nChange %02X to %02X, to %s.",
         bytes_of(&slip->sent).text, command_find(controller, slip->sent.bytes[0])->name,
-        meaning_of(controller, &slip->sent).text, bytes_of(&slip->meant).text,
-        meaning_of(controller, &slip->meant).text, slip->sent.bytes[slip->position], slip->meant.bytes[slip->position],
+        value_of(controller, &slip->sent).text, bytes_of(&slip->meant).text, value_of(controller, &slip->meant).text,
+        slip->sent.bytes[slip->position], slip->meant.bytes[slip->position],
         instruction_for(controller, &slip->meant).text);
 }
 

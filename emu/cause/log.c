@@ -100,7 +100,7 @@ void log_command_byte(traffic_log_t *log, const module_t *module, bool dc, uint8
 static bool joins(const log_part_t *part, const log_entry_t *last, uint32_t line, size_t count)
 {
     unsigned in_a_row = 0;
-    while (in_a_row < DATA_ENTRIES_IN_A_ROW && in_a_row < part->count && (last - in_a_row)->kind == last->kind)
+    while (in_a_row < DATA_ENTRIES_IN_A_ROW && in_a_row < part->count && (last - in_a_row)->is_pixels)
         in_a_row++;
     return last->at.line == line || (last->count > LOGGED_BYTES && count > LOGGED_BYTES) ||
            in_a_row == DATA_ENTRIES_IN_A_ROW;
@@ -111,8 +111,9 @@ void log_data(traffic_log_t *log, const module_t *module, const uint8_t *bytes, 
     log_part_t *part = part_with_room(log, module);
     logged_kind_t kind = bytes ? LOGGED_DATA : LOGGED_MISSING_DATA;
     log_entry_t *entry = open_entry(part, module, kind);
-    if (!entry || !joins(part, entry, module->time.now.line, count))
+    if (!entry || !entry->is_pixels || !joins(part, entry, module->time.now.line, count))
         entry = add_entry(part, module, kind);
+    entry->is_pixels = true;
     if (bytes)
         add_bytes(entry, bytes, count);
     else

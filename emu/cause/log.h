@@ -18,6 +18,7 @@ typedef struct {
     uint8_t rail;
     bool already;      /* a capture found the pin in this state */
     bool is_blank;     /* every byte is 0 */
+    bool is_pixels;    /* it is data, and not the parameters of a command */
     bool is_guess;     /* the input does not have these values */
     bool follows_drop; /* some drawing before it has been dropped */
     uint8_t bytes[LOGGED_BYTES];

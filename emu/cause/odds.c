@@ -97,6 +97,17 @@ bool slip_is_needless_beside(const slip_t *slip, const slip_t *rival)
            rival->edit.removed && rival->edit.at.byte_index == slip->at.byte_index;
 }
 
+/* A corrected value that a finding asks to change again was not what the author meant. */
+bool slip_is_refuted_by(const slip_t *slip, const finding_t *finding)
+{
+    if (slip->kind == SLIP_AS_FOUND)
+        return has_key(finding, slip->finding);
+    bool changes_value = slip->kind == SLIP_MISTYPED_PARAMETER || slip->kind == SLIP_DECIMAL_FOR_HEX ||
+                         slip->kind == SLIP_HEX_FOR_DECIMAL;
+    return changes_value && finding->severity != OLEDEMU_NOTE && finding->edit.removed &&
+           finding->edit.at.byte_index == slip->at.byte_index;
+}
+
 /* A trial does not have the real pictures or their timing, which these depend on. */
 static bool needs_real_pictures(rule_id_t rule)
 {

@@ -15,6 +15,9 @@ int slip_points(const slip_t *slip, const suspects_t *suspects);
 /* Whether a slip should give way to its rival whatever their points, if it clears nothing more. */
 bool slip_is_needless_beside(const slip_t *slip, const slip_t *rival);
 
+/* Whether a finding that is left when the slip is undone shows that it was no such slip. */
+bool slip_is_refuted_by(const slip_t *slip, const finding_t *finding);
+
 /* 0 for a finding that the search pays no attention to. */
 int finding_points(const finding_t *finding);
 

@@ -2,11 +2,6 @@
 
 #include <string.h>
 
-static bool has_key(const finding_t *finding, finding_key_t key)
-{
-    return finding->rule == key.rule && finding->detail == key.detail;
-}
-
 static finding_key_t finding_key(const finding_t *finding)
 {
     return (finding_key_t){finding->rule, finding->detail};
@@ -94,8 +89,9 @@ static outcome_t undo(search_t *search, const slip_t *slip)
     trial_run(&search->trial, search->edits, search->edit_count + 1);
     outcome_t outcome = judge(search);
     outcome.points += slip_points(slip, &search->suspects);
-    if (slip->kind == SLIP_AS_FOUND && find_key(&search->trial.module, slip->finding))
-        outcome.is_helpful = false;
+    const findings_t *left = &search->trial.module.checker.findings;
+    for (const finding_t *finding = left->items; finding < left->items + left->count; finding++)
+        outcome.is_helpful &= !slip_is_refuted_by(slip, finding);
     return outcome;
 }
 

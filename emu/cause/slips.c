@@ -138,11 +138,14 @@ static void suggest_parameters_at_other_level(const suspects_t *suspects, const 
     suspects->try_slip(suspects->context, &slip);
 }
 
-/* Each number of whole commands that the data begins with is tried, if they end where a line does. */
+/* Each number of whole commands that the data begins with is tried, if they end where a line does. A row of zeros
+ * is pixels, but a lone 00 may be a command. */
 static void suggest_sent_as_data(const suspects_t *suspects, const log_entry_t *entry)
 {
     slip_t slip = {.kind = SLIP_SENT_AS_DATA, .at = entry->at, .edit = {.at = entry->at}};
-    while (slip.edit.count < LOGGED_BYTES && !entry->is_blank) {
+    if (entry->is_blank && entry->count > 1)
+        return;
+    while (slip.edit.count < LOGGED_BYTES) {
         uint64_t index = entry->at.byte_index + slip.edit.count;
         command_bytes_t next = {0};
         const command_t *command =

@@ -25,6 +25,11 @@ typedef struct {
     uint32_t detail;
 } finding_key_t;
 
+static inline bool has_key(const finding_t *finding, finding_key_t key)
+{
+    return finding->rule == key.rule && finding->detail == key.detail;
+}
+
 typedef struct {
     slip_kind_t kind;
     moment_t at;

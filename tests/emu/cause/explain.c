@@ -73,8 +73,8 @@ START_TEST(a_wrong_byte)
          "L8: AE (display) is probably a mistyped AF (display). Change AE to AF, to send the \"display\" command: AF. "
          "{L8 B12-1 AF 0}"},
         {GOOD "cmd 22 00 05; " PICTURE,
-         "L8: 22 00 05 (page window) means \"first page 0, last page 5\". It is probably a mistyped 22 00 07, which "
-         "means \"first page 0, last page 7\". Change 05 to 07, to send the \"page window\" command: 22 00 07. {L8 "
+         "L8: 22 00 05 sets the page window to first page 0, last page 5. It is probably a mistyped 22 00 07, which "
+         "sets it to first page 0, last page 7. Change 05 to 07, to send the \"page window\" command: 22 00 07. {L8 "
          "B14-1 07 0}"},
         {GOOD "cmd DA 0C; " PICTURE,
          "L8: A parameter of DA (COM pad layout) is sent as 0C, which is 12 in decimal. The 0x was probably left out. "

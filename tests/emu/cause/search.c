@@ -158,7 +158,24 @@ START_TEST(a_fault_of_the_bus_accounts_for_what_it_garbles)
     ck_assert_ptr_eq(finding_of(oled, "command.undefined")->cause, oledemu_finding(oled, 0));
 }
 
-SUITE(cause_search, a_wrong_setting_is_not_taken_for_a_typo_of_another_command,
+/* A8 5F would put the picture in its place, but the multiplex ratio would still be wrong. */
+START_TEST(a_value_is_not_corrected_to_another_wrong_one)
+{
+    oledemu_t *oled = bench("sh1107-64x128", "cmd AE; cmd A1; cmd C8; cmd A8 7F; cmd D3 00; cmd AF");
+    ck_assert(oledemu_found(oled, "panel.multiplex") && !oledemu_found(oled, "command.mistyped"));
+}
+
+START_TEST(a_command_that_is_sent_as_one_more_parameter_is_found)
+{
+    oledemu_t *oled =
+        bench("ssd1322-256x64", "cmd A0; data 14 11; cmd CA; data 3F; cmd B8; data 00 02 08 0D 14 1A 20 28;"
+                                "data 30; data 38; data 40; data 48 50 60 70; data 00; cmd AF");
+    ck_assert_str_eq(oledemu_finding(oled, 0)->rule, "command.sent-as-data");
+    ck_assert_str_eq(edit_in_words(inspect_fix(oled, 0)), "22:-1+00");
+}
+
+SUITE(cause_search, a_value_is_not_corrected_to_another_wrong_one,
+      a_command_that_is_sent_as_one_more_parameter_is_found, a_wrong_setting_is_not_taken_for_a_typo_of_another_command,
       a_good_command_is_not_blamed_for_wrong_values_after_it, each_kind_of_slip_is_named_at_its_line,
       a_command_that_was_left_out_is_not_blamed_on_another, a_fault_that_is_what_it_says_gets_no_other_cause,
       the_parameter_count_of_another_chip_is_named, two_slips_get_two_causes, a_slip_is_found_after_a_long_run,
