@@ -2,6 +2,8 @@
 #include "panels/load.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 static void print_text(const char *member, const char *text)
 {
@@ -91,19 +93,34 @@ static void print_panel(const panel_t *panel)
     puts("},");
 }
 
-int main(int argc, char **argv)
+/* A panel comes before its variants, whose names only add to its own. Of panels that fit equally, the first is used. */
+static int compare_names(const void *one, const void *other)
 {
+    return strcmp(((const panel_t *)one)->name, ((const panel_t *)other)->name);
+}
+
+static bool print_panels(char **paths, size_t count, panel_t *panels)
+{
+    for (size_t i = 0; i < count; i++) {
+        panel_error_t error;
+        if (!panel_load(paths[i], &panels[i], &error)) {
+            fprintf(stderr, "%s\n", error.text);
+            return false;
+        }
+    }
+    qsort(panels, count, sizeof *panels, compare_names);
     puts("/* Generated from the JSON files in panels/. */\n#include \"panels/panel.h\"\n\nconst panel_t "
          "builtin_panels[] = {");
-    for (int i = 1; i < argc; i++) {
-        panel_t panel;
-        panel_error_t error;
-        if (!panel_load(argv[i], &panel, &error)) {
-            fprintf(stderr, "%s\n", error.text);
-            return 1;
-        }
-        print_panel(&panel);
-    }
+    for (size_t i = 0; i < count; i++)
+        print_panel(&panels[i]);
     puts("};\n\nconst size_t builtin_panel_count = LENGTH(builtin_panels);");
-    return fflush(stdout) != 0;
+    return fflush(stdout) == 0;
+}
+
+int main(int argc, char **argv)
+{
+    panel_t *panels = calloc((size_t)argc, sizeof *panels);
+    bool is_done = panels && print_panels(argv + 1, (size_t)argc - 1, panels);
+    free(panels);
+    return !is_done;
 }

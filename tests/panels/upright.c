@@ -27,7 +27,10 @@ static const struct {
     {"ssd1305-128x32", 128, 32, "cmd A1 C8 A8 3F D3 40 DA 12 AF B4 10 04; " F_IN_COLUMNS "cmd B7 18 03; data 80"},
     {"ssd1305-128x32", 128, 32, "cmd A1 C8 A8 3F D3 20 DA 12 AF 10 04 B0; " F_IN_COLUMNS "cmd 18 03 B3; data 80"},
     {"ssd1305-128x32", 128, 32, "cmd A1 C8 A8 1F DA 12 20 00 AF 21 04 83 22 00 03; " F_IN_COLUMNS "data 00*507 80"},
+    /* U8g2's 128X64_ADAFRUIT, Adafruit's own driver, and U8g2's 128X64_RAYSTAR. */
     {"ssd1305-128x64", 128, 64, "cmd A1 C8 A8 3F D3 40 DA 12 AF; " FROM_COLUMN_2},
+    {"ssd1305-128x64-col0", 128, 64, "cmd A1 C8 A8 3F D3 40 DA 12 AF; " FROM_COLUMN_0("B7")},
+    {"ssd1305-128x64-col4", 128, 64, "cmd A1 C8 A8 3F D3 40 DA 12 AF B0 04 10; " F_IN_COLUMNS "cmd B7 03 18; data 80"},
     {"ssd1306-128x32", 128, 32, "cmd 8D 14 A1 C8 A8 1F DA 02 AF; " FROM_COLUMN_0("B3")},
     {"ssd1306-128x64", 128, 64, "cmd 8D 14 A1 C8 DA 12 AF; " FROM_COLUMN_0("B7")},
     {"ssd1306-64x32", 64, 32, "cmd 8D 14 A1 C8 A8 1F DA 12 AF B0 00 12; " F_IN_COLUMNS "cmd B3 0F 15; data 80"},
