@@ -8,6 +8,15 @@
 
 #include <stddef.h>
 
+/* To MinGW's GCC, plain `printf` means Microsoft's old one, which has no %zu. */
+#if defined __MINGW32__ && !defined __clang__
+#define JSON_PRINTF_LIKE __attribute__((format(gnu_printf, 2, 3)))
+#elif defined __GNUC__
+#define JSON_PRINTF_LIKE __attribute__((format(printf, 2, 3)))
+#else
+#define JSON_PRINTF_LIKE
+#endif
+
 typedef struct {
     const char *file;
     panel_error_t *error;
@@ -22,8 +31,8 @@ typedef struct {
 } json_t;
 
 /* Fills in the error. It always gives false, so that a caller can return its result. */
-bool json_fail(panel_error_t *error, const char *format, ...) __attribute__((format(printf, 2, 3)));
-void json_refuse(json_t at, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool json_fail(panel_error_t *error, const char *format, ...) JSON_PRINTF_LIKE;
+void json_refuse(json_t at, const char *format, ...) JSON_PRINTF_LIKE;
 
 json_t json_optional(json_t object, const char *key);
 json_t json_required(json_t object, const char *key);
