@@ -65,9 +65,8 @@ static void print_body(const page_t *page, const session_t *session, const olede
         return;
     print_wrapped(page, indent, "Fix: %s", finding->fix);
     set_style(page, FAINT);
-    print_wrapped(page, indent, "%s%s", finding->source,
-                  finding->assumed ? ". What the chip does then is not documented; the picture rests on an assumption."
-                                   : "");
+    print_wrapped(page, indent, "Source: %s.%s", finding->source,
+                  finding->assumed ? " It does not say what the chip does then, so the picture is an assumption." : "");
     set_style(page, "0");
 }
 

@@ -62,7 +62,7 @@ static void emit_warnings(const program_t *program)
         if (!is_new)
             continue;
         if (count == MOST_WARNINGS) {
-            source_warn(program->source, step->line, "more cannot be evaluated from here on; the list stops at %d",
+            source_warn(program->source, step->line, "there are more warnings, but only the first %d are listed",
                         MOST_WARNINGS);
             return;
         }

@@ -161,7 +161,7 @@ static _Noreturn void fail_for_language(program_t *program)
 static _Noreturn void fail_for_silence(search_t *search)
 {
     program_t *program = search->program;
-    char cause[1400] = "not in a known format of capture or trace; read as code, it sends no command.";
+    char cause[1400] = "this is not in a known format of capture or trace. It was read as code, but it sends no command.";
     if (program->language)
         fail_for_language(program);
     if (program->source->options->entry)

@@ -31,7 +31,7 @@ static node_t *parse_suite(parser_t *parser, const token_t *keyword, symbol_t *o
     bool is_inline = !parser->token->starts_line;
     if (!is_inline && parser->token->column <= keyword->column && parser->token->kind != TOKEN_END) {
         program_warn(parser->program, keyword->line,
-                     "nothing is indented under this line; the next is taken as its body");
+                     "nothing is indented under this line, so the next line is taken as its body");
         add_node(&statements, parse_statement(parser, owner));
     }
     while (parser->token->kind != TOKEN_END &&

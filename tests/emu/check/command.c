@@ -73,21 +73,22 @@ START_TEST(values_of_parameters)
          "warning L1 B1 x1: 21 04 80 ends the column window at 128*takes that as 0.*{B1-3 21 04 7F}"},
         {"cmd 22 00 08", "command.range", "warning L1 B1 x1: 22 00 08 ends the page window at 8.*{B1-3 22 00 07}"},
         {"cmd 22 00 FF 21 00 7F 21 00 7E", "command.range", NULL},
-        {"cmd 22 00 0E", "command.range", "warning L1 B1 x1: *masks to 6"},
+        {"cmd 22 00 0E", "command.range", "warning L1 B1 x1: *takes that as 6"},
         {"cmd AE DB 40", "command.unlisted-value",
          "note L1 B2 x1: DB 40 (VCOMH level) is not among the values that the SSD1306's datasheet lists"},
         {"cmd DB 30 DB 00 DB 20", "command.unlisted-value", NULL},
         {"cmd AE 22 00 FF", "command.spare-bits",
-         "note L1 B2 x1: 22 00 FF has bits outside its fields, so it acts as 22 00 07: first page 0, last page 7. "
+         "note L1 B2 x1: 22 00 FF has bits that the command does not use, so it acts as 22 00 07 (first page 0, last "
+         "page 7). "
          "*{B2-3 22 00 07}"},
         {"cmd DA 10 DA 10", "command.spare-bits",
-         "note L1 B1 x2: *acts as DA 12: com pads alternating, com swap off.*{B1-2 DA 12}"},
-        {"cmd 8D 05", "command.spare-bits", "note L1 B1 x1: *acts as 8D 15: on, pump mode 6 V."},
+         "note L1 B1 x2: *acts as DA 12 (com pads alternating, com swap off).*{B1-2 DA 12}"},
+        {"cmd 8D 05", "command.spare-bits", "note L1 B1 x1: *acts as 8D 15 (on, pump mode 6 V)."},
         {"cmd 81 FF DA 12 8D 95", "command.spare-bits", NULL},
         {"cmd 26 00 08 07 07 00 FF", "command.spare-bits",
          "note L1 B1 x1: *: direction right, first page 0, interval 2 frames, last page 7, first column 0, last column "
          "127."},
-        {"cmd 23 E1", "command.spare-bits", "note L1 B1 x1: *acts as 23 21: out, fade interval 16 frames."},
+        {"cmd 23 E1", "command.spare-bits", "note L1 B1 x1: *acts as 23 21 (out, fade interval 16 frames."},
         {SSD1327 "cmd AE B8 01 02 03 04 05 06 07 07 09 0A 0B 0C 0D 0E 1F", "command.gray-table",
          "warning L2 B2 x1: The gray table does not rise: level 7 is 7 clocks wide, and level 8 is 7. *after B8*{B2-16 "
          "B9}"},

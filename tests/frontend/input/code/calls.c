@@ -99,8 +99,8 @@ START_TEST(delays_in_their_units)
         "time.sleep(0.01);",
         "AF wait 1ms wait 2ms wait 0.003ms wait 0.004ms wait 0.005ms wait 6000ms wait 7ms wait 100ms wait 0.01ms "
         "wait 8ms wait 9ms wait 10ms");
-    assert_sends_and_warns("cmd(0xAF); __delay_cycles(1000);", "AF", "how long __delay_cycles() takes is unknown");
-    assert_sends_and_warns("cmd(0xAF); for (i = 0; i < 100000000; i++);", "AF", "only takes time");
+    assert_sends_and_warns("cmd(0xAF); __delay_cycles(1000);", "AF", "the length of __delay_cycles() is unknown");
+    assert_sends_and_warns("cmd(0xAF); for (i = 0; i < 100000000; i++);", "AF", "delay of unknown length");
 }
 END_TEST
 
