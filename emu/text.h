@@ -6,11 +6,16 @@
 
 #include <stdarg.h>
 
-#ifdef __GNUC__
-#define PRINTF_LIKE(index) __attribute__((format(printf, index, (index) + 1)))
+/* To MinGW's GCC, plain `printf` means Microsoft's old one, which has no %zu. */
+#if defined __MINGW32__ && !defined __clang__
+#define FORMAT_LIKE(index, first) __attribute__((format(gnu_printf, index, first)))
+#elif defined __GNUC__
+#define FORMAT_LIKE(index, first) __attribute__((format(printf, index, first)))
 #else
-#define PRINTF_LIKE(index)
+#define FORMAT_LIKE(index, first)
 #endif
+#define PRINTF_LIKE(index) FORMAT_LIKE(index, (index) + 1)
+#define VPRINTF_LIKE(index) FORMAT_LIKE(index, 0)
 
 /* These take the conversions of printf, and cut what does not fit. A real number has at most nine decimals, a half is
  * rounded up, and %a is written as %e is. */

@@ -1,6 +1,7 @@
 /* `oledemu decode`. A diagnosis is known only at the end and may point at the start, so the list waits in a
  * temporary file until the findings can be merged into it. */
 #include "frontend/cli/verbs.h"
+#include "frontend/common/platform.h"
 #include "frontend/output/listing.h"
 #include "frontend/output/reports.h"
 
@@ -98,7 +99,7 @@ static bool decode(session_t *session, decoder_t *decoder, error_text_t *error)
 
 exit_status_t verb_decode(const options_t *options)
 {
-    decoder_t decoder = {.spool = tmpfile()};
+    decoder_t decoder = {.spool = platform_temporary_file()};
     session_t session;
     error_text_t error;
     session_init(&session, options);

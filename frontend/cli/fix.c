@@ -9,15 +9,13 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 /* Keeps the input's text for the diff, if it is text of a fair size. Standard input can be read only once, so a copy
  * of it takes its place. */
 static bool keep_text(const char *path, draft_t *text, error_text_t *error)
 {
-    struct stat status;
-    if (!is_standard_stream(path) && (stat(path, &status) != 0 || !S_ISREG(status.st_mode)))
+    if (!is_standard_stream(path) && platform_file_info(path).kind != FILE_REGULAR)
         return true;
     source_t source = {.path = path, .error = error};
     if (source_open(&source) && is_standard_stream(path) &&
@@ -37,7 +35,9 @@ static const char *path_for_patch(const char *path)
 {
     char folder[PATH_MAX];
     size_t length = getcwd(folder, sizeof folder) ? strlen(folder) : 0;
-    return length > 1 && strncmp(path, folder, length) == 0 && path[length] == '/' ? path + length + 1 : path;
+    return length > 1 && strncmp(path, folder, length) == 0 && path[length] && strchr(PATH_SEPARATORS, path[length])
+               ? path + length + 1
+               : path;
 }
 
 static void print_change(const page_t *page, const repair_t *repair, const change_t *change, bool has_diff)
@@ -70,8 +70,8 @@ static void print_changes(const page_t *page, const repair_t *repair, const draf
             print_change(page, repair, sorted[i], has_diff);
     if (!has_diff)
         return;
-    draft_write_diff(page->file, path_for_patch(repair->session.name), text, rewritten, isatty(fileno(page->file)),
-                     page->color);
+    draft_write_diff(page->file, path_for_patch(repair->session.name), text, rewritten,
+                     platform_is_terminal(page->file), page->color);
     fputs(repair->session.options->quiet ? "" : "\n", page->file);
 }
 

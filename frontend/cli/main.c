@@ -5,7 +5,6 @@
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 static exit_status_t verb_run(const options_t *options)
 {
@@ -23,7 +22,7 @@ static exit_status_t hand_over(const char *program, const char *needs, char **ar
     char path[PATH_MAX];
     error_text_t error;
     if (find_companion(program, path)) {
-        execv(path, argv);
+        platform_exec(path, argv);
         fail(&error, "%s: %s", path, strerror(errno));
     } else {
         fail(&error, "%s was not built, because %s was missing; 'make test' installs it and builds again", program,
@@ -42,13 +41,13 @@ static exit_status_t perform(const options_t *options, char **argv)
     case VERB_CONVERT:
         return verb_convert(options);
     case VERB_VIEW:
-        return hand_over("oledemu-view", "SDL2, SDL2_ttf or fontconfig", argv);
+        return hand_over("oledemu-view" PROGRAM_SUFFIX, "SDL2, SDL2_ttf or fontconfig", argv);
     case VERB_EXEC:
         return verb_exec(options);
     case VERB_ARDUINO:
         return verb_arduino(options, argv);
     case VERB_AVR:
-        return hand_over("oledemu-avr", "simavr", argv);
+        return hand_over("oledemu-avr" PROGRAM_SUFFIX, "simavr", argv);
     case VERB_FIRMWARE:
         return verb_firmware(options, argv);
     case VERB_PANELS:
@@ -66,6 +65,7 @@ int main(int argc, char **argv)
 {
     options_t options;
     error_text_t error;
+    platform_start();
     if (argc < 2) {
         options_help(stderr, VERB_COUNT);
         return EXIT_UNUSABLE;

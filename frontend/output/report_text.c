@@ -5,7 +5,6 @@
 
 #include <stdarg.h>
 #include <string.h>
-#include <sys/ioctl.h>
 
 enum { WIDEST_TEXT = 110 };
 
@@ -17,9 +16,7 @@ page_t report_page(const options_t *options)
     for (size_t i = 0; i < LENGTH(outputs); i++)
         page.file = is_standard_stream(outputs[i]) ? stderr : page.file;
     page.color = options->color == COLOR_AUTO ? wants_color(page.file) : options->color == COLOR_ALWAYS;
-    struct winsize window;
-    if (ioctl(fileno(page.file), TIOCGWINSZ, &window) == 0)
-        page.columns = window.ws_col;
+    page.columns = platform_terminal_columns(page.file);
     return page;
 }
 
@@ -36,7 +33,7 @@ void print_wrapped(const page_t *page, unsigned indent, const char *format, ...)
     size_t room = width > indent + 20 ? width - indent - 1 : sizeof text;
     for (const char *line = text; *line;) {
         size_t length = strcspn(line, "\n");
-        const char *space = length > room ? memrchr(line, ' ', room + 1) : NULL;
+        const char *space = length > room ? find_last(line, ' ', room + 1) : NULL;
         length = space ? (size_t)(space - line) : length;
         fprintf(page->file, "%*s%.*s\n", (int)indent, "", (int)length, line);
         line += length + (line[length] != '\0');

@@ -17,7 +17,7 @@ typedef struct {
 page_t report_page(const options_t *options);
 
 /* Fills lines to the page's width. The text is made safe for a terminal. */
-void print_wrapped(const page_t *page, unsigned indent, const char *format, ...) __attribute__((format(printf, 3, 4)));
+void print_wrapped(const page_t *page, unsigned indent, const char *format, ...) PRINTF_LIKE(3);
 
 void print_heading(const page_t *page, const session_t *session);
 void print_finding(const page_t *page, const session_t *session, const oledemu_finding_t *finding, unsigned indent);

@@ -6,16 +6,14 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* Reading a huge export again for each finding would take longer than the run. */
 enum { LARGEST_FILE = 16 << 20, LONGEST_LINE = 4096, SHOWN_BEFORE_MARK = 40 };
 
 static bool read_line(const char *path, uint32_t number, char *text)
 {
-    struct stat status;
-    if (!path || is_standard_stream(path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        status.st_size > LARGEST_FILE)
+    file_info_t info = path && !is_standard_stream(path) ? platform_file_info(path) : (file_info_t){FILE_MISSING};
+    if (info.kind != FILE_REGULAR || info.size > LARGEST_FILE)
         return false;
     FILE *file = fopen(path, "rb");
     size_t length = 0;

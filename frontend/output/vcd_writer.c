@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "emu/inspect.h"
+#include "frontend/common/platform.h"
 #include "frontend/output/waveform.h"
 
 enum { PIN_COUNT = 27, PIECE_ITEMS = 1024 };
@@ -65,7 +66,7 @@ vcd_writer_t *vcd_writer_new(FILE *file, const oledemu_config_t *config)
     writer->file = file;
     writer->config = *config;
     snprintf(writer->panel, sizeof writer->panel, "%s", config->panel ? config->panel : "");
-    writer->spool = tmpfile();
+    writer->spool = platform_temporary_file();
     writer->spool_error = writer->spool ? 0 : errno;
     return writer;
 }

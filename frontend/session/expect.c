@@ -120,7 +120,7 @@ static const char *decode_png(expecting_t *expecting, png_image *png, const pict
 static bool is_png_file(const char *path)
 {
     uint8_t signature[8];
-    FILE *file = fopen(path, "rbe");
+    FILE *file = fopen(path, "rb");
     bool is_png = file && fread(signature, sizeof signature, 1, file) && !png_sig_cmp(signature, 0, sizeof signature);
     if (file)
         fclose(file);

@@ -33,7 +33,7 @@ bool find_panel(const char *name, panel_t *panel, error_text_t *error)
         *panel = *named;
         return true;
     }
-    if (has_extension(name, ".json") || strchr(name, '/')) {
+    if (has_extension(name, ".json") || path_name(name) != name) {
         panel_error_t refusal;
         return panel_load(name, panel, &refusal) || fail(error, "%s", refusal.text);
     }

@@ -1,5 +1,6 @@
 #include "frontend/session/option_table.h"
 
+#include "frontend/common/platform.h"
 #include "frontend/input/names.h"
 #include "frontend/input/number.h"
 #include "frontend/output/animation.h"
@@ -8,7 +9,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* `choices` is like "slow|fast". */
 static bool choose(const char *value, const char *choices, unsigned *index, error_text_t *error)
@@ -138,8 +138,7 @@ PARSER(take_definition)
 PARSER(take_include_folder)
 {
     input_options_t *reading = &options->reading;
-    struct stat status;
-    if (stat(value, &status) != 0 || !S_ISDIR(status.st_mode))
+    if (platform_file_info(value).kind != FILE_FOLDER)
         return fail(error, "'%.200s' is not a folder", value);
     if (reading->include_folder_count == MAX_INCLUDE_FOLDERS)
         return fail(error, "the limit is %d folders", MAX_INCLUDE_FOLDERS);

@@ -59,19 +59,19 @@ static bool is_part(const search_t *search, const candidate_t *candidate)
 static bool is_better(const search_t *search, const candidate_t *one, const candidate_t *other)
 {
     const candidate_t *both[] = {one, other};
-    long keys[2][10];
+    int64_t keys[2][10];
     for (size_t i = 0; i < 2; i++) {
         const candidate_t *candidate = both[i];
-        const long key[] = {candidate->is_whole,
-                            !is_part(search, candidate),
-                            candidate->rank == RANK_MAIN,
-                            name_agreement(candidate),
-                            candidate->is_whole ? suitability(search, candidate) : 0,
-                            !candidate->is_base,
-                            candidate->rank,
-                            -(long)candidate->flaws,
-                            candidate->function != NULL,
-                            candidate->sense.settings};
+        const int64_t key[] = {candidate->is_whole,
+                               !is_part(search, candidate),
+                               candidate->rank == RANK_MAIN,
+                               name_agreement(candidate),
+                               candidate->is_whole ? suitability(search, candidate) : 0,
+                               !candidate->is_base,
+                               candidate->rank,
+                               -(int64_t)candidate->flaws,
+                               candidate->function != NULL,
+                               candidate->sense.settings};
         memcpy(keys[i], key, sizeof key);
     }
     size_t index = 0;

@@ -11,19 +11,19 @@ static const char *const usual_folders[] = {"include/", "inc/", "Inc/", "../incl
 typedef struct {
     const char *name;
     char path[PATH_MAX];
-    struct stat status;
+    file_info_t file;
 } search_t;
 
 static bool is_at(search_t *search, const char *folder, size_t length, const char *below)
 {
     int needed = snprintf(search->path, sizeof search->path, "%.*s/%s%s", (int)length, folder, below, search->name);
-    return needed < (int)sizeof search->path && stat(search->path, &search->status) == 0 &&
-           S_ISREG(search->status.st_mode) && search->status.st_size <= LIMIT_CODE_BYTES;
+    search->file = needed < (int)sizeof search->path ? platform_file_info(search->path) : (file_info_t){FILE_MISSING};
+    return search->file.kind == FILE_REGULAR && search->file.size <= LIMIT_CODE_BYTES;
 }
 
 static bool is_near(search_t *search, const char *file, const char *below)
 {
-    const char *slash = strrchr(file, '/');
+    const char *slash = path_name(file) == file ? NULL : path_name(file) - 1;
     return strcmp(file, "-") != 0 && is_at(search, slash ? file : ".", slash ? (size_t)(slash - file) : 1, below);
 }
 
@@ -32,8 +32,8 @@ static bool is_in_twin_folder(search_t *search, const char *file)
 {
     char twin[PATH_MAX];
     const char *src = NULL;
-    for (const char *at = file; (at = strstr(at, "src/")); at++)
-        src = at == file || at[-1] == '/' ? at : src;
+    for (const char *at = file; (at = strstr(at, "src")); at++)
+        src = strspn(at + strlen("src"), PATH_SEPARATORS) && (at == file || strchr(PATH_SEPARATORS, at[-1])) ? at : src;
     return src &&
            snprintf(twin, sizeof twin, "%.*sinclude%s", (int)(src - file), file, src + strlen("src")) <
                (int)sizeof twin &&
@@ -57,14 +57,13 @@ static bool find_header(const preprocessor_t *state, search_t *search)
 static bool remember(preprocessor_t *state, const search_t *search, uint32_t line)
 {
     for (size_t i = 0; i < state->header_count; i++)
-        if (state->headers[i].device == search->status.st_dev && state->headers[i].inode == search->status.st_ino)
+        if (is_same_file(&state->headers[i].file, &search->file))
             return false;
     if (state->header_count == MOST_HEADERS)
         program_fail(state->program, line, "at most %d headers may be included", MOST_HEADERS);
     size_t size = strlen(search->path) + 1;
     state->headers[state->header_count].path = memcpy(program_allocate(state->program, size, 1), search->path, size);
-    state->headers[state->header_count].device = search->status.st_dev;
-    state->headers[state->header_count++].inode = search->status.st_ino;
+    state->headers[state->header_count++].file = search->file;
     return true;
 }
 

@@ -96,7 +96,7 @@ static void note_library(program_t *program, const char *line, size_t length)
     snprintf(text, sizeof text, "%.*s", (int)length, line);
     bool is_import = sscanf(text, "#include %*[<\"]%63[^>\"]", name) == 1 ||
                      sscanf(text, "import %63[^ ,]", name) == 1 || sscanf(text, "from %63s import", name) == 1;
-    const char *slash = strrchr(program->source->path, '/'), *file = slash ? slash + 1 : program->source->path;
+    const char *file = path_name(program->source->path);
     bool is_own = is_import && !strncmp(name, file, strcspn(file, ".") + 1);
     if (is_import && !is_own && !*program->library && (name_words(name) & WORD_DISPLAY || strcasestr(name, "u8")))
         memcpy(program->library, name, sizeof name);

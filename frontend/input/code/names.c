@@ -1,5 +1,6 @@
 #include "frontend/input/code/names.h"
 
+#include "frontend/common/platform.h"
 #include "frontend/input/names.h"
 
 #include <ctype.h>

@@ -2,8 +2,6 @@
 #ifndef OLEDEMU_CODE_PREPROCESSOR_H
 #define OLEDEMU_CODE_PREPROCESSOR_H
 
-#include <sys/stat.h>
-
 #include "frontend/input/code/tokens.h"
 
 enum { MOST_HEADERS = 64 };
@@ -36,8 +34,7 @@ typedef struct {
     bool has_variant; /* the code has chosen a size or a chip itself */
     struct {
         const char *path;
-        dev_t device;
-        ino_t inode;
+        file_info_t file;
     } headers[MOST_HEADERS];
     size_t header_count;
 } preprocessor_t;

@@ -124,8 +124,7 @@ void program_step(program_t *program, step_t step)
     program->steps[program->step_count++] = step;
 }
 
-__attribute__((format(printf, 3, 0))) static void add_warning(program_t *program, step_t step, const char *format,
-                                                              va_list arguments)
+VPRINTF_LIKE(3) static void add_warning(program_t *program, step_t step, const char *format, va_list arguments)
 {
     char text[512];
     vsnprintf(text, sizeof text, format, arguments);
