@@ -19,9 +19,9 @@ value_t well_known(const interpreter_t *interpreter, const char *name)
     if (is_among(name, " SSD1306_SWITCHCAPVCC SSD1306_SEGREMAP ")) /* Adafruit's, which their words do not give */
         return integer(strstr(name, "VCC") ? 2 : 0xA0);
     if (length == 9 && *name == 'B' && strspn(name + 1, "01") == 8) /* Arduino's B00101101 */
-        return integer(strtol(name + 1, NULL, 2));
+        return integer(strtoll(name + 1, NULL, 2));
     if (length == 3 && strspn(name, "0123456789ABCDEF") == 2 && strchr("hH", name[2])) /* a datasheet's AEh */
-        return integer(strtol(name, NULL, 16));
+        return integer(strtoll(name, NULL, 16));
     value_t value = unknown(name, "is not defined");
     value.is_name = strpbrk(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") != NULL;
     return value;
