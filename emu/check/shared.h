@@ -139,6 +139,9 @@ void check_undefined(checker_t *checker, uint8_t opcode);
 void note_undefined(checker_t *checker, uint8_t opcode);
 void diagnose_driver(checker_t *checker);
 
+/* other_panels.c: a built-in panel that is like this one, but whose glass starts at that column; or NULL. */
+const panel_t *panel_from_column(const checker_t *checker, unsigned column);
+
 /* fields.c */
 void check_fields(checker_t *checker, const command_t *command);
 

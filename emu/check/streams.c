@@ -172,12 +172,15 @@ void check_ram_read(checker_t *checker)
     checker->since_reset.window_is_open = false;
 }
 
-/* A driver for a chip with other columns starts where that chip's glass does. */
+/* A driver for another board, or for a chip with other columns, starts where that one's glass does. */
 static words_t hint_at_driver(const checker_t *checker, unsigned column)
 {
     const controller_t *controller = controller_of(checker), *other;
     const area_t *shown = &checker->drawing.window;
     unsigned width = shown->last_column + 1 - shown->first_column;
+    const panel_t *fitting = panel_from_column(checker, column);
+    if (fitting)
+        return words_of(" If your board's glass starts at column %u, use --panel %s.", column, fitting->name);
     for (size_t i = 0; (other = controller_at(i)); i++)
         if (other->layout == controller->layout && other->columns != controller->columns && other->columns >= width &&
             other->columns - width <= 4 && column == (other->columns - width) / 2)
