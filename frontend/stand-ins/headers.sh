@@ -82,6 +82,24 @@ struct() {
     printf '} %s;\n' "$1"
 }
 
+# esp32_freertos [HEADER]... writes FreeRTOS's headers as an ESP32 has them, under freertos/. They include those headers
+# first. What is printed after it goes into freertos/FreeRTOS.h.
+esp32_freertos() {
+    aliases freertos/FreeRTOS.h freertos/{task,queue,semphr,event_groups,timers,portmacro,projdefs,idf_additions}.h
+    header freertos/FreeRTOS.h "$@" FreeRTOS.h oledemu_freertos_esp32.h
+    printf '#undef %s\n' task{ENTER,EXIT}_CRITICAL portYIELD_FROM_ISR
+    same 'xTaskCreatePinnedToCore(__VA_ARGS__, tskNO_AFFINITY)' 'xTaskCreate(...)'
+    same 'xTaskCreateStaticPinnedToCore(__VA_ARGS__, tskNO_AFFINITY)' 'xTaskCreateStatic(...)'
+    same portENTER_CRITICAL taskENTER_CRITICAL {task,port}ENTER_CRITICAL_{ISR,SAFE}
+    same portEXIT_CRITICAL taskEXIT_CRITICAL {task,port}EXIT_CRITICAL_{ISR,SAFE}
+    same '((void)((lock)->count = 0))' {portMUX_INITIALIZE,spinlock_initialize}'(lock)'
+    same '((void)(__VA_ARGS__ + 0))' 'portYIELD_FROM_ISR(...)'
+    same vPortYield portYIELD
+    same pcTaskGetName pcTaskGetTaskName
+    same '((void)(task), 1024U)' 'uxTaskGetStackHighWaterMark(task)'
+    numbered 0 1 {PRO,APP}_CPU_NUM
+}
+
 # What every stand-in has: the board, newlib's own names, FreeRTOS and CMSIS-RTOS.
 copy "$stand_ins"/oledemu_board.h "$stand_ins"/rtos/oledemu_*.h "$stand_ins"/newlib/*.h
 
@@ -109,7 +127,7 @@ same TaskHandle_t xTaskHandle
 same QueueHandle_t xQueueHandle
 same SemaphoreHandle_t xSemaphoreHandle
 statements xPortSysTickHandler vQueueAddToRegistry vTaskCoreAffinitySet
-aliases FreeRTOS.h {task,queue,semphr,timers,portmacro,projdefs}.h
+aliases FreeRTOS.h {task,queue,semphr,event_groups,timers,portmacro,projdefs}.h
 
 header cmsis_os.h FreeRTOS.h oledemu_cmsis_os.h
 aliases cmsis_os.h cmsis_os2.h

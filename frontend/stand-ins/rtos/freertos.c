@@ -2,23 +2,6 @@
 
 #include <stdlib.h>
 
-/* Above every priority that a configuration is likely to allow. */
-enum { TIMER_PRIORITY = 1000 };
-
-typedef struct {
-    notification_t notification;
-    unsigned critical_depth;
-} task_state_t;
-
-struct rtos_timer {
-    TickType_t period;
-    bool repeats;
-    void *id;
-    TimerCallbackFunction_t callback;
-    uint64_t due_ps;
-    bool is_changed;
-};
-
 static uint32_t tick_hz = 1000;
 
 void oledemu_rtos_set_tick_rate(uint32_t hz)
@@ -59,7 +42,7 @@ static TaskHandle_t or_current(TaskHandle_t task)
     return task ? task : board_current_task();
 }
 
-static void *allocate(size_t bytes)
+void *rtos_allocate(size_t bytes)
 {
     void *memory = calloc(1, bytes);
     if (!memory)
@@ -67,19 +50,26 @@ static void *allocate(size_t bytes)
     return memory;
 }
 
-static task_state_t *state_of(TaskHandle_t task)
+rtos_task_state_t *rtos_task_state(TaskHandle_t task)
 {
     task = or_current(task);
-    return task->user = task->user ? task->user : allocate(sizeof(task_state_t));
+    return task->user = task->user ? task->user : rtos_allocate(sizeof(rtos_task_state_t));
+}
+
+TaskHandle_t rtos_create_task(const char *name, board_task_t settings)
+{
+    TaskHandle_t task = board_create_task(settings);
+    rtos_task_state_t *state = rtos_task_state(task);
+    snprintf(state->name, sizeof state->name, "%s", name ? name : "");
+    return task;
 }
 
 BaseType_t xTaskCreate(TaskFunction_t entry, const char *name, uint32_t stack_words, void *argument,
                        UBaseType_t priority, TaskHandle_t *created)
 {
-    (void)name;
     (void)stack_words;
     TaskHandle_t task =
-        board_create_task((board_task_t){.entry = entry, .argument = argument, .priority = (int)priority});
+        rtos_create_task(name, (board_task_t){.entry = entry, .argument = argument, .priority = (int)priority});
     if (created)
         *created = task;
     board_reschedule();
@@ -112,6 +102,11 @@ BaseType_t xTaskGetSchedulerState(void)
 TaskHandle_t xTaskGetCurrentTaskHandle(void)
 {
     return board_current_task();
+}
+
+char *pcTaskGetName(TaskHandle_t task)
+{
+    return rtos_task_state(task)->name;
 }
 
 void vTaskDelete(TaskHandle_t task)
@@ -157,13 +152,13 @@ BaseType_t xTaskResumeAll(void)
 
 void vPortEnterCritical(void)
 {
-    state_of(NULL)->critical_depth++;
+    rtos_task_state(NULL)->critical_depth++;
     board_mask_interrupts(true);
 }
 
 void vPortExitCritical(void)
 {
-    task_state_t *state = state_of(NULL);
+    rtos_task_state_t *state = rtos_task_state(NULL);
     state->critical_depth -= state->critical_depth > 0;
     board_mask_interrupts(state->critical_depth > 0);
 }
@@ -199,7 +194,7 @@ BaseType_t xTaskDelayUntil(TickType_t *last_wake, TickType_t period)
 
 notification_t *rtos_notification(TaskHandle_t task)
 {
-    return &state_of(task)->notification;
+    return &rtos_task_state(task)->notification;
 }
 
 BaseType_t xTaskNotify(TaskHandle_t task, uint32_t value, eNotifyAction action)
@@ -316,6 +311,11 @@ UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue)
     return queue ? ((const board_queue_t *)queue)->count : 0;
 }
 
+UBaseType_t uxQueueSpacesAvailable(QueueHandle_t queue)
+{
+    return queue ? ((const board_queue_t *)queue)->capacity - uxQueueMessagesWaiting(queue) : 0;
+}
+
 BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks)
 {
     return board_lock(mutex, rtos_deadline(ticks));
@@ -324,70 +324,4 @@ BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks)
 BaseType_t xSemaphoreGiveRecursive(SemaphoreHandle_t mutex)
 {
     return board_unlock(mutex);
-}
-
-/* ---- Timers: each has a task, so that its callback may wait as in the timer service task ---- */
-
-static bool is_changed(const void *timer)
-{
-    return ((const struct rtos_timer *)timer)->is_changed;
-}
-
-static void serve_timer(void *argument)
-{
-    for (TimerHandle_t timer = argument;;) {
-        timer->is_changed = false;
-        if (board_wait_for(
-                (board_wait_t){.until_ps = timer->due_ps, .is_done = is_changed, .context = timer, .frees_cpu = true}))
-            continue;
-        timer->due_ps = timer->repeats ? timer->due_ps + timer->period * tick_ps() : BOARD_NEVER;
-        timer->callback(timer);
-    }
-}
-
-TimerHandle_t xTimerCreate(const char *name, TickType_t period, BaseType_t repeats, void *id,
-                           TimerCallbackFunction_t callback)
-{
-    (void)name;
-    if (!period || !callback)
-        return NULL;
-    struct {
-        task_state_t task; /* first, since the callback may use it */
-        struct rtos_timer timer;
-    } *state = allocate(sizeof *state);
-    state->timer = (struct rtos_timer){period, repeats, id, callback, .due_ps = BOARD_NEVER};
-    board_create_task(
-        (board_task_t){.entry = serve_timer, .argument = &state->timer, .priority = TIMER_PRIORITY, .user = state});
-    return &state->timer;
-}
-
-static BaseType_t set_timer(TimerHandle_t timer, TickType_t ticks)
-{
-    timer->due_ps = rtos_deadline(ticks);
-    timer->is_changed = true;
-    return pdPASS;
-}
-
-BaseType_t xTimerStart(TimerHandle_t timer, TickType_t ticks)
-{
-    (void)ticks;
-    return timer && set_timer(timer, timer->period);
-}
-
-BaseType_t xTimerStop(TimerHandle_t timer, TickType_t ticks)
-{
-    (void)ticks;
-    return timer && set_timer(timer, portMAX_DELAY);
-}
-
-BaseType_t xTimerChangePeriod(TimerHandle_t timer, TickType_t period, TickType_t ticks)
-{
-    if (timer && period)
-        timer->period = period;
-    return period && xTimerStart(timer, ticks);
-}
-
-void *pvTimerGetTimerID(TimerHandle_t timer)
-{
-    return timer->id;
 }

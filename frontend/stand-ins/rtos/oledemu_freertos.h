@@ -1,5 +1,5 @@
-/* A stand-in for the tasks, delays, notifications, queues, semaphores and timers of FreeRTOS. Its own header names
- * lead here. The project's FreeRTOSConfig.h gives the tick rate. */
+/* A stand-in for the tasks, delays, notifications, queues, semaphores, event groups and timers of FreeRTOS. Its own
+ * header names lead here. The project's FreeRTOSConfig.h gives the tick rate. */
 #ifndef OLEDEMU_FREERTOS_H
 #define OLEDEMU_FREERTOS_H
 
@@ -31,7 +31,7 @@ void oledemu_rtos_set_tick_rate(uint32_t hz);
 /* The memory that firmware offers for these is not used. */
 typedef struct {
     char unused;
-} StaticTask_t, StaticQueue_t, StaticSemaphore_t, StaticTimer_t;
+} StaticTask_t, StaticQueue_t, StaticSemaphore_t, StaticEventGroup_t, StaticTimer_t;
 
 void *pvPortMalloc(size_t bytes);
 void vPortFree(void *memory);
@@ -50,6 +50,7 @@ TaskHandle_t xTaskCreateStatic(TaskFunction_t entry, const char *name, uint32_t 
 void vTaskStartScheduler(void);
 BaseType_t xTaskGetSchedulerState(void);
 TaskHandle_t xTaskGetCurrentTaskHandle(void);
+char *pcTaskGetName(TaskHandle_t task);
 void vTaskDelete(TaskHandle_t task);
 void vTaskSuspend(TaskHandle_t task);
 void vTaskResume(TaskHandle_t task);
@@ -103,6 +104,7 @@ BaseType_t xQueueOverwrite(QueueHandle_t queue, const void *item);
 BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t ticks);
 BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t ticks);
 UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue);
+UBaseType_t uxQueueSpacesAvailable(QueueHandle_t queue);
 SemaphoreHandle_t xSemaphoreCreateCounting(UBaseType_t most, UBaseType_t count);
 BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks);
 BaseType_t xSemaphoreGiveRecursive(SemaphoreHandle_t mutex);
@@ -110,15 +112,36 @@ BaseType_t xSemaphoreGiveRecursive(SemaphoreHandle_t mutex);
 #define xQueueSendToBack xQueueSend
 #define xQueueSendFromISR(queue, item, woken) OLEDEMU_FROM_ISR(woken, xQueueSend(queue, item, 0))
 #define xQueueSendToBackFromISR xQueueSendFromISR
+#define xQueueOverwriteFromISR(queue, item, woken) OLEDEMU_FROM_ISR(woken, xQueueOverwrite(queue, item))
+#define xQueueCreateStatic(capacity, item_bytes, items, memory) \
+    ((void)(items), (void)(memory), xQueueCreate(capacity, item_bytes))
 #define xQueueReceiveFromISR(queue, item, woken) OLEDEMU_FROM_ISR(woken, xQueueReceive(queue, item, 0))
 #define xSemaphoreCreateBinary() xSemaphoreCreateCounting(1, 0)
 #define xSemaphoreCreateMutex() xSemaphoreCreateCounting(1, 1)
 #define xSemaphoreCreateRecursiveMutex xSemaphoreCreateMutex
+#define xSemaphoreCreateBinaryStatic(memory) ((void)(memory), xSemaphoreCreateBinary())
+#define xSemaphoreCreateMutexStatic(memory) ((void)(memory), xSemaphoreCreateMutex())
 #define xSemaphoreTake(semaphore, ticks) xQueueReceive(semaphore, NULL, ticks)
 #define xSemaphoreGive(semaphore) xQueueSend(semaphore, NULL, 0)
 #define xSemaphoreGiveFromISR(semaphore, woken) xQueueSendFromISR(semaphore, NULL, woken)
 #define uxSemaphoreGetCount uxQueueMessagesWaiting
 #define vSemaphoreDelete vQueueDelete
+
+/* ---- Event groups ---- */
+
+typedef struct rtos_event_group *EventGroupHandle_t;
+typedef TickType_t EventBits_t;
+
+EventGroupHandle_t xEventGroupCreate(void);
+void vEventGroupDelete(EventGroupHandle_t group);
+EventBits_t xEventGroupSetBits(EventGroupHandle_t group, EventBits_t bits);
+EventBits_t xEventGroupClearBits(EventGroupHandle_t group, EventBits_t bits);
+EventBits_t xEventGroupWaitBits(EventGroupHandle_t group, EventBits_t bits, BaseType_t clears, BaseType_t wants_all,
+                                TickType_t ticks);
+BaseType_t xEventGroupSetBitsFromISR(EventGroupHandle_t group, EventBits_t bits, BaseType_t *woken);
+
+#define xEventGroupCreateStatic(memory) ((void)(memory), xEventGroupCreate())
+#define xEventGroupGetBits(group) xEventGroupClearBits(group, 0)
 
 /* ---- Timers ---- */
 
@@ -131,8 +154,12 @@ BaseType_t xTimerStart(TimerHandle_t timer, TickType_t ticks);
 BaseType_t xTimerStop(TimerHandle_t timer, TickType_t ticks);
 BaseType_t xTimerChangePeriod(TimerHandle_t timer, TickType_t period, TickType_t ticks);
 void *pvTimerGetTimerID(TimerHandle_t timer);
+BaseType_t xTimerIsTimerActive(TimerHandle_t timer);
 
 #define xTimerReset xTimerStart
+#define xTimerDelete xTimerStop
+#define xTimerStartFromISR(timer, woken) OLEDEMU_FROM_ISR(woken, xTimerStart(timer, 0))
+#define xTimerResetFromISR xTimerStartFromISR
 
 #ifdef __cplusplus
 }
