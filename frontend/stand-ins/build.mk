@@ -1,6 +1,6 @@
 # The stand-ins. Each vendor has a library for test programs, one that also holds the runner, and a folder of headers
-# under the names that its firmware includes.
-STAND_INS := stm32 pico
+# under the names that its firmware includes. A vendor's folder main/ goes only into the library with the runner.
+STAND_INS += stm32 pico esp-idf
 NM ?= nm
 stand_in_objects = $(call library_objects,$(call sources,$(addprefix frontend/stand-ins/,board newlib rtos $(1))))
 
@@ -12,7 +12,7 @@ lint: $(STAND_IN_HEADERS) $(BUILD)/include/oledemu.h
 
 $(foreach name,$(STAND_INS), \
 	$(eval $(BUILD)/liboledemu-$(name).a: $(call stand_in_objects,$(name))) \
-	$(eval $(BUILD)/liboledemu-$(name)-main.a: $(call stand_in_objects,$(name) runner) $(PARTS)))
+	$(eval $(BUILD)/liboledemu-$(name)-main.a: $(call stand_in_objects,$(name) $(name)/main runner) $(PARTS)))
 
 # Of our own names, only those that begin with oledemu_ can be seen. Every name is weak, so that firmware, or a test's
 # own stub, can take its place. Firmware may also have a write() of its own, so the runner uses glibc's other name for it.
