@@ -9,12 +9,12 @@ enum { SENSOR_AT_25_DEGREES_MV = 314 };
 static int32_t channel_mv(mcu_t *mcu, unsigned channel)
 {
     int place = pinout_adc_place(mcu, channel);
-    int32_t millivolts = inputs_millivolts(&mcu->inputs, place, cpu_now_ps(mcu));
+    int32_t millivolts = inputs_millivolts(&mcu->outside.inputs, place, cpu_now_ps(mcu));
     if (place >= PORT_PLACES || !port_at(mcu, place)->io)
         return millivolts == UNDRIVEN ? 0 : millivolts;
     if (millivolts != UNDRIVEN && !ports_is_output(mcu, place))
         return millivolts;
-    return ports_level(mcu, place) ? mcu->board.supply_mv : 0;
+    return ports_level(mcu, place) ? mcu->outside.board.supply_mv : 0;
 }
 
 static int32_t input_mv(mcu_t *mcu, avr_adc_mux_t input)
@@ -42,7 +42,8 @@ static uint16_t sample(mcu_t *mcu)
     int32_t reference_mv = choice < LENGTH(io->ref_values) ? io->ref_values[choice] : ADC_VREF_V256;
     bool is_signed = input.kind == ADC_MUX_DIFF && (!io->bin.reg || avr_regbit_get(mcu->avr, io->bin));
     int32_t least = is_signed ? -STEPS / 2 : 0, limit = least + STEPS;
-    int32_t steps = input_mv(mcu, input) * limit / (reference_mv > ADC_VREF_AVCC ? reference_mv : mcu->board.supply_mv);
+    int32_t steps =
+        input_mv(mcu, input) * limit / (reference_mv > ADC_VREF_AVCC ? reference_mv : mcu->outside.board.supply_mv);
     return (uint16_t)((steps < least ? least : steps < limit ? steps : limit - 1) & (STEPS - 1));
 }
 

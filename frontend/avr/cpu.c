@@ -128,7 +128,7 @@ static bool load(avr_t *avr, const firmware_t *firmware, error_text_t *error)
 
 static bool make_chip(mcu_t *mcu, const firmware_t *firmware, const options_t *options, error_text_t *error)
 {
-    const char *name = options->mcu ? options->mcu : *mcu->board.mcu ? mcu->board.mcu : firmware->mcu;
+    const char *name = options->mcu ? options->mcu : *mcu->outside.board.mcu ? mcu->outside.board.mcu : firmware->mcu;
     if (!*name) {
         fail(error, "%s: it does not say which chip it is for; give --mcu, or --board with one of", options->input);
         board_list_names(error);
@@ -151,17 +151,16 @@ static bool make_chip(mcu_t *mcu, const firmware_t *firmware, const options_t *o
 
 bool cpu_make(mcu_t *mcu, const firmware_t *firmware, const options_t *options, error_text_t *error)
 {
-    board_init(&mcu->board);
-    if (options->board && !board_find(options->board, &mcu->board, error))
+    board_init(&mcu->outside.board);
+    if (options->board && !board_find(options->board, &mcu->outside.board, error))
         return fail(error, "--board: %s", error->text);
     if (!make_chip(mcu, firmware, options, error) ||
-        (!options->board && mcu->chip->board && !board_find(mcu->chip->board, &mcu->board, error)))
+        (!options->board && mcu->chip->board && !board_find(mcu->chip->board, &mcu->outside.board, error)))
         return false;
-    mcu->avr->frequency = options->cpu_hz ? options->cpu_hz : mcu->board.clock_hz;
+    mcu->avr->frequency = options->cpu_hz ? options->cpu_hz : mcu->outside.board.clock_hz;
     mcu->has_named_board = options->board;
     ports_find(mcu);
-    return inputs_parse(&mcu->inputs, &mcu->board, &options->inputs, pinout_find, mcu, error) &&
-           serial_input_parse(&mcu->serial_input, &options->serial, error);
+    return outside_parse(&mcu->outside, options, pinout_find, mcu, error);
 }
 
 void cpu_free(mcu_t *mcu)

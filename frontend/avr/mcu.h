@@ -8,9 +8,8 @@
 #include "frontend/avr/chips.h"
 #include "frontend/avr/counter.h"
 #include "frontend/avr/firmware.h"
-#include "frontend/board/inputs.h"
-#include "frontend/board/serial_input.h"
-#include "frontend/live/spi.h"
+#include "frontend/board/outside.h"
+#include "frontend/board/probe.h"
 
 #include <avr_adc.h>
 #include <avr_extint.h>
@@ -24,7 +23,6 @@
 enum { MAX_PORTS = 12, PORT_BITS = 8, PORT_PLACES = MAX_PORTS * PORT_BITS };
 
 typedef struct mcu mcu_t;
-typedef struct probe probe_t;
 
 /* What the chip does to the pins of a port, a bit each. An input whose level is set has its pull-up on. */
 typedef struct {
@@ -134,21 +132,11 @@ struct mcu {
     avr_t *avr;
     const char *name;
     const chip_t *chip;
-    board_t board;
-    inputs_t inputs;
-    serial_input_t serial_input;
+    outside_t outside;
     live_t live;
-    char keys[KEY_LIST_BYTES];
     bool has_named_board;
     pin_map_t pin_map;
-
-    /* What the search for the wiring has found. */
-    struct {
-        oledemu_bus_t bus;
-        uint32_t pins;
-        bool does_cs_move;
-        error_text_t doubt; /* or empty */
-    } found;
+    found_wiring_t found;
     uint64_t bytes_before_start; /* that the module had taken when the CPU was last reset */
     probe_t *probe;              /* only on the chip that does that search */
 
@@ -222,15 +210,13 @@ int pinout_find_port_pin(void *context, const char *word, error_text_t *error);
 /* The board's name for it if --board was given, and else the chip's. */
 words_t pinout_name(const mcu_t *mcu, int place);
 
-/* ---- wiring.c and probe.c ---- */
+/* ---- wiring.c ---- */
 
 /* Sets `pin_map` and `found`. */
-bool wiring_choose(mcu_t *mcu, const firmware_t *firmware, const options_t *options, error_text_t *error);
+bool wiring_find(mcu_t *mcu, const firmware_t *firmware, const options_t *options, error_text_t *error);
 
-void probe_see_port(mcu_t *mcu, const port_t *port);
-void probe_see_spi_byte(mcu_t *mcu);
-void probe_see_twi(mcu_t *mcu, const char *steps, uint32_t clock_hz);
-bool probe_has_enough(mcu_t *mcu);
+/* To the probe. */
+void wiring_show_port(mcu_t *mcu, const port_t *port);
 
 /* ---- ports.c ---- */
 
@@ -296,7 +282,6 @@ void adc_notice_sleep(mcu_t *mcu);
 void serial_connect(mcu_t *mcu);
 void serial_feed(mcu_t *mcu); /* sends as much of --serial as is due and fits */
 void serial_print(mcu_t *mcu, uint8_t byte);
-void serial_finish(mcu_t *mcu);
 
 void usb_connect(mcu_t *mcu);
 void usb_reset(mcu_t *mcu);

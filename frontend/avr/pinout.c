@@ -33,7 +33,7 @@ static bool has_adc_channel(const mcu_t *mcu, uint64_t channel)
 int pinout_find(void *context, const char *word, error_text_t *error)
 {
     const mcu_t *mcu = context;
-    const char *name = board_pin(&mcu->board, word);
+    const char *name = board_pin(&mcu->outside.board, word);
     uint64_t channel;
     if (strncasecmp(name, "ADC", 3) == 0 && parse_count(name + 3, &channel) && has_adc_channel(mcu, channel))
         return pinout_adc_place(mcu, (unsigned)channel);
@@ -41,7 +41,7 @@ int pinout_find(void *context, const char *word, error_text_t *error)
     if (place != NOWHERE && mcu->ports[place / PORT_BITS].io)
         return place;
     fail(error, "the %s has no pin '%.40s'; name one like PB1%s", mcu->name, word,
-         mcu->board.digital_pins.count ? ", or as on the board, like 3 or A1" : "");
+         mcu->outside.board.digital_pins.count ? ", or as on the board, like 3 or A1" : "");
     return NOWHERE;
 }
 
@@ -65,7 +65,7 @@ static unsigned index_in(const pin_list_t *pins, int place)
 /* Boards print A0 and up on the pins whose numbers follow the digital ones. */
 words_t pinout_name(const mcu_t *mcu, int place)
 {
-    const pin_list_t *digital = &mcu->board.digital_pins, *analog = &mcu->board.analog_pins;
+    const pin_list_t *digital = &mcu->outside.board.digital_pins, *analog = &mcu->outside.board.analog_pins;
     unsigned number = index_in(digital, place), analog_number = index_in(analog, place);
     if (mcu->has_named_board && analog_number < analog->count &&
         number >= index_in(digital, pinout_place(analog->names[0])))

@@ -25,22 +25,6 @@ static port_drive_t find_drive(const port_t *port)
     return drive;
 }
 
-/* An LED or a relay can move like RES# before the init. So a RES# that was only guessed is not believed after that. */
-static void drop_guessed_reset(port_t *port)
-{
-    mcu_t *mcu = port->mcu;
-    int place = pin_map_place_of(&mcu->pin_map, OLEDEMU_PIN_RES);
-    mcu->found.pins &= ~(uint32_t)OLEDEMU_PIN_RES;
-    port->module_pins[place % PORT_BITS] = 0;
-    error_text_t warning;
-    const char *name = pin_map_name_of(&mcu->pin_map, OLEDEMU_PIN_RES);
-    fail(&warning,
-         "pin %s was taken for RES#, but it goes low again after %s, and is ignored from then on; give --pins res=%s "
-         "if it is RES#, or else res=none",
-         name, time_words(cpu_now_ps(mcu)).text, name);
-    session_warn(&mcu->live.session, warning.text);
-}
-
 /* The module notices a pin once the chip drives it or pulls it up. Where it has its own pull-up, only driving counts.
  */
 static void tell_module(port_t *port)
@@ -59,7 +43,8 @@ static void tell_module(port_t *port)
         mask &= ~(uint32_t)(OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI);
     if (mask & ~levels & live->levels & mcu->found.pins & OLEDEMU_PIN_RES &&
         inspect_moment(live_module(live)).byte_index > mcu->bytes_before_start) {
-        drop_guessed_reset(port);
+        wiring_drop_guessed_reset(&mcu->found, live, cpu_now_ps(mcu));
+        port->module_pins[pin_map_place_of(&mcu->pin_map, OLEDEMU_PIN_RES) % PORT_BITS] = 0;
         mask &= ~(uint32_t)OLEDEMU_PIN_RES;
     }
     if (!((live->levels ^ levels) & mask) && !(mask & ~live->driven))
@@ -81,7 +66,7 @@ static void update(port_t *port)
         if (port->all_module_pins)
             tell_module(port);
         if (mcu->probe)
-            probe_see_port(mcu, port);
+            wiring_show_port(mcu, port);
         if (moved) {
             pin_interrupts_see(mcu, port, moved);
             timers_see_pins(mcu, port, moved);
@@ -152,13 +137,13 @@ static avr_cycle_count_t change_inputs(avr_t *avr, avr_cycle_count_t when, void 
 /* A voltage above half of the supply reads as high. */
 void ports_take_inputs(mcu_t *mcu)
 {
-    const inputs_t *inputs = &mcu->inputs;
+    const inputs_t *inputs = &mcu->outside.inputs;
     ps_t now_ps = cpu_now_ps(mcu), next_ps = inputs_next_change_ps(inputs, now_ps);
     for (const input_t *input = inputs->list; input < inputs->list + inputs->count; input++) {
         int32_t millivolts = inputs_millivolts(inputs, input->place, now_ps);
         if (input->place < PORT_PLACES)
             set_input(port_at(mcu, input->place), (uint8_t)(1U << input->place % PORT_BITS), millivolts != UNDRIVEN,
-                      2 * millivolts > mcu->board.supply_mv);
+                      2 * millivolts > mcu->outside.board.supply_mv);
     }
     ports_update(mcu);
     if (next_ps != PS_FOREVER)

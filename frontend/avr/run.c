@@ -32,7 +32,8 @@ static avr_cycle_count_t tick(avr_t *avr, avr_cycle_count_t when, void *context)
     spi_port_catch_up(mcu, false);
     live_keep_pace(&mcu->live);
     serial_feed(mcu);
-    mcu->has_ended = live_is_over(&mcu->live) || is_stuck_for_good(mcu) || (mcu->probe && probe_has_enough(mcu));
+    mcu->has_ended = live_is_over(&mcu->live) || is_stuck_for_good(mcu) ||
+                     (mcu->probe && probe_has_enough(mcu->probe, mcu->live.now_ps));
     return when + avr->frequency / TICKS_A_SECOND + 1;
 }
 
@@ -114,7 +115,7 @@ static void report_end(mcu_t *mcu)
 static void take_key(void *context, const char *key, bool is_down)
 {
     mcu_t *mcu = context;
-    inputs_take_key(&mcu->inputs, key, is_down, cpu_now_ps(mcu));
+    inputs_take_key(&mcu->outside.inputs, key, is_down, cpu_now_ps(mcu));
     ports_take_inputs(mcu);
 }
 
@@ -141,6 +142,6 @@ void cpu_run(mcu_t *mcu)
         avr->run(avr);
     spi_port_finish(mcu);
     spi_port_catch_up(mcu, true);
-    serial_finish(mcu);
+    outside_check_end(&mcu->outside, &mcu->live);
     report_end(mcu);
 }

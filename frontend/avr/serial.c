@@ -41,7 +41,7 @@ static avr_uart_t *listening_uart(const mcu_t *mcu)
 /* simavr hands the bytes in its queue to the firmware at the UART's baud rate. */
 void serial_feed(mcu_t *mcu)
 {
-    serial_input_t *input = &mcu->serial_input;
+    serial_input_t *input = &mcu->outside.serial;
     if (serial_input_next_ps(input) > mcu->live.now_ps)
         return;
     avr_uart_t *uart = listening_uart(mcu);
@@ -49,11 +49,4 @@ void serial_feed(mcu_t *mcu)
         usb_feed(mcu);
     else if (uart->input.read == uart->input.write)
         avr_raise_irq(uart->io.irq + UART_IRQ_INPUT, serial_input_take(input));
-}
-
-void serial_finish(mcu_t *mcu)
-{
-    if (serial_input_next_ps(&mcu->serial_input) < mcu->live.now_ps)
-        session_warn(&mcu->live.session,
-                     "--serial: the firmware had not taken all of the text when it stopped; is its serial port open?");
 }

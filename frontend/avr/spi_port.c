@@ -63,7 +63,7 @@ static void start_byte(mcu_t *mcu, uint8_t byte)
     spi->is_busy = true;
     spi->is_heard = spi->reaches_module && pins_are_outputs(mcu);
     if (mcu->probe && pins_are_outputs(mcu))
-        probe_see_spi_byte(mcu);
+        probe_see_spi(mcu->probe, (bus_places_t){spi->clock_place, spi->data_place}, &spi->shift);
     if (spi->reaches_module && !spi->is_heard && !spi->has_warned) {
         session_warn(&mcu->live.session, "the SPI port sends while SCK or MOSI is not set as an output in its DDR");
         spi->has_warned = true;

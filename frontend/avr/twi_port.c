@@ -34,19 +34,21 @@ static uint32_t clock_hz_of(const mcu_t *mcu)
     return (mcu->avr->frequency + clock_cycles(mcu) - 1) / clock_cycles(mcu);
 }
 
+static bus_places_t places_of(const mcu_t *mcu)
+{
+    return (bus_places_t){mcu->twi.clock_place, mcu->twi.data_place};
+}
+
 static void show_to_probe(mcu_t *mcu, const char *steps)
 {
     if (mcu->probe)
-        probe_see_twi(mcu, steps, clock_hz_of(mcu));
+        probe_see_i2c(mcu->probe, places_of(mcu), cpu_now_ps(mcu), clock_hz_of(mcu), steps);
 }
 
 static void show_byte_to_probe(mcu_t *mcu, uint8_t byte, bool acknowledged)
 {
-    char steps[] = "cdC.cdC.cdC.cdC.cdC.cdC.cdC.cdC.cdC.";
-    for (size_t bit = 0; bit < BYTE_CLOCKS; bit++)
-        if (bit < 8 ? byte << bit & 0x80 : !acknowledged)
-            steps[4 * bit + 1] = 'D';
-    show_to_probe(mcu, steps);
+    if (mcu->probe)
+        probe_see_i2c_byte(mcu->probe, places_of(mcu), cpu_now_ps(mcu), clock_hz_of(mcu), byte, acknowledged);
 }
 
 static void set_status(mcu_t *mcu, uint8_t status)
@@ -98,11 +100,11 @@ static void begin_step(mcu_t *mcu)
     spi_port_catch_up(mcu, false);
     twi->next_data = mcu->avr->data[twi->io->r_twdr];
     if (control & TWSTO) {
-        show_to_probe(mcu, twi->phase == TWI_IDLE ? "" : "cdCD");
+        show_to_probe(mcu, twi->phase == TWI_IDLE ? "" : I2C_STOP_STEPS);
         let_go(mcu);
         twi->next_status = NO_STATUS;
     } else if (control & TWSTA) {
-        show_to_probe(mcu, twi->phase == TWI_IDLE ? "..d" : "cDCd");
+        show_to_probe(mcu, twi->phase == TWI_IDLE ? I2C_START_STEPS : I2C_RESTART_STEPS);
         twi->next_status = twi->phase == TWI_IDLE ? STARTED : RESTARTED;
         twi->phase = TWI_STARTED;
     } else if (twi->phase != TWI_IDLE) {

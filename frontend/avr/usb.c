@@ -224,8 +224,8 @@ void usb_feed(mcu_t *mcu)
         return;
     uint8_t packet[USB_BANK_BYTES];
     unsigned count = 0;
-    while (count < bank_bytes(endpoint) && serial_input_next_ps(&mcu->serial_input) <= mcu->live.now_ps)
-        packet[count++] = serial_input_take(&mcu->serial_input);
+    while (count < bank_bytes(endpoint) && serial_input_next_ps(&mcu->outside.serial) <= mcu->live.now_ps)
+        packet[count++] = serial_input_take(&mcu->outside.serial);
     receive(endpoint, packet, count, FIFOCON | RXOUTI);
     request_interrupts(mcu);
 }
