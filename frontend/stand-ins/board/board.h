@@ -30,6 +30,7 @@ typedef struct {
     const char *port_advice;                         /* how to give pins to a port */
     oledemu_gpio_t first_analog_gpio;                /* where the ADC's inputs lie on pins in a row */
     unsigned analog_gpio_count;
+    bool has_growing_polls; /* see board_poll(). They always grow where there are tasks */
 } board_chip_t;
 
 extern const board_chip_t board_chip;
@@ -53,6 +54,10 @@ bool board_wait_for(board_wait_t wait);
 void board_delay(uint64_t count, uint64_t unit_ps);
 void board_poll(void);              /* for every call that a busy-wait may be spinning on */
 void board_idle(uint64_t until_ps); /* or until an interrupt, the end of a transfer or another task has come between */
+
+/* For a stand-in that runs the firmware's main loop itself, to tell a pass that has done nothing. */
+unsigned board_count_waits(void);
+uint64_t board_hash_variables(void); /* in spin.c */
 
 /* Its owner keeps it in one place from board_schedule() until it has fired or is cancelled. */
 typedef struct board_timer board_timer_t;
@@ -134,6 +139,7 @@ typedef struct {
 
     /* The rest is the board's. */
     bool is_driven_outside, is_high_outside;
+    uint32_t outside_mv;
     bool is_written_in_vain;
     unsigned pending_edges;
 } board_gpio_t;
@@ -142,6 +148,7 @@ board_gpio_t *board_gpio(oledemu_gpio_t gpio); /* one that leads nowhere, if it 
 void board_drive(oledemu_gpio_t gpio);         /* after its settings have changed */
 void board_write(oledemu_gpio_t gpio, bool high);
 bool board_read(oledemu_gpio_t gpio);
+bool board_level(oledemu_gpio_t gpio); /* the same, and it takes no time */
 uint32_t board_read_analog(unsigned input, unsigned bits);
 
 /* ---- transfers.c ---- */
@@ -173,6 +180,7 @@ struct transfer {
     spi_settings_t spi;
     uint32_t clock_hz; /* on I2C it may be 0, for the module's own */
     uint64_t deadline_ps;
+    oledemu_gpio_t clock_gpio, data_gpio; /* only the search for the wiring reads these */
 
     const void *sent; /* or NULL, to send `filler` */
     uint16_t filler;
@@ -211,5 +219,8 @@ void board_warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* The firmware cannot go on. */
 _Noreturn void board_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* The firmware needs something that the stand-in does not have, so there is no verdict. */
+_Noreturn void board_give_up(const char *reason);
 
 #endif

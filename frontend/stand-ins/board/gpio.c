@@ -15,8 +15,20 @@ board_gpio_t *board_gpio(oledemu_gpio_t gpio)
     return &board.gpios[gpio < BOARD_GPIOS ? gpio : 0];
 }
 
-static uint32_t pins_on(const oledemu_wiring_t *wiring, oledemu_gpio_t gpio)
+void board_wire(module_t *module, oledemu_gpio_t gpio, uint32_t pins)
 {
+    if (gpio && gpio < BOARD_GPIOS)
+        module->pins_on[gpio] |= pins;
+}
+
+static uint32_t pins_on(const module_t *module, oledemu_gpio_t gpio)
+{
+    return gpio < BOARD_GPIOS ? module->pins_on[gpio] : 0;
+}
+
+void board_wire_module(module_t *module)
+{
+    const oledemu_wiring_t *wiring = &module->wiring;
     const struct {
         oledemu_gpio_t gpio;
         uint32_t pin;
@@ -31,10 +43,8 @@ static uint32_t pins_on(const oledemu_wiring_t *wiring, oledemu_gpio_t gpio)
         {wiring->sda, OLEDEMU_PIN_SDA},
         {wiring->touch_int, OLEDEMU_PIN_TOUCH_INT},
     };
-    uint32_t pins = 0;
-    for (size_t i = 0; gpio && i < LENGTH(wires); i++)
-        pins |= wires[i].gpio == gpio ? wires[i].pin : 0;
-    return pins;
+    for (size_t i = 0; i < LENGTH(wires); i++)
+        board_wire(module, wires[i].gpio, wires[i].pin);
 }
 
 /* Rails that share a switch move together, which the datasheets allow. So VDD comes up first and goes down last. */
@@ -67,8 +77,10 @@ void board_drive(oledemu_gpio_t gpio)
     bool high = is_output(state) ? state->latch : state->pulled_up;
     state->is_written_in_vain &= !is_output(state);
     board.polls = 0;
+    if (board.run.see_pin)
+        board.run.see_pin(gpio);
     EACH_MODULE (module) {
-        uint32_t pins = pins_on(&module->wiring, gpio) & ~(uint32_t)OLEDEMU_PIN_TOUCH_INT;
+        uint32_t pins = pins_on(module, gpio) & ~(uint32_t)OLEDEMU_PIN_TOUCH_INT;
         uint32_t released = is_output(state) ? 0 : pins & OPEN_DRAIN_PINS;
         pins = floats ? released : pins;
         if (pins && module->transfers)
@@ -118,16 +130,21 @@ static uint32_t levels_of(module_t *module)
     return (module->calls->pins(module->instance) & ~module->untold) | (module->levels & module->untold);
 }
 
-bool board_read(oledemu_gpio_t gpio)
+bool board_level(oledemu_gpio_t gpio)
 {
     bool is_wired = false, high = true;
-    board_poll();
     EACH_MODULE (module) {
-        uint32_t pins = pins_on(&module->wiring, gpio);
+        uint32_t pins = pins_on(module, gpio);
         is_wired |= pins != 0;
         high &= !pins || (levels_of(module) & pins) != 0;
     }
     return is_wired ? high : level_outside_modules(board_gpio(gpio));
+}
+
+bool board_read(oledemu_gpio_t gpio)
+{
+    board_poll();
+    return board_level(gpio);
 }
 
 uint32_t board_read_analog(unsigned input, unsigned bits)
@@ -213,7 +230,7 @@ bool board_is_on_port(const module_t *module, const transfer_t *transfer)
 {
     const oledemu_wiring_t *wiring = &module->wiring;
     const void *port = transfer->is_i2c ? wiring->i2c : wiring->spi;
-    oledemu_gpio_t clock = transfer->is_i2c ? wiring->scl : wiring->sck;
+    oledemu_gpio_t clock = !transfer->is_i2c ? wiring->sck : module->is_on_every_i2c_port ? 0 : wiring->scl;
     return (!port || port == transfer->port || port == transfer->handle) && (transfer->is_i2c || !module->is_off_spi) &&
            (!board.wiring.strict || !clock || is_given_to(board_gpio(clock), transfer->port));
 }

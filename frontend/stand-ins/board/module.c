@@ -8,7 +8,10 @@
 /* How often an instance that nobody looks at is told the time. */
 #define SYNC_EVERY_PS OLEDEMU_MS
 
-enum { SELECT_PINS = OLEDEMU_PIN_CS | OLEDEMU_PIN_DC };
+enum {
+    SELECT_PINS = OLEDEMU_PIN_CS | OLEDEMU_PIN_DC,
+    CLOCKED_PINS = OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI | OLEDEMU_PIN_WR | OLEDEMU_PIN_RD | OLEDEMU_PIN_E,
+};
 
 static bool is_looked_at(const module_t *module)
 {
@@ -102,7 +105,7 @@ void module_set_pins(module_t *module, uint64_t time_ps, uint32_t mask, uint32_t
         return;
     module->used_ps = time_ps;
     module_wait_until(module, time_ps);
-    if (news & (OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI))
+    if (news & CLOCKED_PINS)
         module_stop_deferring(module);
     tell_pins(module, news);
 }

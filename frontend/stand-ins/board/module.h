@@ -49,7 +49,9 @@ typedef struct {
     const module_calls_t *calls;
     void *instance;
     oledemu_wiring_t wiring;
+    uint32_t pins_on[BOARD_GPIOS]; /* its pins that each GPIO leads to */
     bool is_off_spi;
+    bool is_on_every_i2c_port;
 
     uint64_t synced_ps;
     uint64_t used_ps;   /* when it last had a byte or an edge */

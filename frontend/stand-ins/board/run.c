@@ -24,6 +24,7 @@ module_t *board_add_module(const module_calls_t *calls, void *instance, const ol
     module_t *module = &board.modules[board.module_count++];
     *module = (module_t){.calls = calls, .instance = instance, .wiring = *wiring, .chip_bits = 8};
     module->defers_pins = !calls->now && !wiring->vdd;
+    board_wire_module(module);
     if (wiring->cs)
         module_set_pins(module, 0, OLEDEMU_PIN_CS, OLEDEMU_PIN_CS);
     if (wiring->touch_int)
@@ -60,14 +61,29 @@ const oledemu_wiring_t *board_wiring(void)
     return &board.wiring;
 }
 
+/* Gives 0 unless a whole character of UTF-8 starts there which is neither ASCII nor a control code. */
+static size_t letter_length(const uint8_t *bytes, size_t count)
+{
+    size_t length = *bytes < 0xC2 || *bytes > 0xF4 ? 0 : *bytes < 0xE0 ? 2 : *bytes < 0xF0 ? 3 : 4;
+    for (size_t i = 1; i < length; i++)
+        if (i == count || (bytes[i] & 0xC0) != 0x80 || (*bytes == 0xC2 && bytes[i] < 0xA0))
+            return 0;
+    return length;
+}
+
 /* A binary protocol must not steer the terminal. */
 void board_print(const uint8_t *bytes, size_t count)
 {
     for (const uint8_t *byte = bytes; byte < bytes + count; byte++) {
-        if ((*byte < 0x80 && isprint(*byte)) || *byte == '\n' || *byte == '\t')
+        size_t length = letter_length(byte, (size_t)(bytes + count - byte));
+        if (length) {
+            fwrite(byte, 1, length, stdout);
+            byte += length - 1;
+        } else if ((*byte < 0x80 && isprint(*byte)) || *byte == '\n' || *byte == '\t') {
             putchar(*byte);
-        else if (*byte != '\r')
+        } else if (*byte != '\r') {
             printf("\\x%02X", *byte);
+        }
         board.is_mid_line = *byte == '\r' ? board.is_mid_line : *byte != '\n';
     }
 }
@@ -116,6 +132,12 @@ void board_fail(const char *format, ...)
     if (!board.run.end)
         exit(EXIT_FAILURE);
     board_end_run();
+}
+
+void board_give_up(const char *reason)
+{
+    board.has_given_up = true;
+    board_fail("%s", reason);
 }
 
 const char *oledemu_firmware_failure(void)

@@ -33,7 +33,6 @@ enum {
     RED_ZONE_BYTES = 128,
     STACK_TOP_BYTES = 512,
     BACKTRACE_FRAMES = 32,
-    SHOWN_FRAMES = 2,
 };
 
 /* The first step of virtual time. Each next one is twice as long, so a wrong sample costs little. */
@@ -149,17 +148,24 @@ board_place_t board_find_place(const void *signal_context)
     while (first < count && (uintptr_t)frames[first] != place)
         first++;
     char addresses[64] = "";
-    for (int i = first, shown = 0; i < count && shown < SHOWN_FRAMES; i++) {
+    for (int i = first, shown = 0; i < count && shown < BOARD_SHOWN_FRAMES; i++) {
         uintptr_t address = (uintptr_t)frames[i] - (i > first);
         size_t used = strlen(addresses);
-        if (is_in_program(address) && ++shown)
-            snprintf(addresses + used, sizeof addresses - used, " %" PRIxPTR,
-                     address - (is_moved ? (uintptr_t)__executable_start : 0));
+        if (!is_in_program(address))
+            continue;
+        address -= is_moved ? (uintptr_t)__executable_start : 0;
+        board.failure_addresses[shown++] = address;
+        snprintf(addresses + used, sizeof addresses - used, " %" PRIxPTR, address);
     }
     board_place_t words = {""};
     if (*addresses)
-        snprintf(words.text, sizeof words.text, "; 'addr2line -ipe PROGRAM%s' shows where", addresses);
+        snprintf(words.text, sizeof words.text, BOARD_PLACE_WORDS "%s' shows where", addresses);
     return words;
+}
+
+uint64_t board_hash_variables(void)
+{
+    return hash_memory(1, (uintptr_t)__data_start, (size_t)(_end - __data_start));
 }
 
 static bool has_been_here(const registers_t *registers)
@@ -172,7 +178,7 @@ static bool has_been_here(const registers_t *registers)
         if (watch.step_ps)
             return true;
         if (!sample.variables)
-            sample.variables = hash_memory(1, (uintptr_t)__data_start, (size_t)(_end - __data_start));
+            sample.variables = board_hash_variables();
         if (watch.samples[i].variables == sample.variables)
             return true;
     }

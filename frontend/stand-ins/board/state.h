@@ -4,7 +4,7 @@
 
 #include "frontend/stand-ins/board/module.h"
 
-enum { BOARD_MODULES = 4, BOARD_TRANSFERS = 32, BOARD_WARNINGS = 16 };
+enum { BOARD_MODULES = 4, BOARD_TRANSFERS = 32, BOARD_WARNINGS = 16, BOARD_SHOWN_FRAMES = 2 };
 
 /* What entering and leaving a driver's call takes. */
 #define TRANSFER_MARGIN_PS (500 * OLEDEMU_NS)
@@ -28,6 +28,11 @@ typedef struct {
     uint64_t grace_ps; /* how long the end waits for a delay, where a picture is whole */
     void (*end)(void); /* does not return */
     void (*warn)(const char *text);
+
+    /* These may be NULL. The first comes before the modules hear of the pin, and the second after a blocking transfer.
+     */
+    void (*see_pin)(oledemu_gpio_t gpio);
+    void (*see_transfer)(const slot_t *slot);
 } run_t;
 
 typedef struct {
@@ -57,7 +62,9 @@ typedef struct {
     run_t run; /* `end` is NULL if there is none */
     bool is_ending;
     bool is_mid_line; /* of what board_print() has printed */
-    char failure[256];
+    char failure[512];
+    bool has_given_up;
+    uintptr_t failure_addresses[BOARD_SHOWN_FRAMES]; /* as addr2line takes them, or 0 */
     const char *warned[BOARD_WARNINGS];
 
     /* For the signal handler of spin.c. */
@@ -99,6 +106,8 @@ void board_free_tasks(void);
 
 /* gpio.c */
 void board_set_input(oledemu_gpio_t gpio, bool is_driven, bool high);
+void board_wire(module_t *module, oledemu_gpio_t gpio, uint32_t pins); /* adds those of the module's pins */
+void board_wire_module(module_t *module);                              /* as its `wiring` says */
 void board_watch_int(void);
 void board_check_outputs(module_t *module);
 bool board_is_on_port(const module_t *module, const transfer_t *transfer);
@@ -120,6 +129,8 @@ module_t *board_add_module(const module_calls_t *calls, void *instance, const ol
 _Noreturn void board_end_run(void);
 
 /* spin.c */
+#define BOARD_PLACE_WORDS "; 'addr2line -ipe PROGRAM"
+
 typedef struct {
     char text[112];
 } board_place_t;

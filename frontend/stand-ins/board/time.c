@@ -4,7 +4,8 @@
 /* Each turn of a busy-wait. Shorter would be truer, and would only make the test slower. */
 #define POLL_PS OLEDEMU_US
 
-/* Two tasks that poll would take turns at every call. So their turns grow, by a small part of the time so far. */
+/* Two tasks that poll would take turns at every call, and a sketch polls millis() for most of its time. So polls grow
+ * while no pin moves, by a small part of the time so far. */
 enum { POLLS_PER_STEP = 64, LONGEST_POLL_STEPS = 100 };
 
 /* The test itself may move a module's time too. */
@@ -150,9 +151,15 @@ void board_delay(uint64_t count, uint64_t unit_ps)
 
 void board_poll(void)
 {
-    if (board.main_task.next && board.polls < POLLS_PER_STEP * (LONGEST_POLL_STEPS - 1))
+    if ((board.main_task.next || board_chip.has_growing_polls) &&
+        board.polls < POLLS_PER_STEP * (LONGEST_POLL_STEPS - 1))
         board.polls++;
     board_delay(1 + board.polls / POLLS_PER_STEP, POLL_PS);
+}
+
+unsigned board_count_waits(void)
+{
+    return board.waits;
 }
 
 static bool has_anything_happened(const void *before)

@@ -194,6 +194,8 @@ transfer_result_t board_transfer(const transfer_t *transfer)
         board_warn("a transfer of %zu bytes on %s was cut short by its timeout. It needs %.1f ms",
                    transfer->count * transfer->word_bytes, transfer->port_name,
                    (double)(transfer->count * slot->word_ps) / (double)OLEDEMU_MS);
+    if (board.run.see_transfer)
+        board.run.see_transfer(slot);
     free_slot(slot);
     return slot->transfer.result;
 }

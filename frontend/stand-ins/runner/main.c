@@ -1,13 +1,12 @@
 /* The start and the end of the program. It is linked with --wrap=main, so the firmware's main() stays as it is. */
 #include "frontend/common/companion.h"
+#include "frontend/session/option_table.h"
 #include "frontend/stand-ins/runner/runner.h"
 
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-#define DEFAULT_LENGTH_PS (2 * PS_S)
 
 /* Firmware that has sent nothing for this long is not in the middle of a picture. */
 #define LONGEST_PAUSE_PS (250 * OLEDEMU_MS)
@@ -25,16 +24,15 @@ int __wrap_main(int argc, char **argv);
 
 __attribute__((used, retain)) static const char mark[] = "\0@" RUNNER_MARK;
 
+static runner_t *runner;
+
 /* On the heap, where spin.c does not hash it. */
 static struct {
-    options_t options;
-    char **words;
-    pin_map_t pin_map;
-    live_t live;
+    char **words;  /* with a command put before them */
     int report_fd; /* standard output, while the firmware prints on standard error; else 0 */
     board_timer_t window_timer;
     char signal_stack[SIGNAL_STACK_BYTES];
-} * runner;
+} * own;
 
 static bool is_exiting;
 
@@ -53,15 +51,22 @@ static exit_status_t report(void)
     live->is_mid_line = board.is_mid_line;
     live_end_line(live);
     fflush(stdout);
-    if (runner->report_fd)
-        dup2(runner->report_fd, STDOUT_FILENO);
+    if (own->report_fd)
+        dup2(own->report_fd, STDOUT_FILENO);
+    if (runner_kind.finish)
+        runner_kind.finish(runner);
+    if (board.has_given_up) {
+        fail(&error, "%s", board.failure);
+        return live_abandon(live, &error);
+    }
     if (!*board.failure && !runner_check_spi_wiring(live, &error))
         return live_abandon(live, &error);
     if (!*board.failure && *board.warned && runner->options.fail_on <= OLEDEMU_WARNING)
         snprintf(live->session.failure, sizeof live->session.failure,
                  "the board has warned of the firmware, and --fail-on counts warnings");
     if (*board.failure)
-        snprintf(live->session.failure, sizeof live->session.failure, "%s", board.failure);
+        snprintf(live->session.failure, sizeof live->session.failure, "%.*s", (int)sizeof live->session.failure - 1,
+                 board.failure);
     return live_finish(live);
 }
 
@@ -115,7 +120,7 @@ static void catch_crashes(void)
 {
     static const int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
     struct sigaction action = {.sa_sigaction = stop_at_crash, .sa_flags = SA_SIGINFO | SA_ONSTACK | (int)SA_RESETHAND};
-    sigaltstack(&(stack_t){.ss_sp = runner->signal_stack, .ss_size = sizeof runner->signal_stack}, NULL);
+    sigaltstack(&(stack_t){.ss_sp = own->signal_stack, .ss_size = sizeof own->signal_stack}, NULL);
     for (size_t i = 0; i < LENGTH(signals); i++)
         sigaction(signals[i], &action, NULL);
 }
@@ -136,11 +141,11 @@ static bool read_options(int argc, char **argv, error_text_t *error)
 {
     if (getenv(COMMAND_VARIABLE))
         return options_parse(argc, argv, &runner->options, error);
-    char **words = runner->words = calloc((size_t)argc + 3, sizeof *words);
+    char **words = own->words = calloc((size_t)argc + 3, sizeof *words);
     if (!words)
         return fail(error, "not enough memory");
     words[0] = "oledemu";
-    words[1] = "firmware";
+    words[1] = (char *)verb_table[runner_kind.verb].name;
     memcpy(words + 2, argv, (size_t)argc * sizeof *words);
     return options_parse(argc + 2, words, &runner->options, error) &&
            (!runner->options.view || fail(error, "--view: start the program with 'oledemu firmware %s'", *argv));
@@ -151,15 +156,14 @@ static void open_board(const oledemu_wiring_t *wiring)
     const options_t *options = &runner->options;
     live_t *live = &runner->live;
     snprintf(live->session.format, sizeof live->session.format, "%s firmware", board_chip.name);
-    board_add_module(&module_calls_of_live, live, wiring)->is_off_spi = runner_is_off_spi(options, wiring);
+    runner_add_module(runner, wiring);
     board.run = (run_t){
         .end_ps = options->at_ps < 0 ? BOARD_NEVER : (uint64_t)options->at_ps, .end = end_program, .warn = warn};
-    runner->window_timer =
-        (board_timer_t){.fire = keep_window_moving, .context = &runner->window_timer, .is_hardware = true};
+    own->window_timer = (board_timer_t){.fire = keep_window_moving, .context = &own->window_timer, .is_hardware = true};
     if (options->view)
-        keep_window_moving(&runner->window_timer);
+        keep_window_moving(&own->window_timer);
     if (live->console != stdout) {
-        runner->report_fd = dup(STDOUT_FILENO);
+        own->report_fd = dup(STDOUT_FILENO);
         dup2(STDERR_FILENO, STDOUT_FILENO);
     }
 }
@@ -168,28 +172,29 @@ static void open_board(const oledemu_wiring_t *wiring)
 __attribute__((constructor(101))) static void start_program(int argc, char **argv)
 {
     error_text_t error;
-    oledemu_wiring_t wiring;
     fail(&error, "not enough memory");
     runner = calloc(1, sizeof *runner);
-    if (!runner || !read_options(argc, argv, &error))
+    own = calloc(1, sizeof *own);
+    if (!runner || !own || !read_options(argc, argv, &error))
         exit(complain(&error));
     options_t *options = &runner->options;
+    runner->words = argv;
     if (options->help)
-        options_help(stdout, VERB_FIRMWARE);
+        options_help(stdout, runner_kind.verb);
     else if (options->version)
         printf("oledemu %s\n", oledemu_version());
     if (options->help || options->version)
         exit(EXIT_FINE);
-    if (options->at_ps < 0 && !options->view)
-        options->at_ps = DEFAULT_LENGTH_PS;
-    if (!runner_wire(options, &runner->pin_map, &wiring, &error))
+    if (!runner_kind.prepare(runner, &error))
         exit(complain(&error));
+    oledemu_wiring_t wiring = runner_wiring(&runner->pin_map);
     board_reset(&wiring);
-    if (!runner_schedule_inputs(options, &error))
-        exit(complain(&error));
     if (!live_open(&runner->live, options, &runner->pin_map, true, &error))
         exit(live_abandon(&runner->live, &error));
+    runner_follow_inputs(runner);
     open_board(&wiring);
+    if (runner_kind.start)
+        runner_kind.start(runner);
     on_exit(stop_at_exit, NULL);
     catch_crashes();
     board_watch_for_spins(true);

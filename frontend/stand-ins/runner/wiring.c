@@ -1,61 +1,50 @@
-/* From --pins to the board's wiring. */
+/* From the map of pins to the board's wiring. */
 #include "frontend/stand-ins/runner/runner.h"
 
 #include <string.h>
 
-enum { EXAMPLE_GPIO = 10 };
-
-/* "GP17" and "GPIO17" may be given as "17". */
-int runner_find_gpio(void *context, const char *word, error_text_t *error)
+oledemu_wiring_t runner_wiring(const pin_map_t *pin_map)
 {
-    (void)context;
-    for (oledemu_gpio_t gpio = 1; gpio < BOARD_GPIOS; gpio++) {
-        board_name_t name = board_chip.name_gpio(gpio);
-        bool is_its_number = *name.text == 'G' && strcmp(name.text + strspn(name.text, "GPIO"), word) == 0;
-        if (*name.text && (strcasecmp(name.text, word) == 0 || is_its_number))
-            return (int)gpio;
-    }
-    fail(error, "the %s has no pin '%.40s'; its pins have names like %s", board_chip.name, word,
-         board_chip.name_gpio(EXAMPLE_GPIO).text);
-    return NOWHERE;
-}
-
-bool runner_wire(const options_t *options, pin_map_t *pin_map, oledemu_wiring_t *wiring, error_text_t *error)
-{
+    oledemu_wiring_t wiring = {.strict = true};
     const struct {
         uint32_t pin;
         oledemu_gpio_t *gpio;
     } wires[] = {
-        {OLEDEMU_PIN_CS, &wiring->cs},
-        {OLEDEMU_PIN_DC, &wiring->dc},
-        {OLEDEMU_PIN_RES, &wiring->res},
-        {OLEDEMU_PIN_TOUCH_RES, &wiring->touch_res},
-        {OLEDEMU_PIN_TOUCH_INT, &wiring->touch_int},
-        {OLEDEMU_PIN_SCK, &wiring->sck},
-        {OLEDEMU_PIN_MOSI, &wiring->mosi},
-        {OLEDEMU_PIN_SCL, &wiring->scl},
-        {OLEDEMU_PIN_SDA, &wiring->sda},
-        {PIN_VDD, &wiring->vdd},
-        {PIN_VBAT, &wiring->vbat},
-        {PIN_VCC, &wiring->vcc},
+        {OLEDEMU_PIN_CS, &wiring.cs},
+        {OLEDEMU_PIN_DC, &wiring.dc},
+        {OLEDEMU_PIN_RES, &wiring.res},
+        {OLEDEMU_PIN_TOUCH_RES, &wiring.touch_res},
+        {OLEDEMU_PIN_TOUCH_INT, &wiring.touch_int},
+        {OLEDEMU_PIN_SCK, &wiring.sck},
+        {OLEDEMU_PIN_MOSI, &wiring.mosi},
+        {OLEDEMU_PIN_SCL, &wiring.scl},
+        {OLEDEMU_PIN_SDA, &wiring.sda},
+        {PIN_VDD, &wiring.vdd},
+        {PIN_VBAT, &wiring.vbat},
+        {PIN_VCC, &wiring.vcc},
     };
-    *wiring = (oledemu_wiring_t){.strict = true};
-    if (!pin_map_parse(pin_map, NULL, options->reading.pins, runner_find_gpio, NULL, error))
-        return false;
-    uint32_t unknown = pin_map->wired;
     for (size_t i = 0; i < LENGTH(wires); i++) {
         int place = pin_map_place_of(pin_map, wires[i].pin);
         *wires[i].gpio = place == NOWHERE ? 0 : (oledemu_gpio_t)place;
-        unknown &= ~wires[i].pin;
     }
-    return (!unknown && options->reading.bus < OLEDEMU_8080) ||
-           fail(error, "the stand-ins have no parallel bus; they drive I2C and SPI");
+    return wiring;
 }
 
 /* Without this, an SD card's traffic would be taken for the display's. */
-bool runner_is_off_spi(const options_t *options, const oledemu_wiring_t *wiring)
+static bool is_off_spi(const options_t *options, const oledemu_wiring_t *wiring)
 {
-    return options->reading.bus ? options->reading.bus == OLEDEMU_I2C : !wiring->dc && !wiring->cs;
+    oledemu_bus_t bus = options->reading.bus;
+    return bus ? bus != OLEDEMU_SPI3 && bus != OLEDEMU_SPI4 : !wiring->dc && !wiring->cs;
+}
+
+/* oledemu_wiring_t has no members for a parallel bus. */
+void runner_add_module(runner_t *runner, const oledemu_wiring_t *wiring)
+{
+    const uint32_t parallel_pins = OLEDEMU_PIN_DATA | OLEDEMU_PIN_WR | OLEDEMU_PIN_RD | OLEDEMU_PIN_E | OLEDEMU_PIN_RW;
+    module_t *module = board_add_module(&module_calls_of_live, &runner->live, wiring);
+    module->is_off_spi = is_off_spi(&runner->options, wiring);
+    for (uint32_t pins = runner->pin_map.wired & parallel_pins; pins; pins &= pins - 1)
+        board_wire(module, (oledemu_gpio_t)pin_map_place_of(&runner->pin_map, pins & -pins), pins & -pins);
 }
 
 static void list_outputs(char *text, size_t size)
