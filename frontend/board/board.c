@@ -1,6 +1,7 @@
 #include "frontend/board/board.h"
 
 #include "frontend/common/output_file.h"
+#include "frontend/common/platform.h"
 #include "frontend/input/names.h"
 #include "frontend/input/number.h"
 #include "frontend/input/source.h"
@@ -173,7 +174,7 @@ static bool load_file(const char *path, board_t *board, error_text_t *error)
 
 bool board_find(const char *name, board_t *board, error_text_t *error)
 {
-    bool is_path = has_extension(name, ".json") || strchr(name, '/');
+    bool is_path = has_extension(name, ".json") || path_name(name) != name;
     return is_path ? load_file(name, board, error) : load_builtin(name, board, error);
 }
 

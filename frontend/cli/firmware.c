@@ -3,27 +3,26 @@
 #include "frontend/common/companion.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* Any other program would ignore the options, and pass. */
 static bool holds_runner(FILE *file)
 {
-    char *text = NULL;
-    size_t room = 0;
-    bool found = false;
-    while (!found && getdelim(&text, &room, '\0', file) > 0)
-        found = *text == '@' && strcmp(text + 1, RUNNER_MARK) == 0;
-    free(text);
-    return found;
+    volatile char mark[sizeof RUNNER_MARK + 2] =
+        "--" RUNNER_MARK; /* finished here, or this program would hold it too */
+    size_t matched = 0;
+    mark[0] = '\0';
+    mark[1] = '@';
+    for (int byte; matched < sizeof mark && (byte = getc_unlocked(file)) != EOF;)
+        matched = byte == mark[matched] ? matched + 1 : !byte;
+    return matched == sizeof mark;
 }
 
 exit_status_t verb_firmware(const options_t *options, char **argv)
 {
     error_text_t error;
     char command[PATH_MAX];
-    FILE *file = fopen(options->input, "rbe");
+    FILE *file = fopen(options->input, "rb");
     if (file && !holds_runner(file)) {
         fail(&error,
              "%s is not linked to the runner of a stand-in.\n"
@@ -31,8 +30,8 @@ exit_status_t verb_firmware(const options_t *options, char **argv)
              "oledemu-pico-main.",
              options->input);
     } else {
-        if (file && realpath("/proc/self/exe", command) && setenv(COMMAND_VARIABLE, command, true) == 0)
-            execv(options->input, argv);
+        if (file && platform_own_path(command) && platform_set_variable(COMMAND_VARIABLE, command))
+            platform_exec(options->input, argv);
         fail(&error, "%s: %s", options->input, strerror(errno));
     }
     if (file)

@@ -1,7 +1,6 @@
 /* What happens to a live run with time alone: taps, goldens, INT, the end of the run, and the pace of a window. */
 #include "frontend/live/live.h"
 
-#include <poll.h>
 #include <time.h>
 
 /* How often a window is told the time, which moves its scan. */
@@ -109,7 +108,7 @@ void live_keep_pace(live_t *live)
     if (live->now_ps - live->first_byte_ps > LONGEST_GUESS_PS)
         live_choose_panel(live);
     for (ps_t ahead_ps; !live_is_over(live) && (ahead_ps = live->now_ps - live_real_ps(live)) >= PS_MS;) {
-        poll(NULL, 0, (int)((ahead_ps < SHOW_EVERY_PS ? ahead_ps : SHOW_EVERY_PS) / PS_MS));
+        platform_sleep_ms((unsigned)((ahead_ps < SHOW_EVERY_PS ? ahead_ps : SHOW_EVERY_PS) / PS_MS));
         take_replies(live);
     }
     take_replies(live);

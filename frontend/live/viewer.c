@@ -5,11 +5,7 @@
 #include "frontend/input/trace_line.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <spawn.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 enum { REPLY_FD = 3 };
@@ -27,35 +23,29 @@ static int spawn_window(viewer_t *viewer, const char *path, const options_t *opt
         *next++ = "--keys";
         *next++ = options->keys;
     }
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, trace_fd, STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, reply_fd, REPLY_FD);
-    int error = posix_spawn(&viewer->pid, path, &actions, NULL, (char **)words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
+    const int streams[PROCESS_STREAMS] = {trace_fd, STREAM_INHERITED, STREAM_INHERITED, [REPLY_FD] = reply_fd};
+    return platform_spawn(&viewer->process, words, streams) ? 0 : errno;
 }
 
 bool viewer_open(viewer_t *viewer, const options_t *options, error_text_t *error)
 {
     char path[PATH_MAX];
     int trace[2], reply[2];
-    if (!find_companion("oledemu-view", path))
+    if (!find_companion("oledemu-view" PROGRAM_SUFFIX, path))
         return fail(error, "--view: oledemu-view was not built, because SDL2, SDL2_ttf or fontconfig was missing");
-    if (pipe2(trace, O_CLOEXEC) != 0 || pipe2(reply, O_CLOEXEC) != 0)
+    if (!platform_pipe(trace) || !platform_pipe(reply))
         return fail(error, "--view: %s", strerror(errno));
     int code = spawn_window(viewer, path, options, trace[0], reply[1]);
     close(trace[0]);
     close(reply[1]);
-    viewer->trace = code ? NULL : fdopen(trace[1], "w");
+    viewer->trace = code ? NULL : fdopen(trace[1], "wb");
     if (!viewer->trace) {
         close(trace[1]);
         close(reply[0]);
         return fail(error, "%s: %s", path, strerror(code ? code : ENOMEM));
     }
-    signal(SIGPIPE, SIG_IGN);
+    platform_survive_closed_pipes();
     viewer->reply_fd = reply[0];
-    fcntl(viewer->reply_fd, F_SETFL, O_NONBLOCK);
     return true;
 }
 
@@ -82,8 +72,8 @@ static bool parse_reply(viewer_t *viewer, viewer_reply_t *reply)
 bool viewer_take_reply(viewer_t *viewer, viewer_reply_t *reply)
 {
     char letter;
-    ssize_t count;
-    while ((count = read(viewer->reply_fd, &letter, 1)) > 0) {
+    ssize_t count = -1;
+    while (platform_wait_for_input(viewer->reply_fd, 0) && (count = platform_read(viewer->reply_fd, &letter, 1)) > 0) {
         if (letter == '\n' && parse_reply(viewer, reply))
             return true;
         if (letter != '\n' && viewer->line_length + 1 < sizeof viewer->line)
@@ -98,16 +88,14 @@ bool viewer_close(viewer_t *viewer, bool linger)
     if (!viewer->trace)
         return true;
     if (!linger)
-        kill(viewer->pid, SIGKILL);
+        platform_kill(viewer->process);
     fclose(viewer->trace);
     viewer->trace = NULL;
     /* Touches go nowhere now, but a full pipe would freeze the window. */
     char unwanted[256];
-    fcntl(viewer->reply_fd, F_SETFL, 0);
-    while (linger && read(viewer->reply_fd, unwanted, sizeof unwanted) > 0)
+    while (linger && platform_read(viewer->reply_fd, unwanted, sizeof unwanted) > 0)
         continue;
     close(viewer->reply_fd);
-    int status = 0;
-    waitpid(viewer->pid, &status, 0);
+    int status = platform_wait(viewer->process);
     return !linger || status == 0;
 }

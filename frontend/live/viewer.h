@@ -2,12 +2,11 @@
 #ifndef OLEDEMU_VIEWER_H
 #define OLEDEMU_VIEWER_H
 
+#include "frontend/common/platform.h"
 #include "frontend/session/options.h"
 
-#include <sys/types.h>
-
 typedef struct {
-    pid_t pid;
+    process_t process;
     FILE *trace; /* its standard input; NULL if there is no window */
     int reply_fd;
     bool closed;

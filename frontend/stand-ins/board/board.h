@@ -8,6 +8,7 @@
 #define OLEDEMU_STAND_INS_BOARD_H
 
 #include "controllers/length.h"
+#include "emu/text.h"
 #include "frontend/stand-ins/oledemu_board.h"
 
 #include <stdio.h>
@@ -215,10 +216,10 @@ const oledemu_wiring_t *board_wiring(void); /* of the first module */
 void board_print(const uint8_t *bytes, size_t count);
 
 /* A mistake that the module cannot see, or cannot name. Each format is reported once. */
-void board_warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void board_warn(const char *format, ...) PRINTF_LIKE(1);
 
 /* The firmware cannot go on. */
-_Noreturn void board_fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
+_Noreturn void board_fail(const char *format, ...) PRINTF_LIKE(1);
 
 /* The firmware needs something that the stand-in does not have, so there is no verdict. */
 _Noreturn void board_give_up(const char *reason);
