@@ -195,24 +195,6 @@ static bool take_stock(causes_t *causes)
     return is_worthwhile;
 }
 
-static void suggest_slips(search_t *search)
-{
-    const trial_t *trial = &search->trial;
-    suspects_t *suspects = &search->suspects;
-    suspects->log = trial->log;
-    suspects->controller = trial->module.chip.controller;
-    suspects->recommended = &trial->module.checker.subject.glass->recommended;
-    suspects->end = trial->module.time.now;
-    suspects->end.byte_index++;
-    suspects->command_count = trial->command_count;
-    suspects->restart_count = trial->restart_count;
-    memcpy(suspects->commands, trial->commands, trial->command_count * sizeof *trial->commands);
-    memcpy(suspects->restarts, trial->restarts, sizeof trial->restarts);
-    suspects->context = search;
-    suspects->try_slip = try_slip;
-    slips_suggest(suspects);
-}
-
 static void search_part(causes_t *causes, const log_part_t *log, bool reaches_present)
 {
     search_t *search = &causes->search;
@@ -220,7 +202,7 @@ static void search_part(causes_t *causes, const log_part_t *log, bool reaches_pr
     search->trial.reaches_present = reaches_present;
     if (!log->count || !take_stock(causes))
         return;
-    suggest_slips(search);
+    slips_suggest(&search->suspects, &search->trial, try_slip, search);
     while (search->open_mask && causes->count < MAX_CAUSES) {
         choice_t choice = choose(search);
         if (!choice.outcome.is_helpful)

@@ -162,17 +162,14 @@ static void suggest_sent_as_data(const suspects_t *suspects, const log_entry_t *
     }
 }
 
-static void suggest_undone(const suspects_t *suspects, const restart_t *restart, moment_t end)
+static void suggest_undone(const suspects_t *suspects, const restart_t *restart)
 {
     slip_t slip = {.kind = restart->is_power ? SLIP_UNDONE_BY_POWER : SLIP_UNDONE_BY_RESET, .at = restart->at};
     settings_t after_reset, before = restart->settings;
     settings_reset(&after_reset, suspects->controller);
-    slip.edit.at = restart->next_byte.byte_index ? restart->next_byte : end;
-    before.reg[REG_DISPLAY_ON] = false;
     for (unsigned is_on = 0; is_on <= restart->settings.reg[REG_DISPLAY_ON]; is_on++) {
         before.reg[REG_DISPLAY_ON] = (uint8_t)is_on;
-        slip.edit.count = 0;
-        slip.edit.data_mask = 0;
+        slip.edit = (edit_t){.at = restart->next_byte.byte_index ? restart->next_byte : suspects->end};
         edit_add_settings(&slip.edit, suspects->controller, &after_reset, &before);
         if (slip.edit.count)
             suspects->try_slip(suspects->context, &slip);
@@ -189,13 +186,29 @@ static bool is_sent_in_a_loop(const suspects_t *suspects, const taken_command_t 
     return false;
 }
 
-void slips_suggest(const suspects_t *suspects)
+static void copy_suspects(suspects_t *suspects, const trial_t *trial)
 {
-    const log_part_t *log = suspects->log;
+    suspects->log = trial->log;
+    suspects->controller = trial->module.chip.controller;
+    suspects->recommended = &trial->module.checker.subject.glass->recommended;
+    suspects->end = trial->module.time.now;
+    suspects->end.byte_index++;
+    suspects->command_count = trial->command_count;
+    suspects->restart_count = trial->restart_count;
+    memcpy(suspects->commands, trial->commands, trial->command_count * sizeof *trial->commands);
+    memcpy(suspects->restarts, trial->restarts, sizeof trial->restarts);
+}
+
+void slips_suggest(suspects_t *suspects, const trial_t *trial, slip_fn try_slip, void *context)
+{
+    const log_part_t *log = trial->log;
+    copy_suspects(suspects, trial);
+    suspects->try_slip = try_slip;
+    suspects->context = context;
     unsigned pointer_commands = 0, commands = 0, runs = 0;
     bool has_lines = log->entries[0].at.line;
     for (unsigned i = 0; i < suspects->restart_count; i++)
-        suggest_undone(suspects, &suspects->restarts[i], suspects->end);
+        suggest_undone(suspects, &suspects->restarts[i]);
     for (const log_entry_t *entry = log->entries; entry < log->entries + log->count; entry++)
         if (entry->kind == LOGGED_DATA && (entry->at.line || !has_lines) && runs++ < SUSPECTED_COMMANDS)
             suggest_sent_as_data(suspects, entry);

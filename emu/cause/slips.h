@@ -41,6 +41,8 @@ typedef struct {
     const controller_t *other; /* a chip on which the command is right as it was sent, or NULL */
 } slip_t;
 
+typedef void (*slip_fn)(void *context, const slip_t *slip);
+
 /* What the suggestions are made from. It is a copy, because trying one of them overwrites the trial. */
 typedef struct {
     const log_part_t *log;
@@ -52,7 +54,7 @@ typedef struct {
     restart_t restarts[MAX_RESTARTS];
 
     void *context;
-    void (*try_slip)(void *context, const slip_t *slip);
+    slip_fn try_slip;
 } suspects_t;
 
 /* A stray parameter is small, so it runs as a command for the pointer or the start line, or as none. */
@@ -61,7 +63,8 @@ static inline bool command_is_deliberate(const command_t *command)
     return command && !command->last;
 }
 
-/* Calls try_slip() with each slip that could have given this traffic. */
-void slips_suggest(const suspects_t *suspects);
+/* Fills in the suspects from a trial that had no edits. Then calls try_slip() with each slip that could have given that
+ * traffic. */
+void slips_suggest(suspects_t *suspects, const trial_t *trial, slip_fn try_slip, void *context);
 
 #endif

@@ -7,8 +7,7 @@ enum { PICTURES_REPLAYED = 6 };
 
 static void move_module_to(module_t *module, moment_t at)
 {
-    if (at.time_ps < module->time.now.time_ps)
-        at.time_ps = module->time.now.time_ps;
+    at.time_ps = longer(at.time_ps, module->time.now.time_ps);
     module->time.now = at;
     module_catch_up(module);
 }

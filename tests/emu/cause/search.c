@@ -1,5 +1,6 @@
 /* One slip is put into a working init. The first finding has to name it, at its own line, and its edit has to undo it.
  */
+#include "emu/instance.h"
 #include "tests/bench.h"
 
 #include <stdio.h>
@@ -174,7 +175,90 @@ START_TEST(a_command_that_is_sent_as_one_more_parameter_is_found)
     ck_assert_str_eq(edit_in_words(inspect_fix(oled, 0)), "22:-1+00");
 }
 
-SUITE(cause_search, a_value_is_not_corrected_to_another_wrong_one,
+START_TEST(a_reset_that_only_changes_the_look_is_a_cause_too)
+{
+    oledemu_t *oled = bench(PANEL, "cmd A1; pin res 0; pin res 1; cmd 8D 14; cmd C8; cmd 20 00; data 5A*1024; cmd AF");
+    ck_assert_ptr_eq(finding_of(oled, "panel.mirrored")->cause, finding_of(oled, "power.init-undone"));
+    ck_assert_int_eq(oledemu_finding(oled, 0)->severity, OLEDEMU_WARNING);
+}
+
+/* A search works out the habits of the input, so it would set this one again. */
+static bool searches_again(oledemu_t *oled, const char *lines)
+{
+    ck_assert_ptr_nonnull(oledemu_finding(oled, 0));
+    oled->causes.search.habits.keeps_commands_whole = false;
+    play(oled, "%s", lines);
+    oledemu_finding(oled, 0);
+    return oled->causes.search.habits.keeps_commands_whole;
+}
+
+START_TEST(the_search_runs_again_only_when_the_findings_change)
+{
+    oledemu_t *oled = with_line(13, "data AF");
+    ck_assert(!searches_again(oled, "cmd 21 00 7F; cmd 22 00 07; data 5A*1024"));
+    ck_assert(searches_again(oled, "cmd 81 10"));
+    ck_assert(searches_again(oled, "cmd FE"));
+    oled = with_line(8, "data A1");
+    ck_assert(!searches_again(oled, "cmd 81 10"));
+    ck_assert(searches_again(oled, "cmd AE AF"));
+    ck_assert(!searches_again(oled, "cmd A1; cmd 21 00 7F; cmd 22 00 07; data 5A*1024"));
+    ck_assert_uint_eq(oled->causes.count, 0);
+}
+
+START_TEST(a_snapshot_does_not_keep_the_causes_of_another_state)
+{
+    static uint8_t snapshot[OLEDEMU_MEMORY_BYTES];
+    oledemu_snapshot(with_line(13, "cmd AE"), snapshot, sizeof snapshot);
+    oledemu_t *oled = with_line(13, "data AF");
+    ck_assert_str_eq(oledemu_finding(oled, 0)->rule, "command.sent-as-data");
+    oledemu_restore(oled, snapshot, sizeof snapshot);
+    ck_assert_str_eq(oledemu_finding(oled, 0)->rule, "command.mistyped");
+}
+
+START_TEST(nothing_is_replayed_without_a_reason)
+{
+    static const char *const cases[] = {"cmd A6", "cmd A0 C0; data 5A*1024", "rail vdd 3.6V"};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        oledemu_t *oled = bench(PANEL, "cmd 8D 14 20 00; data 5A*1024; cmd AF");
+        play(oled, "%s", cases[i]);
+        oledemu_finding(oled, 0);
+        ck_assert_msg(!oled->causes.search.suspects.log, "%s", cases[i]);
+    }
+    oledemu_t *oled = with_line(6, "data 8D 14");
+    instance_apply(oled, &(event_t){.kind = EVENT_GAP}, NULL);
+    ck_assert(!oledemu_found(oled, "command.sent-as-data") && !oled->causes.search.trial.real);
+}
+
+START_TEST(a_finding_is_put_where_its_wrong_value_was_sent)
+{
+    oledemu_t *oled = bench(PANEL, "cmd 8D 14 A1 C8; wait 1ms; cmd 20 02; wait 1ms; cmd AF; data 5A*1024");
+    const oledemu_finding_t *first = oledemu_finding(oled, 0);
+    ck_assert_str_eq(first->rule, "ram.page-overrun");
+    ck_assert(first->line == 3 && first->byte_index == 5 && first->time_ps == OLEDEMU_MS);
+}
+
+START_TEST(a_slip_that_changes_the_picture_is_found_at_any_line)
+{
+    static const struct {
+        unsigned line;
+        const char *instead;
+    } cases[] = {
+        {7, "data 20 00"}, {8, "data A1"}, {9, "data C8"},   {2, "cmd D5"},    {3, "cmd A8"},   {4, "cmd D3"},
+        {7, "cmd 20"},     {10, "cmd DA"}, {3, "cmd A8 1F"}, {4, "cmd D3 08"}, {5, "cmd 50"},   {6, "cmd 8C 14"},
+        {6, "cmd 8D 0E"},  {7, "cmd 60 00"}, {9, "cmd C9"},    {9, "cmd D8"},    {10, "cmd DA 32"}, {13, "cmd EF"},
+        {13, "cmd AB"},    {13, "cmd 8F"}, {12, "cmd A5"},
+    };
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        oledemu_t *oled = with_line(cases[i].line, cases[i].instead);
+        const oledemu_finding_t *first = oledemu_finding(oled, 0);
+        ck_assert_msg(first && first->line == cases[i].line, "%s: %s at line %u", cases[i].instead,
+                      first ? first->rule : "nothing", first ? first->line : 0);
+    }
+}
+
+SUITE(cause_search, a_reset_that_only_changes_the_look_is_a_cause_too, the_search_runs_again_only_when_the_findings_change,
+      a_snapshot_does_not_keep_the_causes_of_another_state, nothing_is_replayed_without_a_reason,
+      a_finding_is_put_where_its_wrong_value_was_sent, a_slip_that_changes_the_picture_is_found_at_any_line, a_value_is_not_corrected_to_another_wrong_one,
       a_command_that_is_sent_as_one_more_parameter_is_found, a_wrong_setting_is_not_taken_for_a_typo_of_another_command,
       a_good_command_is_not_blamed_for_wrong_values_after_it, each_kind_of_slip_is_named_at_its_line,
       a_command_that_was_left_out_is_not_blamed_on_another, a_fault_that_is_what_it_says_gets_no_other_cause,
