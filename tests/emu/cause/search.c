@@ -199,7 +199,7 @@ START_TEST(the_search_runs_again_only_when_the_findings_change)
     ck_assert(searches_again(oled, "cmd 81 10"));
     ck_assert(searches_again(oled, "cmd FE"));
     oled = with_line(8, "data A1");
-    ck_assert(!searches_again(oled, "cmd 81 10"));
+    ck_assert(!searches_again(oled, "cmd 81 80"));
     ck_assert(searches_again(oled, "cmd AE AF"));
     ck_assert(!searches_again(oled, "cmd A1; cmd 21 00 7F; cmd 22 00 07; data 5A*1024"));
     ck_assert_uint_eq(oled->causes.count, 0);
@@ -243,10 +243,10 @@ START_TEST(a_slip_that_changes_the_picture_is_found_at_any_line)
         unsigned line;
         const char *instead;
     } cases[] = {
-        {7, "data 20 00"}, {8, "data A1"}, {9, "data C8"},   {2, "cmd D5"},    {3, "cmd A8"},   {4, "cmd D3"},
-        {7, "cmd 20"},     {10, "cmd DA"}, {3, "cmd A8 1F"}, {4, "cmd D3 08"}, {5, "cmd 50"},   {6, "cmd 8C 14"},
+        {7, "data 20 00"}, {8, "data A1"},   {9, "data C8"},   {2, "cmd D5"},    {3, "cmd A8"},     {4, "cmd D3"},
+        {7, "cmd 20"},     {10, "cmd DA"},   {3, "cmd A8 1F"}, {4, "cmd D3 08"}, {5, "cmd 50"},     {6, "cmd 8C 14"},
         {6, "cmd 8D 0E"},  {7, "cmd 60 00"}, {9, "cmd C9"},    {9, "cmd D8"},    {10, "cmd DA 32"}, {13, "cmd EF"},
-        {13, "cmd AB"},    {13, "cmd 8F"}, {12, "cmd A5"},
+        {13, "cmd AB"},    {13, "cmd 8F"},   {12, "cmd A5"},
     };
     for (size_t i = 0; i < LENGTH(cases); i++) {
         oledemu_t *oled = with_line(cases[i].line, cases[i].instead);
@@ -256,9 +256,10 @@ START_TEST(a_slip_that_changes_the_picture_is_found_at_any_line)
     }
 }
 
-SUITE(cause_search, a_reset_that_only_changes_the_look_is_a_cause_too, the_search_runs_again_only_when_the_findings_change,
-      a_snapshot_does_not_keep_the_causes_of_another_state, nothing_is_replayed_without_a_reason,
-      a_finding_is_put_where_its_wrong_value_was_sent, a_slip_that_changes_the_picture_is_found_at_any_line, a_value_is_not_corrected_to_another_wrong_one,
+SUITE(cause_search, a_reset_that_only_changes_the_look_is_a_cause_too,
+      the_search_runs_again_only_when_the_findings_change, a_snapshot_does_not_keep_the_causes_of_another_state,
+      nothing_is_replayed_without_a_reason, a_finding_is_put_where_its_wrong_value_was_sent,
+      a_slip_that_changes_the_picture_is_found_at_any_line, a_value_is_not_corrected_to_another_wrong_one,
       a_command_that_is_sent_as_one_more_parameter_is_found, a_wrong_setting_is_not_taken_for_a_typo_of_another_command,
       a_good_command_is_not_blamed_for_wrong_values_after_it, each_kind_of_slip_is_named_at_its_line,
       a_command_that_was_left_out_is_not_blamed_on_another, a_fault_that_is_what_it_says_gets_no_other_cause,

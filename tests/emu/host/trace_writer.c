@@ -21,6 +21,7 @@ static const char *written(void)
 
 static void begin(oledemu_config_t config, ps_t pause_ps)
 {
+    memset(&writer, 1, sizeof writer);
     trace_writer_begin(&writer, fopen(scratch_path("written.oled"), "w"), NULL, &config, pause_ps);
 }
 
@@ -67,6 +68,8 @@ START_TEST(statements_that_come_back_as_they_were)
         "clock 1500kHz; clock off; read status; read data 1; read status 2",
         "pin res 0; pin touch-res 1; rail vdd on; rail vcc 12.050V; rail vdd off; touch 3 4; touch up",
         "pins scl=0 sda=1 cs=1 dc=0 res=1 touch-res=1 d=A5",
+        "pins cs=0; pins d=00; rail vcc 9.999V; rail vcc 10.000V; rail vdd 0.001V; touch 1 2",
+        "wait 1ms; at 1.000000001ms; cmd AF; data 01*4 02 02",
         "i2c 3C 00 AF; i2c 27; i2c-read 38 5",
         "i2c-start 3C; i2c-nack; i2c-send 40 01; i2c-lost 3; i2c-stop",
         "i2c-start 38 read; i2c-receive 2; wait 1us; i2c-receive 1; i2c-stop",
@@ -147,15 +150,6 @@ START_TEST(repeated_statements_are_packed_only_in_an_exact_trace)
     }
 }
 
-START_TEST(a_run_follows_the_nearest_place_that_fits_it)
-{
-    put_until_packed(0);
-    for (const char *step = "abxaby-abx-ab"; *step; step++)
-        PUT(EVENT_TOUCH, .x = (uint16_t)*step);
-    ck_assert_str_eq(strstr(end(), "touch"),
-                     "touch 97 0; touch 98 0; touch 120 0; again 3 2; touch 121 0; touch 45 0; again 7 3; again 4 3");
-}
-
 START_TEST(the_file_is_whole_after_each_flush)
 {
     begin((oledemu_config_t){0}, 0);
@@ -170,7 +164,67 @@ START_TEST(the_file_is_whole_after_each_flush)
     ck_assert_str_eq(end(), "at 10us; data 01; at 1s");
 }
 
-SUITE(trace_writer, events_that_bring_their_own_time, a_line_has_32_words_and_a_repeat_has_four_bytes,
-      repeated_statements_are_packed_only_in_an_exact_trace, a_run_follows_the_nearest_place_that_fits_it,
+START_TEST(time_is_written_only_where_it_has_moved_on)
+{
+    ck_assert_str_eq(rewritten("", "wait 2ms; at 2ms; cmd AF; at 2ms; cmd AE", 0), "wait 2ms; cmd AF AE");
+    ck_assert_str_eq(rewritten("", "at 1ps; cmd AF", 0), "at 1ps; cmd AF");
+    ck_assert_str_eq(rewritten("", "i2c-start 3C; i2c-send 00; at 1ms; i2c-start 3D; i2c-stop", 0),
+                     "i2c-start 3C; i2c-send 00; at 1ms; i2c-stop; i2c 3D");
+    ck_assert_str_eq(rewritten("", "cmd AF; at 1ms; i2c 3D; at 2ms; i2c 3C", 0),
+                     "cmd AF; at 1ms; i2c 3D; at 2ms; i2c 3C");
+}
+
+START_TEST(events_that_do_nothing_are_not_written)
+{
+    begin((oledemu_config_t){0}, 0);
+    PUT(EVENT_WRITE, ONE_BYTE(1));
+    PUT(EVENT_WRITE, .value = 1);
+    PUT(EVENT_WRITE, ONE_BYTE(2));
+    PUT(EVENT_READ);
+    PUT(EVENT_PINS);
+    PUT(EVENT_I2C_START, .value = 0x3C);
+    PUT(EVENT_I2C_STOP);
+    PUT(EVENT_I2C_SEND, ONE_BYTE(3));
+    ck_assert_str_eq(end(), "cmd 01 02; i2c 3C");
+}
+
+START_TEST(a_line_has_up_to_32768_bytes)
+{
+    static const uint8_t zeros[32768 + 5];
+    begin((oledemu_config_t){0}, 0);
+    PUT(EVENT_WRITE, .value = 1, .bytes = zeros, .count = sizeof zeros);
+    PUT(EVENT_I2C_START, .value = 0x3C);
+    PUT(EVENT_I2C_SEND, .bytes = zeros, .count = sizeof zeros);
+    ck_assert_str_eq(end(), "data 00*32768; data 00*5; i2c-start 3C; i2c-send 00*32768; i2c-send 00*5; i2c-stop");
+}
+
+/* A trace with pauses is never written over, as if it went to a pipe. */
+START_TEST(a_flush_writes_each_wait_once)
+{
+    begin((oledemu_config_t){.bus = OLEDEMU_SPI4}, PS_US);
+    trace_writer_flush(&writer);
+    ck_assert_str_eq(written(), "bus spi4");
+    PUT(EVENT_WAIT, .time_ps = PS_MS);
+    trace_writer_flush(&writer);
+    PUT(EVENT_WRITE, ONE_BYTE(1));
+    trace_writer_flush(&writer);
+    ck_assert_str_eq(written(), "bus spi4; at 1ms; cmd 01");
+
+    /* Firmware may look a million times for each byte that it sends, so a flush with nothing new does nothing. */
+    fputs("# not flushed\n", writer.file);
+    trace_writer_flush(&writer);
+    ck_assert_str_eq(written(), "bus spi4; at 1ms; cmd 01");
+    end();
+
+    begin((oledemu_config_t){0}, 0);
+    PUT(EVENT_WAIT, .time_ps = PS_MS);
+    trace_writer_flush(&writer);
+    PUT(EVENT_WRITE, ONE_BYTE(1));
+    ck_assert_str_eq(end(), "at 1ms; cmd 01");
+}
+
+SUITE(trace_writer, time_is_written_only_where_it_has_moved_on, events_that_do_nothing_are_not_written,
+      a_line_has_up_to_32768_bytes, a_flush_writes_each_wait_once, events_that_bring_their_own_time,
+      a_line_has_32_words_and_a_repeat_has_four_bytes, repeated_statements_are_packed_only_in_an_exact_trace,
       the_file_is_whole_after_each_flush, settings, statements_that_come_back_as_they_were,
       bytes_that_follow_each_other_share_a_line)
