@@ -344,7 +344,7 @@ START_TEST(traits)
         {"ssd1327", "gray-outlasts"},
         {"sh1101a", "cs-edge busy pump-on while-off:AD"},
         {"sh1106", "cs-edge busy pump-on i2c-reads glows while-off:AD tolerates:20 tolerates:2E tolerates:8D"},
-        {"sh1107", "cs-edge busy i2c-reads while-off:AD tolerates:DA"},
+        {"sh1107", "cs-edge busy i2c-reads glows while-off:AD tolerates:DA"}, /* Drivers run it at contrast 00. */
     };
     FOR_EACH_CHIP(cases)
     {
