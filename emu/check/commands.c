@@ -19,8 +19,12 @@ void check_opcode_comes(checker_t *checker, uint8_t opcode)
     const chip_t *chip = chip_of(checker);
     const parser_t *parser = &chip->parser;
     since_reset_t *memory = &checker->since_reset;
+    /* If the same command starts again, nothing is lost. */
+    bool is_restart = parser->count == 1 && opcode == parser->bytes[0];
     if (parser->command)
-        report(checker, ABOUT(RULE_PARAMETER_AS_COMMAND, .detail = parser->bytes[0], .at = &memory->command_at),
+        report(checker,
+               ABOUT(RULE_PARAMETER_AS_COMMAND, .detail = parser->bytes[0], .as = is_restart ? AS_NOTE : AS_WARNING,
+                     .at = &memory->command_at),
                "%02X (%s) needs a parameter, but %02X was sent with D/C# low, so it is taken as a new command.\n"
                "Send parameters with D/C# high, as data.",
                parser->bytes[0], parser->command->name, opcode);

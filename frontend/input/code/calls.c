@@ -1,6 +1,6 @@
 /* Decides what a call is. A function that is named for what it does is taken at its word, since its body only works
  * the hardware. Any other function of the file is read. */
-#include "frontend/input/code/interpreter.h"
+#include "frontend/input/code/arguments.h"
 #include "frontend/input/code/sense.h"
 
 /* With more, its data has been taken for commands. */
@@ -259,6 +259,28 @@ static void write_by_name(interpreter_t *interpreter, const call_t *call, const 
         note_guess(interpreter, call->line);
 }
 
+/* A command writer must send the opcode that it is given. If its body has not, a part of the body was not understood.
+ */
+static bool has_lost_opcode(const interpreter_t *interpreter, const call_t *call, size_t step_count)
+{
+    const program_t *program = interpreter->program;
+    call_t bare = without_handles(*call);
+    const value_t *first = &bare.arguments->value;
+    const command_t *command =
+        first->kind == VALUE_INTEGER ? command_find(program->chip, (uint8_t)first->integer) : NULL;
+    /* A small number may also be a length, a flag or an address. */
+    bool has_parameter = command && command->params && bare.count > 1 && bare.arguments[1].value.kind == VALUE_INTEGER;
+    if (!command || !names_command_writer(call->words) || is_control_byte(first) ||
+        (first->integer <= INT8_MAX && !has_parameter))
+        return false;
+    /* The writer may add a parameter to the low bits. */
+    for (const step_t *step = program->steps + step_count; step < program->steps + program->step_count; step++)
+        if (step->role != ROLE_NONE && (step->value & first->integer) == first->integer &&
+            step->value - first->integer < 16)
+            return false;
+    return true;
+}
+
 static value_t call_defined(interpreter_t *interpreter, function_t *function, const call_t *call)
 {
     const wires_t before = interpreter->wires;
@@ -277,7 +299,8 @@ static value_t call_defined(interpreter_t *interpreter, function_t *function, co
     /* What calls a command writer may add bytes of its own, which its name cannot tell. */
     bool is_composite =
         function->calls_command_writer && (!is_plain_writer(call) || (has_sent && !has_plain_arguments(*call)));
-    if (!is_writer || is_composite || is_explained(interpreter, function, &before))
+    if (!is_writer || ((is_composite || is_explained(interpreter, function, &before)) &&
+                       !(has_sent && has_lost_opcode(interpreter, call, step_count))))
         return result;
     write_by_name(interpreter, call, &before, step_count);
     return unknown(call->name->text, cause_is_status);

@@ -161,7 +161,8 @@ static _Noreturn void fail_for_language(program_t *program)
 static _Noreturn void fail_for_silence(search_t *search)
 {
     program_t *program = search->program;
-    char cause[1400] = "this is not in a known format of capture or trace. It was read as code, but it sends no command.";
+    char cause[1400] =
+        "this is not in a known format of capture or trace. It was read as code, but it sends no command.";
     if (program->language)
         fail_for_language(program);
     if (program->source->options->entry)
@@ -252,6 +253,10 @@ static void doubt_choice(search_t *search, const candidate_t *init)
                 other = candidate;
         }
     }
+    for (const candidate_t *candidate = search->loose.next; candidate && !other; candidate = candidate->next)
+        if (name_agreement(init) < 0 && name_agreement(candidate) >= 0 && candidate->sends &&
+            candidate->rank == RANK_INIT && candidate != init->caller && candidate->caller != init)
+            other = candidate;
     if (init->is_used && !needs_nothing_else(search, init))
         program_doubt(search->program, 0, DOUBT_GAP, NULL,
                       "the code that sends %.60s[] could not be followed, and it may change the table",

@@ -45,7 +45,7 @@ static const struct {
      " serial uart usart puts log logi loge logd logw debug assert rcc nop ack err error free sei cli yield "
      "perror strerror abort exit panic warn warning dbg trace ioctl mutex semaphore millis micros strlen strcpy info "
      "check probe detect fopen fclose fflush fputs fputc fscanf strcmp strcat strncpy memcmp atoi isinstance hasattr "
-     "getattr collect ",
+     "getattr collect container containerof ",
      {"print", "alloc"}},
     {WORD_INIT, " begin setup startup ", {"init"}},
     {WORD_PICTURE, " bmp img pic icon ascii glyphs splash info ", {"font", "logo", "bitmap", "image"}},
@@ -151,9 +151,9 @@ static name_words_t size_flags(const char *name)
     if (is_among(name, " res_x x_res xres res_y y_res yres "))
         return strchr(name, 'x') ? WORD_WIDTH : WORD_HEIGHT;
     while (next_word(&name, word)) {
-        if (is_among(word, " height lcdheight "))
+        if (is_among(word, " height lcdheight ysize "))
             size = WORD_HEIGHT;
-        else if (is_among(word, " width lcdwidth "))
+        else if (is_among(word, " width lcdwidth xsize "))
             size = WORD_WIDTH;
         else if (!(word_flags(word) & WORD_DISPLAY) && !isdigit((uint8_t)*word) &&
                  !is_among(word, " m in config pixels px get default "))

@@ -199,6 +199,10 @@ named_opcode_t opcode_of(program_t *program, value_t value)
         named.opcode >= 0 && (named.is_doubtful || named.open_direction) && (commented ^ named.opcode) <= 8;
     if (commented >= 0 && (is_variant || (named.opcode < 0 && command_find(program->chip, (uint8_t)commented))))
         named = (named_opcode_t){commented, .is_doubtful = named.opcode < 0 && commented < 0x80};
+    /* In 0x10 + COLUMN_OFFSET, the number is the opcode, and the name is only a part of its value. */
+    const command_t *command = named.opcode < 0 ? NULL : command_find(program->chip, (uint8_t)named.opcode);
+    if (command && command->params && value.has_bits)
+        named.opcode = -1;
     named.opcode |= named.opcode < 0 ? 0 : value.bits;
     return named;
 }

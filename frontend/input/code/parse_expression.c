@@ -242,6 +242,8 @@ node_t *parse_operand(parser_t *parser)
         node = operation_node(parser, NODE_UNARY, token, operation, parse_binary(parser, POWER_PRECEDENCE), NULL);
     } else if (is_next(parser, parser->program->is_python ? " await " : " new ") && token->next->kind == TOKEN_NAME) {
         take(parser);
+        while (parser->token->words & WORD_TYPE && parser->token->next->words & WORD_TYPE) /* new unsigned char[n] */
+            take(parser);
         node = parse_operand(parser);
     } else if (is_next(parser, " ++ -- ")) {
         take(parser);

@@ -86,7 +86,7 @@ START_TEST(values_of_parameters)
         {"cmd 8D 05", "command.spare-bits", "note L1 B1 x1: *acts as 8D 15 (on, pump mode 6 V)."},
         {"cmd 81 FF DA 12 8D 95", "command.spare-bits", NULL},
         {"cmd 26 00 08 07 07 00 FF", "command.spare-bits",
-         "note L1 B1 x1: *: direction right, first page 0, interval 2 frames, last page 7, first column 0, last column "
+         "note L1 B1 x1: *(direction right, first page 0, interval 2 frames, last page 7, first column 0, last column "
          "127."},
         {"cmd 23 E1", "command.spare-bits", "note L1 B1 x1: *acts as 23 21 (out, fade interval 16 frames."},
         {SSD1327 "cmd AE B8 01 02 03 04 05 06 07 07 09 0A 0B 0C 0D 0E 1F", "command.gray-table",
@@ -123,6 +123,8 @@ START_TEST(the_place_of_parameters)
         {"cmd 81; pin res 0; wait 1ms; pin res 1; data 7F", "command.parameter-as-data", NULL},
         {SSD1322 "cmd AE C1; cmd 20", "command.parameter-as-command",
          "warning L2 B2 x1: C1 (contrast) needs a parameter, but 20 was sent with D/C# low"},
+        {SSD1322 "cmd C1 C1; data 20; cmd AE", "command.parameter-as-command", "note"},
+        {SSD1322 "cmd C1 C1 AE", "command.parameter-as-command", "warning"},
         {SSD1322 "cmd C1; data 20; cmd AE", "command.parameter-as-command", NULL},
     };
     check_cases_from_every_start(cases, LENGTH(cases));

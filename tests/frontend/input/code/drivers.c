@@ -240,6 +240,48 @@ START_TEST(python_objects)
 }
 END_TEST
 
+START_TEST(a_writer_sends_the_opcode_that_it_is_given)
+{
+    assert_reads(TALL,
+                 "def write_command(command, value=None):\n"
+                 "  serial_port.write(bytearray([command]))\n"
+                 "  if value != None:\n"
+                 "    write_command(value)\n"
+                 "def init():\n"
+                 "  write_command(0xAE)\n"
+                 "  write_command(0x81, value=0xFF)\n"
+                 "  write_command(0xA8, value=0x3F)\n"
+                 "  write_command(0x20, value=0)\n"
+                 "  write_command(0xAF)\n",
+                 "AE 81 FF A8 3F 20 00 AF");
+}
+END_TEST
+
+START_TEST(a_name_that_is_added_to_a_number_is_no_opcode_with_parameters)
+{
+    assert_reads_in_part(TALL, "cmd(0xAF); cmd(0x10 + X_OFFSET_UPPER);", "AF");
+    assert_reads(TALL, "cmd(0xAF); cmd(SET_START_LINE | 2);", "AF 42");
+}
+END_TEST
+
+START_TEST(an_init_for_another_chip_is_doubted_if_the_file_has_one_for_this_chip)
+{
+    const char *other = "uint8_t ssd1322_init_table[] = {0xAE, 0xB3, 0x91, 0xCA, 0x3F, 0xA2, 0, 0xC7, 0x0F, 0xAF};\n";
+    char both[300];
+    snprintf(both, sizeof both, "%svoid ssd1327_init(void) { cmd(0xA0); cmd(0x51); cmd(0xAF); }\n", other);
+    ck_assert(!sent_for("ssd1327-128x128", other)->has_gap);
+    const sent_t *sent = sent_for("ssd1327-128x128", both);
+    ck_assert(sent->has_gap);
+    assert_contains(sent->warnings, "ssd1327_init() may be the init too");
+}
+END_TEST
+
+START_TEST(allocation_and_container_of_send_nothing)
+{
+    assert_sends("void init() { buffer = new unsigned char[1024]; p = container_of(q, t, base); cmd(0xAF); }", "AF");
+}
+END_TEST
+
 START_TEST(headers_are_found)
 {
     ck_assert(mkdir(scratch_path("include"), 0700) == 0 && mkdir(scratch_path("far"), 0700) == 0);
@@ -270,4 +312,7 @@ END_TEST
 
 SUITE(code_drivers, the_panel_chooses_among_variants, constructors_and_defaults_supply_settings,
       the_init_is_what_sends_one, arguments_that_are_no_bytes, tables_with_counts_and_delays, wrappers_of_numbers,
-      python_objects, headers_are_found, other_languages_and_libraries_are_named)
+      python_objects, a_writer_sends_the_opcode_that_it_is_given,
+      a_name_that_is_added_to_a_number_is_no_opcode_with_parameters,
+      an_init_for_another_chip_is_doubted_if_the_file_has_one_for_this_chip, allocation_and_container_of_send_nothing,
+      headers_are_found, other_languages_and_libraries_are_named)
