@@ -90,9 +90,10 @@ static void report_spare_bits(checker_t *checker, const command_t *command, cons
     command_words(meaning, sizeof meaning, chip->controller, &chip->settings, command);
     advice_t advice = advise_instead(checker, proper, chip->parser.count);
     about.edit = &advice.edit;
-    report_anew(checker, &about,
-                "%s has bits that the command does not use, so it acts as %s (%s).\nSend %s, if that is what you mean.",
-                sent_words(checker).text, advice.bytes.text, meaning, advice.bytes.text);
+    report_anew(
+        checker, &about,
+        "%s has bits that the command does not use, so it acts as %s (%s: %s).\nSend %s, if that is what you mean.",
+        sent_words(checker).text, advice.bytes.text, command->name, meaning, advice.bytes.text);
 }
 
 static void check_gray_table(checker_t *checker)

@@ -24,6 +24,12 @@ bool is_flag(const argument_t *argument)
     return value->kind == VALUE_INTEGER && (!(value->integer & ~3) || is_control_byte(value));
 }
 
+/* &frame[width * page] */
+static bool points_into_array(const node_t *node)
+{
+    return node->kind == NODE_UNARY && node->operation == '&' && node->first->kind == NODE_INDEX;
+}
+
 /* &hi2c1, dev, I2C_NUM_0 */
 static bool is_handle(const argument_t *argument)
 {
@@ -33,7 +39,8 @@ static bool is_handle(const argument_t *argument)
     bool is_null = value->kind == VALUE_INTEGER && (value->type == TYPE_POINTER || value->type == TYPE_NONE);
     if (is_null || value->type == TYPE_STRUCT || argument->names_opcode)
         return !argument->names_opcode;
-    if (words & (WORD_ADDRESS | WORD_BUFFER) || argument->node->kind == NODE_BINARY)
+    if (words & (WORD_ADDRESS | WORD_BUFFER) || argument->node->kind == NODE_BINARY ||
+        (points_into_array(argument->node) && !(words & (WORD_I2C | WORD_SPI | WORD_DISPLAY))))
         return false;
     if (words & WORD_HANDLE)
         return !has_bytes || (argument->node->kind != NODE_MEMBER &&
@@ -101,8 +108,8 @@ bool is_buffer(const argument_t *argument, const argument_t *end)
     bool is_named = argument->node->kind != NODE_INDEX && !argument->names_opcode &&
                     (argument->node->words & (WORD_BUFFER | WORD_INIT) || strcasestr(value->name, "cmds") ||
                      strcasestr(value->name, "commands"));
-    return is_named || value->tag == TAG_BUFFER || value->type == TYPE_POINTER || value->type == TYPE_STRUCT ||
-           (argument + 1 < end && is_length(argument + 1));
+    return is_named || points_into_array(argument->node) || value->tag == TAG_BUFFER || value->type == TYPE_POINTER ||
+           value->type == TYPE_STRUCT || (argument + 1 < end && is_length(argument + 1));
 }
 
 bool starts_with_buffer(const call_t *call)

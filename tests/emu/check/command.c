@@ -78,17 +78,18 @@ START_TEST(values_of_parameters)
          "note L1 B2 x1: DB 40 (VCOMH level) is not among the values that the SSD1306's datasheet lists"},
         {"cmd DB 30 DB 00 DB 20", "command.unlisted-value", NULL},
         {"cmd AE 22 00 FF", "command.spare-bits",
-         "note L1 B2 x1: 22 00 FF has bits that the command does not use, so it acts as 22 00 07 (first page 0, last "
+         "note L1 B2 x1: 22 00 FF has bits that the command does not use, so it acts as 22 00 07 (page window: first "
+         "page 0, last "
          "page 7). "
          "*{B2-3 22 00 07}"},
         {"cmd DA 10 DA 10", "command.spare-bits",
-         "note L1 B1 x2: *acts as DA 12 (com pads alternating, com swap off).*{B1-2 DA 12}"},
-        {"cmd 8D 05", "command.spare-bits", "note L1 B1 x1: *acts as 8D 15 (on, pump mode 6 V)."},
+         "note L1 B1 x2: *acts as DA 12 (*: com pads alternating, com swap off).*{B1-2 DA 12}"},
+        {"cmd 8D 05", "command.spare-bits", "note L1 B1 x1: *acts as 8D 15 (*: on, pump mode 6 V)."},
         {"cmd 81 FF DA 12 8D 95", "command.spare-bits", NULL},
         {"cmd 26 00 08 07 07 00 FF", "command.spare-bits",
-         "note L1 B1 x1: *(direction right, first page 0, interval 2 frames, last page 7, first column 0, last column "
-         "127."},
-        {"cmd 23 E1", "command.spare-bits", "note L1 B1 x1: *acts as 23 21 (out, fade interval 16 frames."},
+         "note L1 B1 x1: *: direction right, first page 0, interval 2 frames, last page 7, first column 0, last column "
+         "127)."},
+        {"cmd 23 E1", "command.spare-bits", "note L1 B1 x1: *acts as 23 21 (*: out, fade interval 16 frames)."},
         {SSD1327 "cmd AE B8 01 02 03 04 05 06 07 07 09 0A 0B 0C 0D 0E 1F", "command.gray-table",
          "warning L2 B2 x1: The gray table does not rise: level 7 is 7 clocks wide, and level 8 is 7. *after B8*{B2-16 "
          "B9}"},
@@ -99,8 +100,8 @@ START_TEST(values_of_parameters)
         {SSD1327 "cmd B8 02 01 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 3F", "command.gray-table",
          "warning L2 B1 x1: *level 1 is 2 clocks wide, and level 2 is 1."},
         {SSD1327 "cmd AE; cmd B1 FD AF", "command.gray-table",
-         "warning L3 B2 x1: The widest gray pulse is 28 clocks.*which are 28. Widen the gray table with B8, or shorten "
-         "the phases with B1."},
+         "warning L3 B2 x1: The widest gray pulse is 28 clocks.*which are 28. *wider pulses (B8), or shorten the row "
+         "phases (B1)."},
         {SSD1327 "cmd B1 FC AF", "command.gray-table", NULL},
         {SSD1322 "cmd B8; data 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E; cmd 00 AF", "command.gray-table", NULL},
         {SSD1322 "cmd B8; data 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 70; cmd AF", "command.gray-table-unused",

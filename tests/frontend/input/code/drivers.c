@@ -276,9 +276,10 @@ START_TEST(an_init_for_another_chip_is_doubted_if_the_file_has_one_for_this_chip
 }
 END_TEST
 
-START_TEST(allocation_and_container_of_send_nothing)
+START_TEST(pointers_are_not_bytes)
 {
     assert_sends("void init() { buffer = new unsigned char[1024]; p = container_of(q, t, base); cmd(0xAF); }", "AF");
+    assert_sends_and_warns("cmd(0xAF); sendData(&bytes[this->width * page], 128);", "AF", "this data is left out");
 }
 END_TEST
 
@@ -314,5 +315,5 @@ SUITE(code_drivers, the_panel_chooses_among_variants, constructors_and_defaults_
       the_init_is_what_sends_one, arguments_that_are_no_bytes, tables_with_counts_and_delays, wrappers_of_numbers,
       python_objects, a_writer_sends_the_opcode_that_it_is_given,
       a_name_that_is_added_to_a_number_is_no_opcode_with_parameters,
-      an_init_for_another_chip_is_doubted_if_the_file_has_one_for_this_chip, allocation_and_container_of_send_nothing,
-      headers_are_found, other_languages_and_libraries_are_named)
+      an_init_for_another_chip_is_doubted_if_the_file_has_one_for_this_chip, pointers_are_not_bytes, headers_are_found,
+      other_languages_and_libraries_are_named)
