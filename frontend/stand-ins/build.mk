@@ -17,7 +17,7 @@ $(foreach name,$(STAND_INS), \
 # Of our own names, only those that begin with oledemu_ can be seen. Every name is weak, so that firmware, or a test's
 # own stub, can take its place. Firmware may also have a write() of its own, so the runner uses glibc's other name for it.
 $(STAND_IN_LIBRARIES):
-	@$(NM) -gj --defined-only $(filter %.o,$^) | grep -vE '^$$|:$$|^(board|hal|module|rtos|runner|sdk)(_|$$)' >$@.names
+	@$(NM) -gj --defined-only $(filter %.o,$^) | grep -vE '^$$|:$$|^(board|hal|host|module|rtos|runner|sdk)(_|$$)' >$@.names
 	$(call archive_hiding,--keep-global-symbols=$@.names --weaken-symbols=$@.names \
 		--keep-global-symbol='oledemu_*' --keep-global-symbol='__x86.*' \
 		$(foreach name,close open poll read write,--redefine-sym $(name)=__$(name)))

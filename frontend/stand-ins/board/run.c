@@ -2,7 +2,6 @@
 #include "frontend/stand-ins/board/state.h"
 
 #include <ctype.h>
-#include <setjmp.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -157,7 +156,7 @@ bool oledemu_run(void (*firmware)(void), uint64_t duration_ps)
         return false;
     *board.failure = '\0';
     board.run = (run_t){.end_ps = board_deadline(duration_ps, 1), .grace_ps = OLEDEMU_S, .end = leave_firmware};
-    if (!setjmp(escape)) {
+    if (!HOST_SETJMP(escape)) {
         board_watch_for_spins(true);
         firmware();
         board_watch_for_spins(false);

@@ -2,6 +2,7 @@
 #ifndef OLEDEMU_STAND_INS_STATE_H
 #define OLEDEMU_STAND_INS_STATE_H
 
+#include "frontend/stand-ins/board/host.h"
 #include "frontend/stand-ins/board/module.h"
 
 enum { BOARD_MODULES = 4, BOARD_TRANSFERS = 32, BOARD_WARNINGS = 16, BOARD_SHOWN_FRAMES = 2 };
@@ -67,7 +68,7 @@ typedef struct {
     uintptr_t failure_addresses[BOARD_SHOWN_FRAMES]; /* as addr2line takes them, or 0 */
     const char *warned[BOARD_WARNINGS];
 
-    /* For the signal handler of spin.c. */
+    /* For the samples of spin.c. */
     volatile unsigned waits, module_calls_open;
 } board_state_t;
 
@@ -136,6 +137,6 @@ typedef struct {
 } board_place_t;
 
 void board_watch_for_spins(bool on);
-board_place_t board_find_place(const void *signal_context); /* words to end a message with */
+board_place_t board_find_place(const host_stop_t *stop); /* words to end a message with */
 
 #endif

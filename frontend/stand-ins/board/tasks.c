@@ -3,68 +3,24 @@
 
 #include <limits.h>
 #include <stdlib.h>
-#include <ucontext.h>
-
-/* The host's frames are larger than the chip's, and the emulator runs on this stack too. spin.c reads past the top. */
-enum { STACK_BYTES = 4 << 20, STACK_MARGIN_BYTES = 4096 };
-
-typedef struct {
-    ucontext_t registers;
-    char stack[STACK_BYTES + STACK_MARGIN_BYTES];
-} context_t;
-
-static ucontext_t main_registers;
-
-/* NOLINTBEGIN(bugprone-reserved-identifier): AddressSanitizer has these, and needs to know which stack is in use. */
-__attribute__((weak)) void __sanitizer_start_switch_fiber(void **saved, const void *stack, size_t bytes);
-__attribute__((weak)) void __sanitizer_finish_switch_fiber(void *saved, const void **left_stack, size_t *left_bytes);
-/* NOLINTEND(bugprone-reserved-identifier) */
-
-static stack_t *left_stack; /* the sanitizer fills it in, which is how main()'s own gets known */
-
-static void arrive(void *saved)
-{
-    if (__sanitizer_finish_switch_fiber)
-        __sanitizer_finish_switch_fiber(saved, (const void **)&left_stack->ss_sp, &left_stack->ss_size);
-}
-
-board_task_t *board_first_task(void)
-{
-    return &board.main_task;
-}
 
 board_task_t *board_current_task(void)
 {
     return board.task ? board.task : &board.main_task;
 }
 
-static ucontext_t *registers_of(const board_task_t *task)
-{
-    return task == &board.main_task ? &main_registers : &((context_t *)task->context)->registers;
-}
-
 static void start_task(void)
 {
-    arrive(NULL);
     board.task->entry(board.task->argument);
     board_end_task(board.task);
-}
-
-static void prepare_context(context_t *context)
-{
-    getcontext(&context->registers);
-    context->registers.uc_stack = (stack_t){.ss_sp = context->stack, .ss_size = STACK_BYTES};
-    context->registers.uc_link = NULL;
-    makecontext(&context->registers, start_task, 0);
 }
 
 board_task_t *board_create_task(board_task_t settings)
 {
     board_task_t *task = malloc(sizeof *task), *last = &board.main_task;
-    context_t *context = malloc(sizeof *context);
+    host_context_t *context = host_new_context(start_task);
     if (!task || !context)
         board_fail("there is not enough memory for another task");
-    prepare_context(context);
     *task = settings;
     task->context = context;
     task->turn = ++board.turns;
@@ -77,7 +33,7 @@ void board_free_tasks(void)
 {
     for (board_task_t *task = board.main_task.next, *next; task; task = next) {
         next = task->next;
-        free(task->context);
+        host_free_context(task->context);
         free(task->user);
         free(task);
     }
@@ -155,13 +111,7 @@ void board_switch_to(board_task_t *task)
         return;
     board.happenings++;
     board.task = task == &board.main_task ? NULL : task;
-    void *saved = NULL;
-    left_stack = &registers_of(current)->uc_stack;
-    if (__sanitizer_start_switch_fiber)
-        __sanitizer_start_switch_fiber(&saved, registers_of(task)->uc_stack.ss_sp,
-                                       registers_of(task)->uc_stack.ss_size);
-    swapcontext(registers_of(current), registers_of(task));
-    arrive(saved);
+    host_switch(current->context, task->context);
     if (board.is_ending)
         board_end_run();
 }

@@ -3,16 +3,12 @@
 #include "frontend/session/option_table.h"
 #include "frontend/stand-ins/runner/runner.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 /* Firmware that has sent nothing for this long is not in the middle of a picture. */
 #define LONGEST_PAUSE_PS (250 * OLEDEMU_MS)
-
-/* A crash by a full stack needs another to report it. */
-enum { SIGNAL_STACK_BYTES = 1 << 20 };
 
 /* Where ARM puts the registers of peripherals and of the core. */
 #define FIRST_REGISTER UINT32_C(0x40000000)
@@ -22,7 +18,7 @@ int __real_main(int argc, char **argv);
 int __wrap_main(int argc, char **argv);
 /* NOLINTEND(bugprone-reserved-identifier) */
 
-__attribute__((used, retain)) static const char mark[] = "\0@" RUNNER_MARK;
+static const volatile char mark[] = "\0@" RUNNER_MARK;
 
 static runner_t *runner;
 
@@ -31,7 +27,6 @@ static struct {
     char **words;  /* with a command put before them */
     int report_fd; /* standard output, while the firmware prints on standard error; else 0 */
     board_timer_t window_timer;
-    char signal_stack[SIGNAL_STACK_BYTES];
 } * own;
 
 static bool is_exiting;
@@ -100,29 +95,36 @@ static void stop_at_exit(int status, void *unused)
     run_out_time();
 }
 
-static void stop_at_crash(int signal_number, siginfo_t *information, void *context)
+#ifdef _WIN32
+/* Windows has no on_exit(), so the program is linked with --wrap=exit. */
+static bool is_watching_exit;
+_Noreturn void __real_exit(int status);
+
+_Noreturn void __wrap_exit(int status)
 {
-    uintptr_t address = (uintptr_t)information->si_addr;
-    board_place_t place = board_find_place(context);
+    if (is_watching_exit)
+        stop_at_exit(status, NULL);
+    __real_exit(status);
+}
+#define watch_for_exit() (is_watching_exit = true)
+#else
+#define watch_for_exit() on_exit(stop_at_exit, NULL)
+#endif
+
+static void stop_at_crash(const host_crash_t *crash)
+{
+    uintptr_t address = crash->address;
+    board_place_t place = board_find_place(&crash->stop);
     is_exiting = true;
-    if (signal_number == SIGSEGV && address >= FIRST_REGISTER && address <= UINT32_MAX)
+    if (crash->kind == CRASH_BAD_ADDRESS && address >= FIRST_REGISTER && address <= UINT32_MAX)
         board_fail("the firmware used the register at 0x%08X, which the stand-in does not have%s", (unsigned)address,
                    place.text);
-    if (signal_number == SIGSEGV)
+    if (crash->kind == CRASH_BAD_ADDRESS)
         board_fail("the firmware crashed as it used the address 0x%zX%s", (size_t)address, place.text);
-    if (signal_number == SIGFPE)
+    if (crash->kind == CRASH_DIVISION)
         board_fail("the firmware divided by zero, which the chip may let pass and this computer does not%s",
                    place.text);
-    board_fail("the firmware crashed (%s)%s", strsignal(signal_number), place.text);
-}
-
-static void catch_crashes(void)
-{
-    static const int signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
-    struct sigaction action = {.sa_sigaction = stop_at_crash, .sa_flags = SA_SIGINFO | SA_ONSTACK | (int)SA_RESETHAND};
-    sigaltstack(&(stack_t){.ss_sp = own->signal_stack, .ss_size = sizeof own->signal_stack}, NULL);
-    for (size_t i = 0; i < LENGTH(signals); i++)
-        sigaction(signals[i], &action, NULL);
+    board_fail("the firmware crashed (%s)%s", crash->name, place.text);
 }
 
 static void warn(const char *text)
@@ -172,6 +174,12 @@ static void open_board(const oledemu_wiring_t *wiring)
 __attribute__((constructor(101))) static void start_program(int argc, char **argv)
 {
     error_text_t error;
+#ifdef _WIN32
+    argc = __argc;
+    argv = __argv;
+#endif
+    platform_start();
+    (void)*mark; /* so that the linker keeps it */
     fail(&error, "not enough memory");
     runner = calloc(1, sizeof *runner);
     own = calloc(1, sizeof *own);
@@ -195,8 +203,8 @@ __attribute__((constructor(101))) static void start_program(int argc, char **arg
     open_board(&wiring);
     if (runner_kind.start)
         runner_kind.start(runner);
-    on_exit(stop_at_exit, NULL);
-    catch_crashes();
+    watch_for_exit();
+    host_catch_crashes(stop_at_crash);
     board_watch_for_spins(true);
 }
 

@@ -1,8 +1,8 @@
 /* The chip as the board sees it, and the HAL's core: the tick, sleeping, flash and DMA handles. */
+#include "frontend/stand-ins/board/host.h"
 #include "frontend/stand-ins/stm32/hal.h"
 
 #include <string.h>
-#include <sys/mman.h>
 
 enum { FLASH_BYTES = 2 << 20 };
 
@@ -22,10 +22,8 @@ static uint8_t *flash;
 /* Firmware reads its settings from flash through a pointer, so the memory has to lie at the chip's address. */
 static void map_flash(void)
 {
-    void *address = (void *)FLASH_BASE; /* NOLINT(performance-no-int-to-ptr) */
-    if (!flash && mmap(address, FLASH_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED_NOREPLACE,
-                       -1, 0) == address)
-        flash = address;
+    if (!flash)
+        flash = host_map_memory(FLASH_BASE, FLASH_BYTES);
     if (flash)
         memset(flash, 0xFF, FLASH_BYTES);
 }

@@ -186,12 +186,14 @@ HAL_StatusTypeDef HAL_ADC_Stop(ADC_HandleTypeDef *handle)
 
 /* ---- RTC ---- */
 
+#ifdef _WIN32
+#define timegm _mkgmtime
+#endif
+
 static struct tm read_calendar(void)
 {
-    struct tm calendar;
     board_poll();
-    gmtime_r(&(time_t){START_OF_2000 + neighbours.rtc_offset_s + (time_t)(board_now() / OLEDEMU_S)}, &calendar);
-    return calendar;
+    return *gmtime(&(time_t){START_OF_2000 + neighbours.rtc_offset_s + (time_t)(board_now() / OLEDEMU_S)});
 }
 
 static HAL_StatusTypeDef write_calendar(struct tm calendar)
