@@ -54,7 +54,9 @@ bool draft_replace(draft_t *draft, const draft_t *from, replacement_t *replaceme
         memcpy(draft->text + made, from->text + taken, kept);
         memcpy(draft->lines + made, from->lines + taken, kept * sizeof *from->lines);
         if (i < count) {
-            made = (size_t)(stpcpy(draft->text + made + kept, replacements[i].text) - draft->text);
+            size_t added = strlen(replacements[i].text);
+            memcpy(draft->text + made + kept, replacements[i].text, added + 1);
+            made += kept + added;
             taken = replacements[i].end;
         }
     }

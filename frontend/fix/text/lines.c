@@ -59,17 +59,14 @@ replacement_t lines_beside(const wish_t *wish, span_t line, bool is_after, const
     uint32_t place = is_after ? start_of_next_line(tokens, line.first->start) : start;
     const char *indent = tokens->text + start, *line_end = strstr(tokens->text, "\r\n") ? "\r\n" : "\n";
     bool lacks_end = is_after && tokens->text[place - 1] != '\n';
-    char *lines = NULL;
-    size_t size;
-    FILE *out = open_memstream(&lines, &size);
+    memory_file_t lines;
+    FILE *out = memory_file_open(&lines);
     for (size_t length; out && *text; text += length + (text[length] != '\0')) {
         length = strcspn(text, "\n");
         fprintf(out, "%s%.*s%.*s%s", lacks_end ? line_end : "", (int)strspn(indent, " \t"), indent, (int)length, text,
                 lacks_end ? "" : line_end);
     }
-    if (out)
-        fclose(out);
-    return (replacement_t){place, place, lines};
+    return (replacement_t){place, place, memory_file_close(&lines)};
 }
 
 static bool has_separator_after(const tokens_t *tokens, const token_t *token, words_t *separator)

@@ -186,16 +186,15 @@ static void print_elements(FILE *out, const wish_t *wish, span_t model, const se
 
 static bool offer_beside_element(const wish_t *wish, span_t element, bool is_after)
 {
-    char *text = NULL;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
+    memory_file_t memory;
+    FILE *out = memory_file_open(&memory);
     if (!out)
         return false;
     words_t separator = separator_near(wish->tokens, element.first);
     fputs(is_after ? separator.text : "", out);
     print_elements(out, wish, element, wish->added, wish->added_count);
     fputs(is_after ? "" : separator.text, out);
-    fclose(out);
+    char *text = memory_file_close(&memory);
     uint32_t place = is_after ? element.end[-1].end : element.first->start;
     bool is_done =
         offer_resized(wish, list_around(element.first), (int)wish->added_count, (replacement_t){place, place, text});
@@ -232,17 +231,14 @@ static char *fill_template(const wish_t *wish, const template_t *template)
     uint32_t rest = template->bytes.end[-1].end, end = template->statement.end[-1].end;
     bool lacks_comma = list_around(template->statement.first) && !is_mark(tokens, template->statement.end - 1, ",") &&
                        template->statement.end[-1].kind != TOKEN_STRING;
-    char *text = NULL;
-    size_t size;
-    FILE *out = open_memstream(&text, &size);
+    memory_file_t memory;
+    FILE *out = memory_file_open(&memory);
     for (size_t i = 0; out && i < wish->added_count; i += template->bytes_each) {
         fprintf(out, "%s%.*s", !i ? "" : template->shares_line ? " " : "\n", (int)(gap - start), tokens->text + start);
         print_elements(out, wish, element_at(tokens, template->bytes.first), wish->added + i, template->bytes_each);
         fprintf(out, "%.*s%s", (int)(end - rest), tokens->text + rest, lacks_comma ? "," : "");
     }
-    if (out)
-        fclose(out);
-    return text;
+    return memory_file_close(&memory);
 }
 
 static bool offer_template(const wish_t *wish, const template_t *template, span_t beside, bool is_after)

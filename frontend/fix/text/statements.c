@@ -11,8 +11,7 @@ enum { LEAST_REPEAT = 4 };
 typedef struct {
     const tokens_t *tokens;
     FILE *out;
-    char *text;
-    size_t size;
+    memory_file_t memory;
     const token_t *number; /* a model; may be NULL */
     words_t separator;
     bool is_upper, is_empty;
@@ -27,7 +26,7 @@ static bool pen_open(pen_t *pen, const wish_t *wish, span_t line)
         if (token->base == 16 && is_name_among(tokens, token - 1, " cmd data i2c "))
             pen->number = token;
     pen->separator = pen->number ? separator_near(tokens, pen->number + (pen->number[1].base == 16)) : words_of(" ");
-    pen->out = open_memstream(&pen->text, &pen->size);
+    pen->out = memory_file_open(&pen->memory);
     return pen->out;
 }
 
@@ -88,8 +87,8 @@ typedef enum { GOES_BEFORE, GOES_AFTER, GOES_INSTEAD } placement_t;
 
 static bool offer_written(const wish_t *wish, pen_t *pen, span_t line, placement_t placement)
 {
-    fclose(pen->out);
-    replacement_t lines = lines_beside(wish, line, placement == GOES_AFTER, pen->text);
+    char *written = memory_file_close(&pen->memory);
+    replacement_t lines = lines_beside(wish, line, placement == GOES_AFTER, written);
     char *text = (char *)lines.text;
     if (text && placement == GOES_INSTEAD) {
         for (size_t length = strlen(text); length && isspace((uint8_t)text[length - 1]);)
@@ -98,7 +97,7 @@ static bool offer_written(const wish_t *wish, pen_t *pen, span_t line, placement
     }
     bool is_done = offer_text(wish, lines.start, lines.end, text);
     free(text);
-    free(pen->text);
+    free(written);
     return is_done;
 }
 

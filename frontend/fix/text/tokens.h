@@ -4,6 +4,7 @@
 #define OLEDEMU_FIX_TOKENS_H
 
 #include "emu/text.h"
+#include "frontend/common/platform.h"
 
 typedef enum { SYNTAX_C, SYNTAX_PYTHON, SYNTAX_TRACE, SYNTAX_PLAIN_HEX, SYNTAX_SHELL } syntax_t;
 

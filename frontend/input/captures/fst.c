@@ -4,10 +4,7 @@
 #include "frontend/input/source.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <spawn.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 enum { HEADER_BLOCK = 0, HEADER_BYTES = 329, GZIP_BLOCK = 254, GZIP_OFFSET = 17 };
@@ -23,27 +20,22 @@ static bool sniff(source_t *source)
            (start[0] == GZIP_BLOCK && !start[1] && start[GZIP_OFFSET] == 0x1F && start[GZIP_OFFSET + 1] == 0x8B);
 }
 
-/* The file goes in as standard input, which also serves for a pipe that has been spooled. Gives an errno. */
-static int start_converter(const source_t *source, int output, pid_t *child)
+/* The file goes in as standard input, which also serves for a pipe that has been spooled. Windows has no path for that.
+ */
+static int start_converter(const source_t *source, int output, process_t *child)
 {
-    static char name[] = "fst2vcd", option[] = "-f", path[] = "/proc/self/fd/0";
-    posix_spawn_file_actions_t actions;
-    int error = posix_spawn_file_actions_init(&actions);
-    if (error)
-        return error;
-    posix_spawn_file_actions_adddup2(&actions, source->descriptor, STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    error = posix_spawnp(child, name, &actions, NULL, (char *[]){name, option, path, NULL}, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
+    const char *standard_input = STANDARD_INPUT_PATH;
+    const char *words[] = {"fst2vcd", "-f", standard_input ? standard_input : source->path, NULL};
+    const int streams[PROCESS_STREAMS] = {source->descriptor, output, STREAM_DISCARDED, STREAM_DISCARDED};
+    lseek(source->descriptor, 0, SEEK_SET);
+    return platform_spawn(child, words, streams) ? 0 : errno;
 }
 
 static bool convert(source_t *source)
 {
-    int ends[2], status = 0;
-    pid_t child = 0;
-    if (pipe2(ends, O_CLOEXEC) != 0)
+    int ends[2];
+    process_t child;
+    if (!platform_pipe(ends))
         return source_fail(source, "cannot run fst2vcd: %s", strerror(errno));
     int error = start_converter(source, ends[1], &child);
     close(ends[1]);
@@ -55,8 +47,7 @@ static bool convert(source_t *source)
                            strerror(error));
     }
     bool is_copied = source_replace(source, ends[0]);
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
+    int status = platform_wait(child);
     if (is_copied && (status != 0 || !source->text))
         return source_fail(source, "the FST file is truncated or damaged: fst2vcd cannot read it");
     return is_copied;

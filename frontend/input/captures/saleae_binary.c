@@ -3,12 +3,10 @@
 #include "frontend/input/edges/tracks.h"
 #include "frontend/input/readers.h"
 
-#include <fcntl.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 typedef struct {
@@ -113,8 +111,8 @@ static bool read_file_header(channel_file_t *file)
 static bool add_file(export_t *export, int descriptor, unsigned number, const char *name)
 {
     channel_file_t *file = &export->files[export->count++];
-    struct stat status;
-    uint64_t size = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
+    file_info_t info = platform_descriptor_info(descriptor);
+    uint64_t size = info.kind == FILE_REGULAR ? info.size : 0;
     stream_open_file(&file->stream, export->capture->source, descriptor, 0, size);
     snprintf(file->stream.name, sizeof file->stream.name, "%s", name);
     file->track = (track_t){
@@ -123,38 +121,33 @@ static bool add_file(export_t *export, int descriptor, unsigned number, const ch
     return read_file_header(file);
 }
 
-static int open_channel(int folder, unsigned number, char name[32])
+/* The channel files lie in the folder that was named, or beside the file that was. */
+static int open_channel(const source_t *source, unsigned number, char name[32])
 {
+    char path[PATH_MAX];
+    size_t length = source->is_folder ? strlen(source->path) : (size_t)(path_name(source->path) - source->path);
     snprintf(name, 32, "digital_%u.bin", number);
-    return openat(folder, name, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    snprintf(path, sizeof path, "%.*s%s%s", (int)length, source->path, source->is_folder ? "/" : "", name);
+    return platform_open_without_waiting(path);
 }
 
-/* The folder that was named, or that of a file which still has the name it was exported under; else -1. */
-static int open_folder(const source_t *source)
+static bool has_exported_name(const source_t *source)
 {
-    if (source->is_folder)
-        return fcntl(source->descriptor, F_DUPFD_CLOEXEC, 0);
-    const char *slash = strrchr(source->path, '/'), *name = slash ? slash + 1 : source->path;
+    const char *name = path_name(source->path);
     size_t digits = strncmp(name, "digital_", 8) == 0 ? strspn(name + 8, "0123456789") : 0;
-    if (!digits || strcmp(name + 8 + digits, ".bin") != 0)
-        return -1;
-    char folder[4096];
-    snprintf(folder, sizeof folder, "%.*s.", (int)(name - source->path), source->path);
-    return open(folder, O_RDONLY | O_CLOEXEC | O_DIRECTORY);
+    return digits && strcmp(name + 8 + digits, ".bin") == 0;
 }
 
 static bool add_files(export_t *export, source_t *source)
 {
-    int folder = open_folder(source);
-    if (folder < 0)
-        return add_file(export, fcntl(source->descriptor, F_DUPFD_CLOEXEC, 0), 0, "the channel");
+    if (!source->is_folder && !has_exported_name(source))
+        return add_file(export, platform_copy_descriptor(source->descriptor), 0, "the channel");
     for (unsigned number = 0; number < LIMIT_CHANNELS && !source->failed; number++) {
         char name[32];
-        int descriptor = open_channel(folder, number, name);
+        int descriptor = open_channel(source, number, name);
         if (descriptor >= 0)
             add_file(export, descriptor, number, name);
     }
-    close(folder);
     return !source->failed;
 }
 
@@ -189,7 +182,7 @@ static bool sniff(source_t *source)
 {
     for (unsigned number = 0; source->is_folder && number < LIMIT_CHANNELS; number++) {
         char name[32];
-        int descriptor = open_channel(source->descriptor, number, name);
+        int descriptor = open_channel(source, number, name);
         if (descriptor >= 0)
             return close(descriptor) == 0;
     }

@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
 /* sigrok's own chunks are up to 10 MiB. A larger member is streamed in pieces. */
 enum { CHUNK_BYTES = 11 << 20, PIECE_BYTES = 1 << 18, LARGEST_UNIT = 32 };
@@ -71,15 +70,14 @@ static void read_samples(session_t *session, const char *stem)
     size_t size = (unpacked_bytes < CHUNK_BYTES ? (size_t)unpacked_bytes : CHUNK_BYTES) + 3 * SAMPLE_MARGIN;
     size_t page_bytes = size < HUGE_PAGE_BYTES ? PAGE_BYTES : HUGE_PAGE_BYTES;
     size = (size / page_bytes + 1) * page_bytes;
-    uint8_t *memory = aligned_alloc(page_bytes, size);
+    uint8_t *memory = malloc(size + page_bytes); /* Windows has no aligned_alloc() */
     if (!memory) {
         source_fail(session->archive->source, "out of memory");
         return;
     }
-#ifdef MADV_HUGEPAGE
-    madvise(memory, size, MADV_HUGEPAGE);
-#endif
-    session->chunk = memory + SAMPLE_MARGIN;
+    uint8_t *pages = memory + -(uintptr_t)memory % page_bytes;
+    platform_prefer_large_pages(pages, size);
+    session->chunk = pages + SAMPLE_MARGIN;
     read_members(session, stem);
     free(memory);
 }

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
 void stream_open_file(stream_t *stream, source_t *source, int descriptor, uint64_t offset, uint64_t size)
 {
@@ -41,7 +40,7 @@ static bool inflate_block(stream_t *stream, size_t count)
 
 static bool read_block(stream_t *stream, size_t count)
 {
-    ssize_t got = pread(stream->descriptor, stream->buffer, count, (off_t)stream->next_offset);
+    ssize_t got = platform_read_at(stream->descriptor, stream->buffer, count, stream->next_offset);
     return got == (ssize_t)count || source_fail_at_offset(stream->source, stream->next_offset, "cannot read %s: %s",
                                                           stream->name, got < 0 ? strerror(errno) : "it has shrunk");
 }

@@ -5,7 +5,6 @@
 #include "frontend/input/captures/unzip.h"
 #include "frontend/input/reader.h"
 
-#include <endian.h>
 #include <string.h>
 
 typedef struct {
@@ -54,7 +53,7 @@ static inline bool stream_number(stream_t *stream, size_t bytes, uint64_t *numbe
     } else if (!stream_read(stream, &word, bytes)) {
         return false;
     }
-    *number = le64toh(word) & UINT64_MAX >> (64 - 8 * bytes);
+    *number = from_little_endian(word) & UINT64_MAX >> (64 - 8 * bytes);
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "frontend/input/captures/unzip.h"
 
-#include <fcntl.h>
+#include "frontend/common/platform.h"
+
 #include <libdeflate.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -21,7 +22,7 @@ struct unzip_stream {
 unzip_t *unzip_open(int descriptor, error_text_t *cause)
 {
     unzip_t *zip = malloc(sizeof *zip);
-    int code = zip ? ZIP_ER_OPEN : ZIP_ER_MEMORY, copy = zip ? fcntl(descriptor, F_DUPFD_CLOEXEC, 0) : -1;
+    int code = zip ? ZIP_ER_OPEN : ZIP_ER_MEMORY, copy = zip ? platform_copy_descriptor(descriptor) : -1;
     if (copy >= 0 && (zip->archive = zip_fdopen(copy, 0, &code)))
         return zip;
     if (copy >= 0)

@@ -3,7 +3,6 @@
 #include "frontend/input/readers.h"
 #include "frontend/input/text.h"
 
-#include <endian.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -133,7 +132,7 @@ static inline unsigned take_digits(const char *text, uint64_t *value)
     const uint64_t ones = UINT64_C(0x0101010101010101);
     uint64_t word;
     memcpy(&word, text, sizeof word);
-    word = le64toh(word) ^ ones * '0';
+    word = from_little_endian(word) ^ ones * '0';
     uint64_t others = (word | (word + ones * 0x76)) & ones * 0x80;
     unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
     word = count ? word << (64 - 8 * count) : 0;
