@@ -1,21 +1,34 @@
 # liboledemu, static and shared. The core's inner names are plain ones that firmware may use too, so both hide them.
+NM ?= nm
 OBJCOPY ?= objcopy
 SONAME := liboledemu.so.$(firstword $(subst ., ,$(VERSION)))
 SHARED_LIBRARY := $(BUILD)/liboledemu.so.$(VERSION)
 
+LIBRARY_FLAGS_linux := -fPIC -fno-semantic-interposition
+
 library_objects = $(patsubst %.c,$(BUILD)/library/%.o,$(1))
 
-all: $(BUILD)/liboledemu.a $(BUILD)/liboledemu.so $(BUILD)/include/oledemu.h
+all: $(BUILD)/liboledemu.a $(BUILD)/include/oledemu.h
+
+# For another system, CMakeLists.txt makes the shared one.
+ifeq ($(SYSTEM),linux)
+all: $(BUILD)/liboledemu.so
+endif
 
 # objcopy cannot hide a name that is still the compiler's intermediate code.
 $(BUILD)/library/%.o: %.c
 	@mkdir -p $(@D)
-	$(COMPILE) -fPIC -fno-semantic-interposition -fno-lto -MMD -MP -c $< -o $@
+	$(COMPILE) $(LIBRARY_FLAGS_$(SYSTEM)) -fno-lto -MMD -MP -c $< -o $@
 
-# Joins the prerequisites into an archive of one object, in which $(1) tells objcopy what to hide.
+JOIN_macos := -Wl,-exported_symbol,'_oledemu_*'
+hide_linux = $(OBJCOPY) --wildcard $(1) $(@:.a=.o)
+hide_windows = NM='$(NM)' OBJCOPY='$(OBJCOPY)' scripts/package/hide-names-windows $(@:.a=.o) $@.names
+
+# Joins the prerequisites into an archive of one object, and hides its inner names. On Linux, $(1) tells objcopy which
+# those are. On Windows they are all but oledemu_* and those in ARCHIVE.names. Apple's linker hides them as it joins.
 define archive_hiding
-	$(CC) -r -nostdlib $^ -o $(@:.a=.o)
-	$(OBJCOPY) --wildcard $(1) $(@:.a=.o)
+	$(CC) -r -nostdlib $(JOIN_$(SYSTEM)) $^ -o $(@:.a=.o)
+	$(call hide_$(SYSTEM),$(1))
 	@rm -f $@
 	$(AR) qcs $@ $(@:.a=.o)
 	@rm $(@:.a=.o)

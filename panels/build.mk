@@ -3,9 +3,9 @@ PANEL_FILES := $(sort $(wildcard panels/*.json)) $(EXTRA_PANELS)
 PANEL_LOADER := panels/load.c panels/json.c panels/json_parser.c
 CORE_SOURCES += $(BUILD)/builtin_panels.c $(PANEL_LOADER)
 
-$(BUILD)/compile-panels: $(call objects,panels/compile.c $(PANEL_LOADER) $(call sources,controllers))
+$(BUILD)/compile-panels$(EXE): $(call objects,panels/compile.c $(PANEL_LOADER) $(call sources,controllers))
 	$(LINK) $^ -o $@
 
-$(BUILD)/builtin_panels.c: $(BUILD)/compile-panels $(PANEL_FILES)
-	$< $(PANEL_FILES) >$@.part
+$(BUILD)/builtin_panels.c: $(BUILD)/compile-panels$(EXE) $(PANEL_FILES)
+	$(RUN) $< $(PANEL_FILES) >$@.part
 	@mv $@.part $@

@@ -1,7 +1,7 @@
-FRONTEND_SOURCES += $(call sources,frontend/linux)
+FRONTEND_SOURCES += $(call sources,frontend/linux$(if $(filter-out linux,$(SYSTEM)),/elsewhere))
 
 # A 32-bit C library has several versions of most of what the preloaded one hides.
-ifeq ($(shell getconf LONG_BIT),64)
+ifeq ($(SYSTEM) $(shell getconf LONG_BIT 2>/dev/null),linux 64)
 all: $(BUILD)/oledemu-preload.so
 endif
 
