@@ -21,7 +21,7 @@
 extern "C" {
 #endif
 
-#define OLEDEMU_VERSION "1.0.0"
+#define OLEDEMU_VERSION "1.1.0"
 
 /* Time is a count of picoseconds since the instance was made, up to 30 days. */
 #define OLEDEMU_NS UINT64_C(1000)
@@ -241,8 +241,8 @@ typedef struct oledemu_finding_record {
     int64_t limit_ps;
     bool assumed; /* what the chip does then is not documented, so the picture rests on an assumption */
     bool allowed; /* by oledemu_allow() */
-    const struct oledemu_finding_record
-        *cause; /* the earlier finding in the list that this one follows from, or NULL */
+    /* The earlier finding in the list that this one follows from, or NULL. */
+    const struct oledemu_finding_record *cause;
 } oledemu_finding_t;
 
 /* A finding is an event that has happened, or a diagnosis of the present state, which goes when its cause does.

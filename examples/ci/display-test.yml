@@ -1,4 +1,4 @@
-# Copy to .github/workflows/, and commit the archive from oledemu's `make dist` as tools/oledemu-1.0.0.tar.gz.
+# Copy to .github/workflows/, and commit the archive from oledemu's `make dist` as tools/oledemu-1.1.0.tar.gz.
 name: Display test
 
 on: [push, pull_request]
@@ -15,8 +15,8 @@ jobs:
 
       - name: Install oledemu
         run: |
-          tar -xzf tools/oledemu-1.0.0.tar.gz -C "$RUNNER_TEMP"
-          cd "$RUNNER_TEMP/oledemu-1.0.0"
+          tar -xzf tools/oledemu-1.1.0.tar.gz -C "$RUNNER_TEMP"
+          cd "$RUNNER_TEMP/oledemu-1.1.0"
           scripts/install-packages build
           make -j"$(nproc)" install PREFIX="$RUNNER_TEMP/oledemu"
           echo "$RUNNER_TEMP/oledemu/bin" >>"$GITHUB_PATH"

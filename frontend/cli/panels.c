@@ -6,9 +6,9 @@
 
 static void list_panels(void)
 {
-    printf("%-17s %-8s %-8s %-24s %s\n", "NAME", "CHIP", "PIXELS", "BUSES", "WHAT IT IS");
+    printf("%-19s %-8s %-8s %-24s %s\n", "NAME", "CHIP", "PIXELS", "BUSES", "WHAT IT IS");
     for (const panel_t *panel = builtin_panels; panel < builtin_panels + builtin_panel_count; panel++) {
-        printf("%-17s %-8s %-8s ", panel->name, controller_find(panel->controller)->name,
+        printf("%-19s %-8s %-8s ", panel->name, controller_find(panel->controller)->name,
                words_of("%ux%u", panel->width, panel->height).text);
         int width = 0;
         for (unsigned bus = BUS_I2C; bus < BUS_COUNT; bus++)

@@ -187,7 +187,7 @@ START_TEST(convert_keeps_every_device_and_needs_no_panel)
 
 START_TEST(the_lists_and_the_help)
 {
-    assert_contains(oledemu("", "panels").out, "ts012832-a04      SSD1316  128x32");
+    assert_contains(oledemu("", "panels").out, "ts012832-a04        SSD1316  128x32");
     assert_contains(oledemu("", "panels tod9m0041").out, "VPP         7 V to 16 V");
     assert_contains(oledemu("", "rules").out, "touch.clock-slow");
     assert_contains(oledemu("", "rules power.reset-width").out, "TS012832-A04, 9.1");
