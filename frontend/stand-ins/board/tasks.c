@@ -4,6 +4,11 @@
 #include <limits.h>
 #include <stdlib.h>
 
+board_task_t *board_first_task(void)
+{
+    return &board.main_task;
+}
+
 board_task_t *board_current_task(void)
 {
     return board.task ? board.task : &board.main_task;
