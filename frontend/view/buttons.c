@@ -53,7 +53,7 @@ bool press_button(screen_t *screen, SDL_Keycode key, bool is_down)
         return false;
     if ((screen->pressed_buttons >> index & 1) != is_down) {
         screen->pressed_buttons ^= 1U << index;
-        dprintf((int)screen->debugger->options.reply_fd, "key-%s %s\n", is_down ? "down" : "up", binding.key);
+        debugger_reply(screen->debugger, words_of("key-%s %s", is_down ? "down" : "up", binding.key).text);
     }
     return true;
 }

@@ -3,22 +3,21 @@
 #include "frontend/view/window.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 /* examples/weather.oled, by way of build.mk. */
 extern const char view_example[];
 
-/* The readers take a path, so the example becomes a file in memory. */
+/* The readers take a path, so the example becomes a temporary file. */
 static bool open_example(debugger_t *debugger, error_text_t *error)
 {
-    int descriptor = memfd_create("example", MFD_CLOEXEC);
-    if (descriptor < 0 || dprintf(descriptor, "%s", view_example) < 0)
+    char path[PATH_MAX];
+    int descriptor = platform_temporary_descriptor();
+    if (descriptor < 0 || !platform_write(descriptor, view_example, strlen(view_example)) ||
+        !platform_descriptor_path(descriptor, path))
         return fail(error, "the example cannot be opened: %s", strerror(errno));
-    debugger_open(debugger, words_of("/proc/self/fd/%u", (unsigned)descriptor).text, "An example: drop a file here");
+    debugger_open(debugger, path, "An example: drop a file here");
     return true;
 }
 
@@ -39,7 +38,7 @@ static bool check_options(const options_t *options, error_text_t *error)
     if (options->input && !is_standard_stream(options->input) && access(options->input, R_OK) != 0)
         return fail(error, "%s: cannot open: %s", options->input, strerror(errno));
     /* A program that does not read its touches must not hold up the window. */
-    if (reply && fcntl(reply, F_SETFL, fcntl(reply, F_GETFL) | O_NONBLOCK) != 0)
+    if (reply && !platform_never_wait_to_write(reply))
         return fail(error, "--reply-fd %d: %s", reply, strerror(errno));
     return session_reading(options, &reading, error);
 }
@@ -64,13 +63,14 @@ int main(int argc, char **argv)
 {
     options_t options;
     error_text_t error;
+    platform_start();
     if (!options_parse(argc, argv, &options, &error))
         return complain(&error);
     if (options.verb != VERB_VIEW || options.help || options.version) {
         options_help(stdout, VERB_VIEW);
         return options.help ? EXIT_FINE : EXIT_UNUSABLE;
     }
-    signal(SIGPIPE, SIG_IGN);
+    platform_survive_closed_pipes();
     if (!check_options(&options, &error) || !view(&options, &error))
         return complain(&error);
     return EXIT_FINE;

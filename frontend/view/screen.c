@@ -40,7 +40,7 @@ static void draw_header(screen_t *screen, SDL_Rect box)
     else if (debugger->loader && debugger->summary.is_stream)
         put_right(canvas, STYLE(TEXT, COLOR_DIM), &box, "the stream has ended");
     put_right(canvas, STYLE(TEXT, COLOR_FRESH), &box, screen->notice.text);
-    put_left(canvas, STYLE(BOLD, COLOR_TEXT), &box, basename(debugger->name));
+    put_left(canvas, STYLE(BOLD, COLOR_TEXT), &box, path_name(debugger->name));
     if (debugger_module(debugger))
         describe_module(screen, &box);
 }

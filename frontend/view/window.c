@@ -201,7 +201,7 @@ static void update_title(window_t *window)
     const debugger_t *debugger = window->screen.debugger;
     bool is_still = debugger_module(debugger) && !debugger->playing && !debugger->following;
     char title[sizeof window->title];
-    snprintf(title, sizeof title, "%.150s%s%s - oledemu", basename(debugger->name), is_still ? " - " : "",
+    snprintf(title, sizeof title, "%.150s%s%s - oledemu", path_name(debugger->name), is_still ? " - " : "",
              is_still ? describe_place(debugger).text : "");
     if (strcmp(title, window->title) != 0)
         SDL_SetWindowTitle(window->window, memcpy(window->title, title, sizeof title));

@@ -41,10 +41,15 @@ void debugger_free(debugger_t *debugger)
     free(debugger);
 }
 
-static struct stat status_of(const char *path)
+void debugger_reply(const debugger_t *debugger, const char *line)
 {
-    struct stat status;
-    return !is_standard_stream(path) && stat(path, &status) == 0 ? status : (struct stat){0};
+    words_t ended = words_of("%s\n", line);
+    platform_write((int)debugger->options.reply_fd, ended.text, strlen(ended.text));
+}
+
+static file_info_t status_of(const char *path)
+{
+    return is_standard_stream(path) ? (file_info_t){FILE_MISSING} : platform_file_info(path);
 }
 
 static void start_loading(debugger_t *debugger)
@@ -67,8 +72,8 @@ void debugger_open(debugger_t *debugger, const char *path, const char *name)
 
 static bool can_read_again(const debugger_t *debugger)
 {
-    mode_t mode = status_of(debugger->path).st_mode;
-    return S_ISREG(mode) || S_ISDIR(mode);
+    file_info_t file = status_of(debugger->path);
+    return file.kind == FILE_REGULAR || file.kind == FILE_FOLDER;
 }
 
 void debugger_reload(debugger_t *debugger)
@@ -243,10 +248,10 @@ static void judge_incoming(debugger_t *debugger)
 /* An editor may write the file in place, or rename another over it; in between there may be none. */
 static bool file_has_changed(const debugger_t *debugger)
 {
-    struct stat now = status_of(debugger->path);
-    const struct stat *then = &debugger->file;
-    return S_ISREG(now.st_mode) && (now.st_ino != then->st_ino || now.st_size != then->st_size ||
-                                    memcmp(&now.st_mtim, &then->st_mtim, sizeof now.st_mtim) != 0);
+    file_info_t now = status_of(debugger->path);
+    const file_info_t *then = &debugger->file;
+    return now.kind == FILE_REGULAR &&
+           (!is_same_file(&now, then) || now.size != then->size || now.modified_ns != then->modified_ns);
 }
 
 bool debugger_poll(debugger_t *debugger)

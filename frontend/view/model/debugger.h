@@ -2,12 +2,12 @@
 #ifndef OLEDEMU_VIEW_DEBUGGER_H
 #define OLEDEMU_VIEW_DEBUGGER_H
 
+#include "frontend/common/platform.h"
 #include "frontend/view/model/eye.h"
 #include "frontend/view/model/loader.h"
 #include "frontend/view/model/player.h"
 
 #include <limits.h>
-#include <sys/stat.h>
 
 enum { MAX_TYPED_ROWS = 32 };
 
@@ -16,7 +16,7 @@ typedef struct {
     wake_fn wake;
 
     char path[PATH_MAX], name[PATH_MAX]; /* the file that is watched, and what it is called */
-    struct stat file;
+    file_info_t file;
     loader_t *loader;   /* of what is shown; NULL if there is nothing yet */
     loader_t *incoming; /* of what will replace it, if that can be read */
     bool is_reloading;  /* the two are the same file */
@@ -51,6 +51,9 @@ void debugger_free(debugger_t *debugger);
 /* What is shown stays until the new input proves readable. "-" is standard input. */
 void debugger_open(debugger_t *debugger, const char *path, const char *name);
 void debugger_reload(debugger_t *debugger);
+
+/* Sends a line to the running program, through --reply-fd. */
+void debugger_reply(const debugger_t *debugger, const char *line);
 
 /* Goes from the file as it is to the file with its fix applied, or back. False if the input cannot be read again. */
 bool debugger_toggle_fix(debugger_t *debugger);

@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-__attribute__((format(printf, 2, 3))) static void append(sentence_t *sentence, const char *format, ...)
+PRINTF_LIKE(2) static void append(sentence_t *sentence, const char *format, ...)
 {
     size_t used = strlen(sentence->text);
     va_list arguments;

@@ -11,7 +11,6 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define PROGRESS_PERIOD_S 0.1
@@ -202,9 +201,8 @@ static void *load(void *context)
 
 static bool is_stream(const char *path)
 {
-    struct stat status;
-    bool exists = (is_standard_stream(path) ? fstat(STDIN_FILENO, &status) : stat(path, &status)) == 0;
-    return exists && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
+    return (is_standard_stream(path) ? platform_descriptor_info(STDIN_FILENO) : platform_file_info(path)).kind ==
+           FILE_STREAM;
 }
 
 loader_t *loader_start(const options_t *options, const char *path, const char *name, bool applies_fix, wake_fn wake)

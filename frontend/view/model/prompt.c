@@ -76,7 +76,7 @@ void debugger_touch(debugger_t *debugger, bool is_down, unsigned x, unsigned y)
     words_t line = is_down ? words_of("touch %u %u", x, y) : words_of("touch up");
     error_text_t unwanted;
     if (debugger->options.reply_fd && debugger_is_live(debugger))
-        dprintf((int)debugger->options.reply_fd, "%s\n", line.text);
+        debugger_reply(debugger, line.text);
     else
         debugger_type(debugger, line.text, &unwanted);
 }

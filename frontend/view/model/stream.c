@@ -7,8 +7,6 @@
 #include "frontend/view/model/loader.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -101,16 +99,16 @@ static void take_text(stream_t *stream, const char *text, size_t count)
 static bool read_some(stream_t *stream, int descriptor)
 {
     char text[1 << 16];
-    bool is_quiet = poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, stream->has_news ? NEWS_PERIOD_MS : QUIET_MS) <= 0;
+    bool is_quiet = !platform_wait_for_input(descriptor, stream->has_news ? NEWS_PERIOD_MS : QUIET_MS);
     bool is_due = (is_quiet && !stream->has_news) || monotonic_s() - stream->waiting_since_s > GUESS_PATIENCE_S;
     if (stream->waiting.count && is_due)
         start(stream);
     if (is_quiet)
         return true;
-    ssize_t count = read(descriptor, text, sizeof text);
+    ssize_t count = platform_read(descriptor, text, sizeof text);
     if (count > 0)
         take_text(stream, text, (size_t)count);
-    return count > 0 || (count < 0 && (errno == EINTR || errno == EAGAIN));
+    return count > 0 || (count < 0 && errno == EAGAIN);
 }
 
 static void follow(stream_t *stream, int descriptor, stream_fn between_reads, void *context)
@@ -137,8 +135,8 @@ static void follow(stream_t *stream, int descriptor, stream_fn between_reads, vo
 bool stream_follow(session_t *session, stream_fn between_reads, void *context, error_text_t *error)
 {
     const char *path = session->options->input;
-    int descriptor = is_standard_stream(path) ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                              : open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    int descriptor =
+        is_standard_stream(path) ? platform_copy_descriptor(STDIN_FILENO) : platform_open_without_waiting(path);
     if (descriptor < 0)
         return fail(error, "%s: cannot open: %s", session->name, strerror(errno));
     stream_t *stream = calloc(1, sizeof *stream);
