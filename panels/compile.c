@@ -117,10 +117,19 @@ static bool print_panels(char **paths, size_t count, panel_t *panels)
     return fflush(stdout) == 0;
 }
 
+/* "-o FILE" may come first, for a build that has no shell. */
 int main(int argc, char **argv)
 {
+    const char *output = argc > 2 && strcmp(argv[1], "-o") == 0 ? argv[2] : NULL;
+    int first = output ? 3 : 1;
+    if (output && !freopen(output, "w", stdout)) {
+        perror(output);
+        return 1;
+    }
     panel_t *panels = calloc((size_t)argc, sizeof *panels);
-    bool is_done = panels && print_panels(argv + 1, (size_t)argc - 1, panels);
+    bool is_done = panels && print_panels(argv + first, (size_t)(argc - first), panels);
     free(panels);
+    if (!is_done && output && fclose(stdout) == 0)
+        remove(output);
     return !is_done;
 }
