@@ -1,4 +1,5 @@
 /* I2C from edges. Changes in one instant count together: START and STOP need SCL high both before and after. */
+#include "emu/wire/clean_clock.h"
 #include "emu/wire/wire.h"
 
 /* The I2C specification has inputs ignore 50 ns. Real captures have up to 80 ns on SDA, which no bit is as short as. */
@@ -56,28 +57,32 @@ static void i2c_stop_condition(wire_t *wire, const wire_sink_t *sink, ps_t time_
     i2c_tell(sink, EVENT_I2C_STOP, time_ps, NULL);
 }
 
-static void i2c_byte_complete(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
+static void i2c_address_complete(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
 {
     wire_i2c_t *i2c = &wire->i2c;
     uint8_t byte = (uint8_t)i2c->shifter;
-    if (!i2c->addressed) {
-        event_t start = {.kind = EVENT_I2C_START, .time_ps = time_ps, .value = byte >> 1U, .read = byte & 1};
-        i2c->device = (device_t)sink->event(sink->context, &start);
-        i2c->addressed = true;
-        i2c->answering = i2c->device != DEVICE_NOBODY;
-        wire_release(wire, sink, i2c->device, &i2c->queue);
-        if (time_ps - i2c->byte_ps > SLOW_BYTE_PS)
-            wire_fault(sink, i2c->device, WIRE_SLOW_CLOCK, time_ps, 8);
-        i2c->reply = start.read;
-    } else if (!i2c->reading) {
+    event_t start = {.kind = EVENT_I2C_START, .time_ps = time_ps, .value = byte >> 1U, .read = byte & 1};
+    i2c->device = (device_t)sink->event(sink->context, &start);
+    i2c->addressed = true;
+    i2c->answering = i2c->device != DEVICE_NOBODY;
+    wire_release(wire, sink, i2c->device, &i2c->queue);
+    if (time_ps - i2c->byte_ps > SLOW_BYTE_PS)
+        wire_fault(sink, i2c->device, WIRE_SLOW_CLOCK, time_ps, 8);
+    i2c->reply = start.read;
+}
+
+static void i2c_payload_complete(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
+{
+    wire_i2c_t *i2c = &wire->i2c;
+    uint8_t byte = (uint8_t)i2c->shifter;
+    if (!i2c->reading)
         i2c->answering = i2c_tell(sink, EVENT_I2C_SEND, time_ps, &byte) != DEVICE_NOBODY;
-    } else if (wire->probed) {
+    else if (wire->probed)
         i2c_tell(sink, EVENT_I2C_RECEIVE, time_ps, &byte);
-    }
 }
 
 /* Until a read has begun, `reply` holds the address's direction bit. */
-static void i2c_acknowledge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, bool sda)
+static inline void i2c_acknowledge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, bool sda)
 {
     wire_i2c_t *i2c = &wire->i2c;
     if (i2c->reading)
@@ -98,8 +103,12 @@ static inline void take_bit(wire_t *wire, const wire_sink_t *sink, ps_t time_ps,
     }
     i2c->byte_ps = i2c->bits ? i2c->byte_ps : time_ps;
     i2c->shifter = i2c->shifter << 1 | sda;
-    if (++i2c->bits == ACK_SLOT)
-        i2c_byte_complete(wire, sink, time_ps);
+    if (++i2c->bits < ACK_SLOT)
+        return;
+    if (i2c->addressed)
+        i2c_payload_complete(wire, sink, time_ps);
+    else
+        i2c_address_complete(wire, sink, time_ps);
 }
 
 static inline void scl_rose(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, bool sda)
@@ -198,52 +207,60 @@ void wire_flush(wire_t *wire, const wire_sink_t *sink, ps_t time_ps)
     i2c_commit(wire, sink, edge);
 }
 
-/* What a clock must keep to for there to be no doubt about it: no limit broken, and no spike. */
-typedef struct {
-    ps_t high, low, cycle, hold, setup;
-    uint32_t steady_at_fall, steady_at_rise; /* the pins that may not move in the same sample as SCL */
-} clean_clock_t;
-
-static clean_clock_t clean_clock(const ps_t *limit_ps)
+/* A clean clock breaks no limit, and has no spike. */
+static clock_rules_t i2c_clock_rules(const ps_t *limit_ps)
 {
-    uint32_t others = ~(uint32_t)(OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA);
-    return (clean_clock_t){.high = longer(limit_ps[AC_HIGH], SDA_SPIKE_PS + 1),
-                           .low = longer(limit_ps[AC_LOW], limit_ps[AC_DATA_HOLD]),
-                           .cycle = longer(limit_ps[AC_CYCLE], limit_ps[AC_DATA_SETUP]),
-                           .hold = longer(limit_ps[AC_DATA_HOLD], SDA_SPIKE_PS + 1),
-                           .setup = longer(limit_ps[AC_DATA_SETUP], SDA_SPIKE_PS + 1),
-                           .steady_at_fall = others | (limit_ps[AC_DATA_HOLD] > 0 ? OLEDEMU_PIN_SDA : 0),
-                           .steady_at_rise = others | (limit_ps[AC_DATA_SETUP] > 0 ? OLEDEMU_PIN_SDA : 0)};
+    return (clock_rules_t){.clock_pin = OLEDEMU_PIN_SCL,
+                           .data_pin = OLEDEMU_PIN_SDA,
+                           .may_move_at_fall = limit_ps[AC_DATA_HOLD] > 0 ? 0 : OLEDEMU_PIN_SDA,
+                           .may_move_at_rise = limit_ps[AC_DATA_SETUP] > 0 ? 0 : OLEDEMU_PIN_SDA,
+                           .high_ps = longer(limit_ps[AC_HIGH], SDA_SPIKE_PS + 1),
+                           .low_ps = longer(limit_ps[AC_LOW], limit_ps[AC_DATA_HOLD]),
+                           .cycle_ps = longer(limit_ps[AC_CYCLE], limit_ps[AC_DATA_SETUP]),
+                           .hold_ps = longer(limit_ps[AC_DATA_HOLD], SDA_SPIKE_PS + 1),
+                           .setup_ps = longer(limit_ps[AC_DATA_SETUP], SDA_SPIKE_PS + 1)};
 }
 
-/* Nearly every clock of a capture is a fall, perhaps a move of SDA, and a rise, with nothing to report. Which clocks
- * have the move is as random as the data, so this takes a clock at a time with no branch on that. It leaves any other
- * clock to the edge-by-edge way above, which is the definition. */
+/* It leaves out the first clock after a START, which has a limit of its own. It stops after an address, because that
+ * decides whose limits hold. */
 const edge_t *wire_i2c_clean_clocks(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
                                     uint32_t levels)
 {
     wire_i2c_t *i2c = &wire->i2c;
     wire_flush(wire, sink, edge->time_ps);
-    if (!i2c->busy || !i2c->addressed || i2c->pending.time_ps >= 0)
+    if (!i2c->busy || !(i2c->addressed || i2c->bits) || i2c->pending.time_ps >= 0 ||
+        end - edge < EDGES_TO_JUDGE_A_CLOCK)
         return edge;
-    const clean_clock_t least = clean_clock(wire->limit_ps[i2c->device]);
-    if (edge->time_ps - i2c->rise_ps < least.high)
+    const clock_rules_t rules = i2c_clock_rules(wire->limit_ps[i2c->device]);
+    if (edge->time_ps - i2c->rise_ps < rules.high_ps)
         return edge;
-    while (end - edge > 3) {
-        ps_t moves = !(edge[1].levels & OLEDEMU_PIN_SCL);
-        const edge_t *middle = edge + moves, *rise = middle + 1;
-        ps_t margin = (rise->time_ps - edge->time_ps - least.low) | (rise->time_ps - middle->time_ps - least.setup) |
-                      (rise->time_ps - i2c->rise_ps - least.cycle) | (rise[1].time_ps - rise->time_ps - least.high) |
-                      (-moves & (middle->time_ps - edge->time_ps - least.hold));
-        uint32_t stray = ((edge->levels ^ levels) & least.steady_at_fall) | (edge->levels & OLEDEMU_PIN_SCL) |
-                         ((middle->levels ^ edge->levels) & ~(uint32_t)OLEDEMU_PIN_SDA) |
-                         ((rise->levels ^ middle->levels) & least.steady_at_rise) | (~rise->levels & OLEDEMU_PIN_SCL);
-        if (margin < 0 || stray)
+
+    edge_t rise = {i2c->rise_ps, levels};
+    unsigned bits = i2c->bits, shifter = i2c->shifter;
+    for (const edge_t *last = end - EDGES_TO_JUDGE_A_CLOCK; edge <= last;) {
+        clock_edges_t clock = clock_edges_at(&rules, edge);
+        if (!is_clean_clock(&rules, rise, clock))
             break;
-        levels = rise->levels;
-        take_bit(wire, sink, rise->time_ps, levels & OLEDEMU_PIN_SDA);
-        edge = rise + 1;
+        rise = *clock.rise;
+        edge = clock.rise + 1;
+        bool sda = rise.levels & OLEDEMU_PIN_SDA;
+        if (++bits < ACK_SLOT) {
+            shifter = 2 * shifter + sda;
+        } else if (bits > ACK_SLOT) {
+            i2c_acknowledge(wire, sink, rise.time_ps, sda);
+            bits = 0;
+        } else {
+            i2c->shifter = shifter = 2 * shifter + sda;
+            if (!i2c->addressed)
+                break;
+            i2c_payload_complete(wire, sink, rise.time_ps);
+        }
     }
-    i2c->levels = levels & (OLEDEMU_PIN_SCL | OLEDEMU_PIN_SDA);
+    i2c->bits = bits;
+    i2c->shifter = shifter;
+    i2c->rise_ps = rise.time_ps;
+    i2c->levels = rise.levels & I2C_PINS;
+    if (bits == ACK_SLOT && !i2c->addressed)
+        i2c_address_complete(wire, sink, rise.time_ps);
     return edge;
 }

@@ -1,4 +1,5 @@
 /* 4-wire and 3-wire SPI from edges. Bits are taken on rising edges, and D/C# on a byte's eighth. */
+#include "emu/wire/clean_clock.h"
 #include "emu/wire/wire.h"
 
 /* Lines chatter as power comes up, so a shortfall inside a byte counts only once that byte is whole. */
@@ -42,6 +43,11 @@ static void spi_byte_complete(wire_t *wire, const wire_sink_t *sink, ps_t time_p
                 &(event_t){.kind = EVENT_WRITE, .time_ps = time_ps, .value = data, .bytes = &byte, .count = 1});
 }
 
+static unsigned spi_word_bits(const wire_t *wire)
+{
+    return wire->bus == BUS_SPI3 ? 9 : 8;
+}
+
 static inline void sck_rose(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels)
 {
     wire_port_t *port = &wire->port;
@@ -53,7 +59,7 @@ static inline void sck_rose(wire_t *wire, const wire_sink_t *sink, ps_t time_ps,
     spi_measure(wire, sink, AC_DATA_SETUP, port->data_ps, time_ps);
     port->rise_ps = time_ps;
     port->shifter = port->shifter << 1 | ((levels & OLEDEMU_PIN_MOSI) != 0);
-    if (port->bits == 8U + (wire->bus == BUS_SPI3))
+    if (port->bits == spi_word_bits(wire))
         spi_byte_complete(wire, sink, time_ps, levels);
 }
 
@@ -116,16 +122,63 @@ void wire_spi_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t
     wire->port.unselected_clocks += (changed & levels & OLEDEMU_PIN_SCK) != 0;
 }
 
-/* Nearly every edge of a capture moves only SCLK or MOSI, while CS# is low. */
-const edge_t *wire_spi_edges(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
-                             uint32_t kept)
+const edge_t *wire_spi_unselected_edges(wire_t *wire, const edge_t *edge, const edge_t *end, uint32_t levels)
 {
-    for (; edge < end; edge++) {
-        uint32_t levels = edge->levels | kept, changed = levels ^ wire->levels;
-        if (changed & ~(uint32_t)(OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI))
-            break;
-        wire->levels = levels;
-        take_selected_edge(wire, sink, edge->time_ps, levels, changed);
+    wire_port_t *port = &wire->port;
+    /* The first move of MOSI after the last bit has that bit's hold time to keep. */
+    uint32_t free_pins = OLEDEMU_PIN_SCK | (port->data_ps > port->rise_ps ? OLEDEMU_PIN_MOSI : 0);
+    uint64_t clocks = 0;
+    ps_t data_ps = port->data_ps;
+    for (; edge + 1 < end && !((edge->levels ^ levels) & ~free_pins); levels = edge++->levels) {
+        clocks += (edge->levels & ~levels & OLEDEMU_PIN_SCK) != 0;
+        data_ps = (edge->levels ^ levels) & OLEDEMU_PIN_MOSI ? edge->time_ps : data_ps;
     }
+    port->unselected_clocks += clocks;
+    port->data_ps = data_ps;
+    return edge;
+}
+
+/* MOSI moves only at the fall or after it, so a clock that stays high for long enough also holds the data. */
+static clock_rules_t spi_clock_rules(const ps_t *limit_ps)
+{
+    return (clock_rules_t){.clock_pin = OLEDEMU_PIN_SCK,
+                           .data_pin = OLEDEMU_PIN_MOSI,
+                           .may_move_at_fall = OLEDEMU_PIN_MOSI,
+                           .high_ps =
+                               longer(limit_ps[AC_HIGH], longer(limit_ps[AC_DATA_HOLD], limit_ps[AC_DATA_VALID])),
+                           .low_ps = limit_ps[AC_LOW],
+                           .cycle_ps = limit_ps[AC_CYCLE],
+                           .setup_ps = longer(limit_ps[AC_DATA_SETUP], 1)};
+}
+
+const edge_t *wire_spi_clean_clocks(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
+                                    uint32_t levels)
+{
+    wire_port_t *port = &wire->port;
+    const clock_rules_t rules = spi_clock_rules(wire->limit_ps[DEVICE_DISPLAY]);
+    if (port->data_ps >= port->rise_ps || edge->time_ps - port->rise_ps < rules.high_ps ||
+        end - edge < EDGES_TO_JUDGE_A_CLOCK)
+        return edge;
+
+    edge_t rise = {port->rise_ps, levels};
+    unsigned bits_left = spi_word_bits(wire) - port->bits, shifter = port->shifter;
+    for (const edge_t *last = end - EDGES_TO_JUDGE_A_CLOCK; edge <= last;) {
+        clock_edges_t clock = clock_edges_at(&rules, edge);
+        if (!is_clean_clock(&rules, rise, clock))
+            break;
+        port->data_changes += ((clock.fall->levels ^ rise.levels) & OLEDEMU_PIN_MOSI) != 0;
+        port->data_changes += clock.middle->levels != clock.fall->levels;
+        rise = *clock.rise;
+        edge = clock.rise + 1;
+        shifter = 2 * shifter + ((rise.levels & OLEDEMU_PIN_MOSI) != 0);
+        if (--bits_left)
+            continue;
+        port->bits = bits_left = spi_word_bits(wire);
+        port->shifter = shifter;
+        spi_byte_complete(wire, sink, rise.time_ps, wire->levels);
+    }
+    port->bits = spi_word_bits(wire) - bits_left;
+    port->shifter = shifter;
+    port->rise_ps = rise.time_ps;
     return edge;
 }

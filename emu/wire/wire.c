@@ -66,19 +66,35 @@ static void announce_side_pins(wire_t *wire, const wire_sink_t *sink, edge_t edg
         wire->port.bits = wire->port.queue.count = 0;
 }
 
+static bool is_on_spi(const wire_t *wire)
+{
+    return wire->bus == BUS_SPI4 || wire->bus == BUS_SPI3;
+}
+
+/* A clock falls at the first edge. Gives the first edge that is left. */
+static const edge_t *take_fast_path(wire_t *wire, const wire_sink_t *sink, const edge_t *first, const edge_t *end,
+                                    uint32_t kept)
+{
+    const edge_t *left = first;
+    uint32_t levels = wire->levels & ~kept, falling = levels & ~first->levels;
+    if (falling & OLEDEMU_PIN_SCL && wire->probed)
+        left = wire_i2c_clean_clocks(wire, sink, first, end, levels);
+    else if (falling & OLEDEMU_PIN_SCK && is_on_spi(wire))
+        left = wire->levels & OLEDEMU_PIN_CS ? wire_spi_unselected_edges(wire, first, end, levels)
+                                             : wire_spi_clean_clocks(wire, sink, first, end, levels);
+    if (left > first)
+        wire->levels = left[-1].levels | kept;
+    return left;
+}
+
 static void feed_edges(wire_t *wire, const wire_sink_t *sink, const edge_t *edges, size_t count, uint32_t kept)
 {
-    bool serial = wire->bus == BUS_SPI4 || wire->bus == BUS_SPI3;
+    bool serial = is_on_spi(wire);
     uint32_t port_pins = serial ? SPI_PINS : wire->bus >= BUS_8080 ? PARALLEL_PINS : 0;
     for (const edge_t *edge = edges; edge < edges + count; edge++) {
-        if (serial && !(wire->levels & OLEDEMU_PIN_CS) &&
-            (edge = wire_spi_edges(wire, sink, edge, edges + count, kept)) == edges + count)
-            break;
-        if (wire->levels & ~(edge->levels | kept) & OLEDEMU_PIN_SCL && wire->probed) {
-            const edge_t *first = edge;
-            edge = wire_i2c_clean_clocks(wire, sink, edge, edges + count, wire->levels & ~kept);
-            wire->levels = edge > first ? edge[-1].levels | kept : wire->levels;
-        }
+        uint32_t falling = wire->levels & ~(edge->levels | kept);
+        if (falling & (OLEDEMU_PIN_SCL | OLEDEMU_PIN_SCK) && count > 1)
+            edge = take_fast_path(wire, sink, edge, edges + count, kept);
         uint32_t levels = edge->levels | kept, changed = levels ^ wire->levels;
         wire->levels = levels;
         if (changed & (RESET_PINS | RAIL_PINS))

@@ -83,12 +83,16 @@ void wire_flush(wire_t *wire, const wire_sink_t *sink, ps_t time_ps);
 /* The levels, with what the module drives in answer. */
 uint32_t wire_levels(const wire_t *wire);
 
+/* The fast paths. `levels` are those before the first edge. Each gives the first edge that it has left, and leaves at
+ * least one. The first two begin at the fall of a clock, as clean_clock.h describes. The third is for CS# high. */
+const edge_t *wire_i2c_clean_clocks(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
+                                    uint32_t levels);
+const edge_t *wire_spi_clean_clocks(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
+                                    uint32_t levels);
+const edge_t *wire_spi_unselected_edges(wire_t *wire, const edge_t *edge, const edge_t *end, uint32_t levels);
+
 /* Between the decoders. */
 void wire_i2c_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels);
-const edge_t *wire_i2c_clean_clocks(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
-                                    uint32_t levels); /* gives the first edge left */
-const edge_t *wire_spi_edges(wire_t *wire, const wire_sink_t *sink, const edge_t *edge, const edge_t *end,
-                             uint32_t kept); /* gives the first edge that moves another pin */
 void wire_spi_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels, uint32_t changed);
 void wire_parallel_edge(wire_t *wire, const wire_sink_t *sink, ps_t time_ps, uint32_t levels, uint32_t changed);
 bool wire_parallel_reading(const wire_t *wire, uint32_t levels);
