@@ -192,6 +192,9 @@ oledemu_status_t check_picture_room(const oledemu_t *oled, const void *buffer, s
 /* Makes the chip tell of its rows if, and only if, the caller is watching frames. */
 void watch_update(oledemu_t *oled);
 
+/* Until this time, which is `latest_ps` at the most, the scan cannot see the straight run of bytes at the pointer. */
+ps_t watch_quiet_until(const oledemu_t *oled, ps_t latest_ps);
+
 void watch_poll_modulation(oledemu_t *oled, ps_t wait_ps);
 
 /* Starts or stops following the scan, before an event that waits for that long. */

@@ -84,11 +84,14 @@ static void open_buffer(oledemu_t *oled, entry_point_t entry_point, ps_t deadlin
     if (entry_point == ENTRY_POINT_NONE || hooks->observer.seen || hooks->observer.traffic ||
         (hooks->tap && !is_wire) || oled->module.chip.parser.command || check_wants_opening(&oled->module.checker))
         return;
-    ps_t latest_ps = is_wire ? instance_now(oled) + LONGEST_WIRE_DELAY_PS : PS_LIMIT;
-    buffer->deadline_ps = deadline_ps < latest_ps ? deadline_ps : latest_ps;
-    buffer->room[entry_point] =
-        is_wire ? chip_straight_bytes(&oled->module.chip)
-                : (uint32_t)bytes_before(oled, buffer->deadline_ps, oled->module.time.byte_ps, sizeof buffer->bytes);
+    if (is_wire) {
+        buffer->deadline_ps = watch_quiet_until(oled, instance_now(oled) + LONGEST_WIRE_DELAY_PS);
+        buffer->room[entry_point] = chip_straight_bytes(&oled->module.chip);
+    } else {
+        buffer->deadline_ps = deadline_ps < PS_LIMIT ? deadline_ps : PS_LIMIT;
+        buffer->room[entry_point] =
+            (uint32_t)bytes_before(oled, buffer->deadline_ps, oled->module.time.byte_ps, sizeof buffer->bytes);
+    }
 }
 
 /* The first byte takes with it those that end before the scan needs to look. */

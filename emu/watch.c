@@ -74,6 +74,38 @@ void watch_update(oledemu_t *oled)
     oled->hooks.follower.next_poll_ps = 0;
 }
 
+/* Whether the run stays in one page of the RAM, of which a row of the scan reads either all or nothing. */
+static bool is_run_in_one_page(const chip_t *chip)
+{
+    addressing_t addressing = chip->settings.reg[REG_ADDRESSING];
+    return !chip->controller->layout->columns_run_across_rows && chip_pointer_is_in_ram(chip) &&
+           (addressing == ADDRESS_HORIZONTAL || addressing == ADDRESS_PAGE);
+}
+
+static unsigned page_of_step(const chip_t *chip, unsigned step)
+{
+    const controller_t *controller = chip->controller;
+    unsigned row = scan_ram_row(controller, &chip->settings, step, chip->effects.scrolled_rows);
+    return controller->layout->locate(controller, row, 0).cell / page_bytes(controller);
+}
+
+/* A row that reads another page looks the same whether it is scanned before the run is stored or after. Without this,
+ * a run would be cut after every few bytes while the scan is followed. */
+ps_t watch_quiet_until(const oledemu_t *oled, ps_t latest_ps)
+{
+    const chip_t *chip = &oled->module.chip;
+    ps_t quiet_ps = chip_quiet_until(chip);
+    bool moves_ram = chip->settings.reg[REG_SCROLLING] || chip->effects.shift_is_due;
+    if (quiet_ps < latest_ps && chip->scan.step >= 0 && !moves_ram && is_run_in_one_page(chip)) {
+        unsigned page = address_cell(&chip->port.map, chip->settings.reg[REG_PAGE], 0) / page_bytes(chip->controller);
+        ps_t frame_end_ps = chip_next_frame_ps(chip);
+        for (unsigned step = (unsigned)chip->scan.step + 1;
+             quiet_ps < latest_ps && quiet_ps < frame_end_ps && page_of_step(chip, step) != page; step++)
+            quiet_ps += chip->scan.row_ps;
+    }
+    return quiet_ps < latest_ps ? quiet_ps : latest_ps;
+}
+
 void watch_poll_modulation(oledemu_t *oled, ps_t wait_ps)
 {
     follower_t *follower = &oled->hooks.follower;
