@@ -1,8 +1,8 @@
 #include "frontend/session/progress.h"
 #include "frontend/common/clock.h"
+#include "frontend/common/platform.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 #define FIRST_DELAY_S 0.5
 #define REFRESH_S 0.1
@@ -15,7 +15,7 @@ void progress_show(progress_t *progress, double fraction)
     if (now_s < progress->next_s)
         return;
     progress->next_s = now_s + REFRESH_S;
-    progress->shown = isatty(STDERR_FILENO);
+    progress->shown = platform_is_terminal(stderr);
     if (progress->shown)
         fprintf(stderr, "\rreading: %3.0f%%", 100 * fraction);
 }
