@@ -9,7 +9,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define CENTISECOND_PS (10 * PS_MS)
@@ -100,7 +99,7 @@ static void take_frame(void *context, const scanned_t *scanned)
 static bool open_folder(animation_t *animation, error_text_t *error)
 {
     const char *folder = animation->options.folder;
-    if (mkdir(folder, 0777) != 0 && errno != EEXIST)
+    if (!platform_make_folder(folder))
         return fail(error, "%s: the folder cannot be made: %s", folder, strerror(errno));
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/frames.tsv", folder);
@@ -134,10 +133,9 @@ static void write_picture(animation_t *animation, uint64_t end_centiseconds, uin
 {
     uint64_t begun = animation->gif_centiseconds;
     uint64_t delay = end_centiseconds > begun + least_delay ? end_centiseconds - begun : least_delay;
-    image_t image = glass_render(&animation->picture.appearance.glow, animation->options.scale);
-    gif_add(&animation->gif, &image, delay);
+    gif_add(&animation->gif, glass_render_indexed(&animation->picture.appearance.glow, animation->options.scale),
+            delay);
     animation->gif_centiseconds += delay;
-    free(image.rgb);
 }
 
 /* The time is rounded up, so that no picture comes early. One that is replaced before its turn is left out. */

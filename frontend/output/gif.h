@@ -5,17 +5,15 @@
 #include "frontend/common/output_file.h"
 #include "frontend/output/glass.h"
 
-#include <cgif.h>
-
 /* Start from zero, and open `output`. */
 typedef struct {
     output_t output;
-    CGIF *encoder;
-    bool failed;
+    indexed_image_t last;
+    bool has_header, failed;
 } gif_t;
 
-/* Every picture has the size of the first. */
-void gif_add(gif_t *gif, const image_t *image, uint64_t centiseconds);
+/* Every picture has the size of the first, and lasts for a centisecond or more. The GIF frees its indexes. */
+void gif_add(gif_t *gif, indexed_image_t image, uint64_t centiseconds);
 
 /* With a null error, the file is abandoned. */
 bool gif_close(gif_t *gif, error_text_t *error);

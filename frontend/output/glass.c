@@ -74,39 +74,102 @@ static float coverage(const panel_t *panel, int axis, unsigned scale, unsigned p
     return fminf(1, fmaxf(0, dot - (float)pixel));
 }
 
-static void render_line(const glow_t *glow, unsigned y, unsigned scale, float gain, uint8_t *out)
+/* A picture has few amounts of light, and working out a colour takes long. So the recent ones are remembered. */
+enum { KNOWN_BITS = 8 };
+
+typedef struct {
+    float light;
+    uint8_t pixel[3];
+} known_color_t;
+
+typedef struct {
+    const glow_t *glow;
+    unsigned scale;
+    palette_t *palette; /* NULL for RGB */
+    size_t pixel_bytes;
+    float coverages[MAX_SCALE]; /* across a dot */
+    float tint[3];
+    known_color_t known[1 << KNOWN_BITS]; /* in that tint. An empty one is right as it is: no light is all zero */
+} painter_t;
+
+static const uint8_t *pixel_of_light(painter_t *painter, float light)
 {
-    const panel_t *panel = glow->panel;
-    const float *light = glow->cd_m2 + y * panel->width;
-    float tint[3], last_light = 0;
+    uint32_t bits;
+    memcpy(&bits, &light, sizeof bits);
+    known_color_t *known = &painter->known[bits * UINT32_C(0x9E3779B1) >> (32 - KNOWN_BITS)];
+    if (known->light != light) {
+        known->light = light;
+        encode(painter->tint, light, known->pixel);
+        if (painter->palette)
+            known->pixel[0] = palette_index(painter->palette, known->pixel);
+    }
+    return known->pixel;
+}
+
+static void take_tint_of_row(painter_t *painter, unsigned y)
+{
+    float tint[3];
+    tint_of_row(painter->glow->panel, y, tint);
+    if (tint[0] == painter->tint[0] && tint[1] == painter->tint[1] && tint[2] == painter->tint[2])
+        return;
+    memcpy(painter->tint, tint, sizeof tint);
+    memset(painter->known, 0, sizeof painter->known);
+}
+
+static void paint_line(painter_t *painter, unsigned y, float gain, uint8_t *out)
+{
+    const unsigned width = painter->glow->panel->width;
+    const size_t pixel_bytes = painter->pixel_bytes, dot_bytes = painter->scale * pixel_bytes;
+    const float *light = painter->glow->cd_m2 + y * width;
+    float last_light = 0;
     uint8_t dot[3 * MAX_SCALE];
-    tint_of_row(panel, y, tint);
-    for (unsigned x = 0; x < panel->width; x++) {
+    for (unsigned x = 0; x < width; x++) {
         if (light[x] <= 0)
             continue;
-        for (unsigned i = 0; i < scale && light[x] != last_light; i++)
-            encode(tint, light[x] * gain * coverage(panel, 0, scale, i), dot + 3 * i);
+        for (unsigned i = 0; light[x] != last_light && i < painter->scale; i++)
+            memcpy(dot + i * pixel_bytes, pixel_of_light(painter, light[x] * gain * painter->coverages[i]), 3);
         last_light = light[x];
-        memcpy(out + 3 * x * scale, dot, 3 * scale);
+        memcpy(out + x * dot_bytes, dot, dot_bytes);
     }
 }
 
-image_t glass_render(const glow_t *glow, unsigned scale)
+/* With a palette, the image's `rgb` holds one index for each pixel. */
+static image_t paint(const glow_t *glow, unsigned scale, palette_t *palette)
 {
     const panel_t *panel = glow->panel;
+    painter_t painter = {.glow = glow, .scale = scale, .palette = palette, .pixel_bytes = palette ? 1 : 3};
+    for (unsigned i = 0; i < scale; i++)
+        painter.coverages[i] = coverage(panel, 0, scale, i);
     unsigned down = glass_row_pixels(panel, scale);
     image_t image = {panel->width * scale, glass_row_position(panel, panel->height) * down, NULL};
-    size_t stride = (size_t)3 * image.width;
+    size_t stride = painter.pixel_bytes * image.width;
+    float gain = exposure(glow);
     image.rgb = calloc(image.height, stride);
     for (unsigned y = 0; y < panel->height && image.rgb; y++) {
         uint8_t *line = image.rgb + stride * glass_row_position(panel, y) * down;
+        take_tint_of_row(&painter, y);
         for (unsigned i = 0; i < down; i++, line += stride) {
             float covered = coverage(panel, 1, down, i);
             if (i && covered >= 1)
                 memcpy(line, line - stride, stride);
             else
-                render_line(glow, y, scale, exposure(glow) * covered, line);
+                paint_line(&painter, y, gain * covered, line);
         }
     }
     return image;
+}
+
+image_t glass_render(const glow_t *glow, unsigned scale)
+{
+    return paint(glow, scale, NULL);
+}
+
+indexed_image_t glass_render_indexed(const glow_t *glow, unsigned scale)
+{
+    indexed_image_t indexed = {.palette.count = 1}; /* black, which a zeroed pixel is */
+    image_t image = paint(glow, scale, &indexed.palette);
+    indexed.width = image.width;
+    indexed.height = image.height;
+    indexed.indexes = image.rgb;
+    return indexed;
 }
