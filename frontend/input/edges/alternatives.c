@@ -48,7 +48,7 @@ typedef struct {
 static options_for_pin_t options_for(const search_t *search, const wiring_t *wiring, uint32_t pin, channels_t plausible)
 {
     options_for_pin_t options = {.count = 0};
-    channels_t free = wiring->settled & pin ? 0 : search->evidence->present & ~wiring->used;
+    channels_t free = wiring->settled & pin ? 0 : search->candidates & ~wiring->used;
     for (int round = 0; round < 3; round++) {
         for (channels_t left = free; left && options.count < CHANNELS_TRIED;) {
             int channel = take_channel(&left);
@@ -70,7 +70,7 @@ static void try_control_pins(search_t *search, const wiring_t *bus, const clock_
 {
     const evidence_t *evidence = search->evidence;
     channels_t selects = 0, switches = 0;
-    for (channels_t left = evidence->present & ~bus->used; left;) {
+    for (channels_t left = search->candidates & ~bus->used; left;) {
         int channel = take_channel(&left);
         const relation_t *relation = &survey->of[channel];
         if (!evidence->activity[channel].toggles || relation->inside > 2 + survey->edges / 100)
@@ -102,10 +102,12 @@ static void try_serial_clock(search_t *search, int clock)
     wiring_t clocked = *search->given;
     clocked.bus = OLEDEMU_SPI4;
     assign(search, &clocked, OLEDEMU_PIN_SCK, clock);
+    if (!(clocked.pins & OLEDEMU_PIN_MOSI) && !(search->candidates & ~clocked.used))
+        return;
     clock_survey_t survey;
     survey_clock(&search->evidence->window, (clock_trial_t){.channel = clock, .gate = NO_CHANNEL}, &survey);
     channels_t plausible = 0;
-    for (channels_t left = search->evidence->present; left;) {
+    for (channels_t left = search->candidates; left;) {
         int channel = take_channel(&left);
         plausible |= mosi_score(&survey.of[channel]) > 0 ? channel_bit(channel) : 0;
     }
@@ -128,7 +130,7 @@ static void try_serial_buses(search_t *search)
     if (proposed != NO_CHANNEL)
         try_serial_clock(search, proposed);
     channels_t clocks =
-        given->settled & OLEDEMU_PIN_SCK ? 0 : evidence->present & ~given->used & ~channel_bit(proposed);
+        given->settled & OLEDEMU_PIN_SCK ? 0 : search->candidates & ~given->used & ~channel_bit(proposed);
     for (int tried = 0; clocks && tried < CLOCKS_TRIED && search->best.fit.kind != FIT_GOOD; tried++) {
         int clock = take_likeliest_clock(evidence, &clocks);
         if (evidence->activity[clock].toggles >= 16)
@@ -152,7 +154,7 @@ static void try_parallel_bus(search_t *search, const wiring_t *found)
 static void try_unnamed_parallel_buses(search_t *search)
 {
     const evidence_t *evidence = search->evidence;
-    channels_t clocks = evidence->present & ~search->given->used;
+    channels_t clocks = search->candidates & ~search->given->used;
     if (!clocks || search->given->settled & (PARALLEL_PINS | SPI_PINS))
         return;
     int strobe = take_likeliest_clock(evidence, &clocks);
@@ -161,7 +163,7 @@ static void try_unnamed_parallel_buses(search_t *search)
         evidence->bus == OLEDEMU_8080 || (evidence->bus != OLEDEMU_6800 && evidence->activity[strobe].idles_high);
     strobed.bus = is_8080 ? OLEDEMU_8080 : OLEDEMU_6800;
     assign(search, &strobed, wiring_clock_pin(&strobed), strobe);
-    channels_t free = allows_bus(evidence, strobed.bus) ? unexplained_channels(evidence, &strobed) : 0;
+    channels_t free = allows_bus(evidence, strobed.bus) ? unexplained_channels(evidence, &strobed) & clocks : 0;
     for (int first = 0, tried = 0; first + 8 <= LIMIT_CHANNELS && tried < CHANNELS_TRIED; first++) {
         if ((free >> first & 0xFF) != 0xFF)
             continue;
@@ -189,8 +191,7 @@ static void note_second_display(search_t *search)
 {
     reading_t *best = &search->best;
     int most = 0;
-    for (channels_t left = best->wiring.pins & OLEDEMU_PIN_CS ? search->evidence->present & ~best->wiring.used : 0;
-         left;) {
+    for (channels_t left = best->wiring.pins & OLEDEMU_PIN_CS ? search->candidates & ~best->wiring.used : 0; left;) {
         int channel = take_channel(&left);
         if (search->points_with_cs[channel] > most &&
             selects_another(&search->evidence->window, &best->wiring, channel)) {
@@ -204,6 +205,8 @@ void search_alternatives(search_t *search)
 {
     const wiring_t *proposed = &search->proposal.wiring;
     search->best.points += LEAD_TO_OVERRULE;
+    /* Two channels that make whole I2C transfers are no part of another bus. */
+    search->candidates = search->evidence->present & ~wiring_channels(proposed, proposed->has_sound_i2c ? I2C_PINS : 0);
     if (proposed->bus >= OLEDEMU_8080)
         try_parallel_bus(search, proposed);
     if (proposed->bus < OLEDEMU_8080 || !is_display(&search->best))

@@ -31,15 +31,11 @@ struct stage {
 capture_t *capture_new(source_t *source, const char *format)
 {
     capture_t *capture = source_allocate(source, sizeof *capture);
-    stage_t *stage = malloc(sizeof *stage);
-    if (!capture || !stage) {
-        source_fail(source, "out of memory");
+    stage_t *stage = capture ? source_allocate(source, sizeof *stage) : NULL;
+    if (!stage) {
         free(capture);
-        free(stage);
         return NULL;
     }
-    /* The large arrays at its end are written before they are read. */
-    memset(stage, 0, offsetof(stage_t, scratch.commands.rows));
     capture->source = source;
     capture->format = format;
     capture->stage = stage;
@@ -219,6 +215,7 @@ static bool send_glitch(capture_t *capture, const window_t *window, const glitch
         remove_glitch(stage->changes, &next);
     while (find_glitch(&stage->reading.glitches, window, glitch->first, glitch->first + 1, &next));
     pin_table_apply(&stage->pins, &changes[stage->sent++], 1, &edge);
+    edge.levels = stage->pins.last_levels;
     return source_emit(capture->source, &event);
 }
 

@@ -126,6 +126,7 @@ static bool connect_i2c_by_name(const evidence_t *evidence, wiring_t *wiring)
 static void finish_i2c(const evidence_t *evidence, wiring_t *wiring, const i2c_survey_t *survey)
 {
     wiring->bus = OLEDEMU_I2C;
+    wiring->has_sound_i2c = survey->good_clocks / 8 > survey->bad_clocks;
     wiring->is_undersampled =
         has_few_samples(evidence, survey->period_ps) && survey->bad_clocks > survey->good_clocks / 20;
 }
@@ -320,12 +321,11 @@ wiring_t detect_wiring(const evidence_t *evidence, const wiring_t *given)
     return wiring;
 }
 
-wiring_t detect_i2c(const evidence_t *evidence, const wiring_t *given)
+wiring_t detect_named_i2c(const evidence_t *evidence, const wiring_t *given)
 {
     wiring_t wiring = *given;
-    i2c_survey_t survey = {0};
     if (allows_bus(evidence, OLEDEMU_I2C) && !(given->pins & (SPI_PINS | PARALLEL_PINS)) &&
-        (connect_i2c_by_movement(evidence, &wiring, &survey) || connect_i2c_by_name(evidence, &wiring)))
-        finish_i2c(evidence, &wiring, &survey);
+        connect_i2c_by_name(evidence, &wiring))
+        wiring.bus = OLEDEMU_I2C;
     return wiring;
 }

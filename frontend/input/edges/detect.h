@@ -22,8 +22,8 @@ typedef struct {
 /* Completes what --pins began. The bus stays OLEDEMU_DIRECT if there is none. */
 wiring_t detect_wiring(const evidence_t *evidence, const wiring_t *given);
 
-/* The same, but it finds I2C or nothing. */
-wiring_t detect_i2c(const evidence_t *evidence, const wiring_t *given);
+/* The same, but it finds only an I2C bus whose channels have their names. */
+wiring_t detect_named_i2c(const evidence_t *evidence, const wiring_t *given);
 
 bool allows_bus(const evidence_t *evidence, oledemu_bus_t bus);
 int take_likeliest_clock(const evidence_t *evidence, channels_t *candidates);

@@ -28,13 +28,26 @@ typedef struct {
     ps_t on_ps;                 /* when the display is first switched on, or else the time of the last byte */
 } fit_t;
 
-/* Remembers the rows that have been looked up. Start with `is_known` zeroed. */
+/* What one chip's table says of an opcode. */
 typedef struct {
-    bool is_known[MAX_CONTROLLERS][256];
-    const command_t *rows[MAX_CONTROLLERS][256];
+    const command_t *row; /* NULL if the chip has no such command */
+    bool is_known;        /* the rest has been filled in */
+    bool has_parameters, is_wide;
+    uint8_t first_opcode; /* of its row */
+    int8_t points;        /* with parameters, the most that it can get */
+    uint8_t cost_of_no_news, effects;
+} opcode_facts_t;
+
+/* What need not be worked out again for the next reading. Start from zero. */
+typedef struct {
+    opcode_facts_t facts[MAX_CONTROLLERS][256];
+    uint64_t openings_without_init[64]; /* hashes of their bytes */
 } command_cache_t;
 
 fit_t fit_traffic(const traffic_t *traffic, command_cache_t *cache);
+
+/* The name of a controller that is not emulated, if the traffic fits its table clearly better; or NULL. */
+const char *find_lookalike(const traffic_t *traffic, const fit_t *fit);
 
 /* Whether a command begins at that byte which could hardly be the parameter of another. */
 bool starts_telling_command(const traffic_t *traffic, size_t index, const controller_t *chip);

@@ -9,6 +9,8 @@
 /* Ringing dies away after a few pulses, and a fast clock makes eight in a row. */
 enum { PULSES_OF_A_CLOCK = 6, PULSES_OF_A_HABIT = 8, STAYS_MEASURED = 64 };
 
+enum { PAIRS_AT_ONCE = 16 };
+
 static size_t sorted_stays(const window_t *window, channels_t clock, ps_t stays[STAYS_MEASURED])
 {
     /* The start of a capture may be chatter, so the middle is measured. */
@@ -111,10 +113,14 @@ static bool is_glitch(glitch_filter_t *filter, const window_t *window, glitch_t 
 /* Every change of a capture passes through this loop. */
 static const change_t *next_close_pair(const change_t *change, const change_t *end, ps_t widest_ps)
 {
-#pragma GCC unroll 8
-    for (; change < end; change++)
-        if (change[1].time_ps - change->time_ps <= widest_ps)
-            break;
+    for (; end - change >= PAIRS_AT_ONCE; change += PAIRS_AT_ONCE) {
+#pragma GCC unroll 16
+        for (int i = 0; i < PAIRS_AT_ONCE; i++)
+            if (change[i + 1].time_ps - change[i].time_ps <= widest_ps)
+                return change + i;
+    }
+    while (change < end && change[1].time_ps - change->time_ps > widest_ps)
+        change++;
     return change;
 }
 

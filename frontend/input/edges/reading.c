@@ -37,10 +37,10 @@ static bool is_beyond_doubt(const evidence_t *evidence, const reading_t *reading
 /* I2C has nine clocks to the byte, as 3-wire SPI has. If that SPI is for no display, the bus is I2C after all. */
 static void fall_back_on_i2c(search_t *search)
 {
-    wiring_t i2c = detect_i2c(search->evidence, search->given);
+    wiring_t i2c = detect_named_i2c(search->evidence, search->given);
     const wiring_t *proposed = &search->proposal.wiring;
     bool has_named_dc = wiring_is_told(proposed, OLEDEMU_PIN_DC);
-    if (i2c.bus == OLEDEMU_I2C && !has_named_dc &&
+    if (i2c.bus == OLEDEMU_I2C && !has_named_dc && (proposed->pins & I2C_PINS) != I2C_PINS &&
         wiring_channels(&i2c, I2C_PINS) & wiring_channels(proposed, SPI_PINS | PARALLEL_PINS))
         search->best = weigh(search, &i2c, TRAFFIC_BYTES);
 }

@@ -16,8 +16,17 @@ typedef struct {
 /* Adds the changes in the next `count` samples. */
 bool add_samples(capture_t *capture, sample_reader_t *reader, uint8_t *samples, size_t count);
 
-/* A bit for each of 64 bytes: it differs from the byte `unit` before it. The first is the fastest at hand. */
-uint64_t changed_bytes(const uint8_t *bytes, size_t unit);
-uint64_t changed_bytes_portable(const uint8_t *bytes, size_t unit);
+/* Samples are compared a block of lanes at a time. A lane is two bytes if the unit allows that, and otherwise one. */
+enum { BLOCK_LANES = 64 };
+
+static inline size_t lane_bytes(size_t unit)
+{
+    return unit % 2 ? 1 : 2;
+}
+
+/* Gives a bit for each lane of a block that differs from the lane one sample before it. The first function is the
+ * fastest that the processor has. */
+uint64_t changed_lanes(const uint8_t *bytes, size_t unit);
+uint64_t changed_lanes_portable(const uint8_t *bytes, size_t unit);
 
 #endif

@@ -13,6 +13,7 @@ typedef struct {
     const evidence_t *evidence;
     const wiring_t *given;
     scratch_t *scratch;
+    channels_t candidates; /* those that the alternatives may use */
     reading_t proposal, best;
     int points_with_cs[LIMIT_CHANNELS]; /* of the best display that each channel selects, or 0 */
     size_t changes_spent;

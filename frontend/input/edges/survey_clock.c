@@ -16,17 +16,17 @@ typedef struct {
 } walk_t;
 
 /* Gives window->count if there is none. */
-static size_t next_edge(const walk_t *walk, size_t after)
+static inline size_t next_edge(const walk_t *walk, size_t after)
 {
-    const change_t *changes = walk->window->changes;
-    size_t i = after + 1;
-    for (; i < walk->window->count; i++) {
-        bool latches = (changes[i].levels & walk->clock) == walk->latching_level &&
-                       (changes[i - 1].levels & walk->clock) != walk->latching_level;
-        if (latches && !(changes[i].levels & changes[i - 1].levels & walk->gate))
-            break;
-    }
-    return i;
+    const change_t *changes = walk->window->changes, *end = changes + walk->window->count, *change = changes + after;
+    const channels_t clock = walk->clock, latching_level = walk->latching_level;
+    do {
+        while (change < end && (change->levels & clock) == latching_level)
+            change++;
+        while (change < end && (change->levels & clock) != latching_level)
+            change++;
+    } while (change < end && change->levels & change[-1].levels & walk->gate);
+    return (size_t)(change - changes);
 }
 
 static uint32_t run_length(const walk_t *walk, size_t edge)

@@ -10,10 +10,9 @@ typedef struct {
     ps_t shortest_ps, longest_ps; /* of the periods in its address */
 } transfer_t;
 
-/* SDA has changed at `at` and goes back at once, with SCL as it was. */
-static bool is_spike(const window_t *window, size_t at, channels_t scl, channels_t sda)
+/* SDA has changed at `first` and goes back at once, with SCL as it was. */
+static bool is_spike(const change_t *first, const change_t *end, channels_t scl, channels_t sda)
 {
-    const change_t *first = &window->changes[at], *end = window->changes + window->count;
     for (const change_t *next = first + 1; next < end && next->time_ps - first->time_ps <= SPIKE_PS; next++) {
         channels_t moved = (next->levels ^ first->levels) & (scl | sda);
         if (moved)
@@ -68,11 +67,12 @@ i2c_survey_t survey_i2c(const window_t *window, int scl_channel, int sda_channel
     transfer_t transfer = {0};
     uint32_t idle_clocks = 0;
     channels_t before = window->changes[0].levels;
-    for (size_t i = 1; i < window->count; i++) {
-        const change_t *change = &window->changes[i];
+    for (const change_t *change = window->changes + 1, *end = window->changes + window->count; change < end; change++) {
         channels_t moved = (change->levels ^ before) & (scl | sda);
+        if (!moved)
+            continue;
         if (moved == sda && before & scl) {
-            if (is_spike(window, i, scl, sda))
+            if (is_spike(change, end, scl, sda))
                 continue;
             close_transfer(&survey, &transfer, false);
             transfer = (transfer_t){.is_open = before & sda, .start_ps = change->time_ps};

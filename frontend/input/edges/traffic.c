@@ -23,7 +23,7 @@ static void add_byte(decoder_t *decoder, ps_t time_ps, uint8_t value, bool is_da
     traffic_t *traffic = decoder->traffic;
     if (traffic->count == TRAFFIC_BYTES)
         return;
-    traffic->bytes[traffic->count++] = (bus_byte_t){time_ps, value, is_data, decoder->is_opening};
+    traffic->bytes[traffic->count++] = (bus_byte_t){time_ps, value, is_data, decoder->is_opening, 0};
     traffic->data_count += is_data;
     traffic->transfers += decoder->is_opening;
     decoder->is_opening = false;
@@ -76,6 +76,13 @@ static void count_flaw(void *context, device_t device, wire_fault_t fault, ps_t 
     decoder->traffic->flaws += device == DEVICE_DISPLAY && (fault == WIRE_PARTIAL_BYTE || fault == WIRE_DC_MOVED);
 }
 
+static void measure_data_runs(traffic_t *traffic)
+{
+    uint16_t left = 0;
+    for (size_t i = traffic->data_count ? traffic->count : 0; i--;)
+        traffic->bytes[i].data_left = left = traffic->bytes[i].is_data ? left + 1 : 0;
+}
+
 void decode_traffic(const window_t *window, const wiring_t *wiring, size_t most_bytes, traffic_t *traffic)
 {
     memset(traffic, 0, offsetof(traffic_t, bytes));
@@ -100,6 +107,7 @@ void decode_traffic(const window_t *window, const wiring_t *wiring, size_t most_
         done += count;
     }
     wire_flush(&decoder.wire, &sink, PS_FOREVER);
+    measure_data_runs(traffic);
     traffic->unselected_clocks = decoder.wire.port.unselected_clocks;
     traffic->changes_read = done;
 }

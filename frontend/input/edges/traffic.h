@@ -12,6 +12,7 @@ typedef struct {
     uint8_t value;
     bool is_data;
     bool opens_transfer; /* it is the first since CS# fell, or since the I2C address */
+    uint16_t data_left;  /* in its run of data, this byte included */
 } bus_byte_t;
 
 typedef struct {

@@ -65,7 +65,7 @@ static const char *likely_device(const reading_t *reading, const traffic_t *traf
         if (strangers[i].has_dc == has_dc && known * 4 >= opcodes * 3 && __builtin_popcount(seen) >= 3)
             return strangers[i].name;
     }
-    return NULL;
+    return find_lookalike(traffic, &reading->fit);
 }
 
 static bool refuse_as_foreign(const verdict_case_t *verdict, error_text_t *error)
@@ -118,6 +118,8 @@ static bool is_for_display(const verdict_case_t *verdict)
     const wiring_t *wiring = &verdict->reading->wiring;
     const traffic_t *traffic = verdict->traffic;
     const fit_t *fit = &verdict->reading->fit;
+    if (!options->chip && !verdict->names_panel && find_lookalike(traffic, fit))
+        return false;
     if (is_display(verdict->reading) || is_vouched_for(verdict))
         return true;
     /* The report of an I2C bus without a display lists the addresses that were called. */

@@ -25,6 +25,7 @@ typedef struct {
     uint32_t doubtful_pin; /* any of the rivals could be it */
     channels_t rivals;
     bool is_undersampled, has_stuck_dc;
+    bool has_sound_i2c; /* nearly all the clocks of SCL are in whole transfers */
 } wiring_t;
 
 typedef struct {

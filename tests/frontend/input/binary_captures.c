@@ -137,15 +137,15 @@ END_TEST
 
 START_TEST(both_searches_for_changes_agree_with_a_plain_loop)
 {
-    uint8_t bytes[32 + 64];
+    uint8_t bytes[32 + 2 * BLOCK_LANES];
     for (unsigned trial = 0; trial < 2000; trial++) {
         for (size_t i = 0; i < sizeof bytes; i++)
             bytes[i] = (uint8_t)(rand_r(&(unsigned){trial * 131 + (unsigned)i}) % 3 << trial % 8);
-        size_t unit = trial % 9 + 1;
+        size_t unit = trial % 9 + 1, width = lane_bytes(unit);
         uint64_t expected = 0;
-        for (size_t i = 0; i < 64; i++)
-            expected |= (uint64_t)(bytes[32 + i] != bytes[32 + i - unit]) << i;
-        ck_assert(changed_bytes(bytes + 32, unit) == expected && changed_bytes_portable(bytes + 32, unit) == expected);
+        for (size_t i = 0; i < BLOCK_LANES; i++)
+            expected |= (uint64_t)(memcmp(bytes + 32 + i * width, bytes + 32 + i * width - unit, width) != 0) << i;
+        ck_assert(changed_lanes(bytes + 32, unit) == expected && changed_lanes_portable(bytes + 32, unit) == expected);
     }
 }
 END_TEST

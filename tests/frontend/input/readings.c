@@ -44,6 +44,33 @@ START_TEST(traffic_for_another_device_is_named_and_gets_no_fix)
 }
 END_TEST
 
+static const wave_t *page_by_page(bytes_t init)
+{
+    const firmware_t firmware = {.bus = OLEDEMU_SPI4, .uses_pages = true};
+    wave_t *wave = firmware_boot();
+    firmware_send(wave, &firmware, false, init.bytes, init.count);
+    firmware_frame(wave, &firmware);
+    wave_step(wave, 200000000, 0, 0);
+    return wave;
+}
+
+START_TEST(an_lcd_is_told_from_an_oled_by_its_init)
+{
+    const probe_t *probes = PROBES(NAMED_SPI);
+    const bytes_t st7565 = BYTES(0xA2, 0xA0, 0xC8, 0x25, 0x81, 0x20, 0x2F, 0xAF);
+    outcome_t outcome = replay_wave(page_by_page(st7565), probes, "");
+    ck_assert(outcome.status == 2 && !*outcome.out);
+    assert_contains(outcome.err, "a monochrome LCD, such as an ST7565");
+    assert_contains(
+        replay_wave(page_by_page((bytes_t)BYTES(0xE2, 0xEB, 0x89, 0xC2, 0x81, 0x90, 0x2F, 0xAF)), probes, "").err,
+        "such as a UC1601");
+    /* An LCD's driver may have been used on an OLED by mistake. */
+    assert_contains(replay_wave(page_by_page(st7565), probes, "--panel sh1106-128x64").out, "command.undefined");
+    ck_assert_int_lt(replay_wave(page_by_page((bytes_t)BYTES(0xA1, 0xC8, 0xAF)), probes, "").status, 2);
+    ck_assert_int_lt(replay_wave(page_by_page((bytes_t)BYTES(0xE2, 0xA1, 0xC8, 0xAF)), probes, "").status, 2);
+}
+END_TEST
+
 START_TEST(i2c_without_a_display_is_not_3_wire_spi)
 {
     wave_t *wave = firmware_boot();
@@ -217,10 +244,11 @@ START_TEST(a_clock_that_speeds_up_is_no_glitch)
 }
 END_TEST
 
-SUITE(readings, a_second_display_on_i2c_is_mentioned, one_glitch_is_called_a_glitch,
-      a_pin_that_was_not_probed_is_asked_for, traffic_for_another_device_is_named_and_gets_no_fix,
-      i2c_without_a_display_is_not_3_wire_spi, swapped_names_are_overruled_with_a_warning,
-      a_misdriven_display_is_diagnosed_with_no_option, a_stray_clock_in_the_middle_is_the_firmwares,
-      other_resets_and_triggers_are_not_res, rails_may_be_active_low_switches, a_second_display_on_spi_is_mentioned,
+SUITE(readings, an_lcd_is_told_from_an_oled_by_its_init, a_second_display_on_i2c_is_mentioned,
+      one_glitch_is_called_a_glitch, a_pin_that_was_not_probed_is_asked_for,
+      traffic_for_another_device_is_named_and_gets_no_fix, i2c_without_a_display_is_not_3_wire_spi,
+      swapped_names_are_overruled_with_a_warning, a_misdriven_display_is_diagnosed_with_no_option,
+      a_stray_clock_in_the_middle_is_the_firmwares, other_resets_and_triggers_are_not_res,
+      rails_may_be_active_low_switches, a_second_display_on_spi_is_mentioned,
       a_long_turn_of_another_device_does_not_hide_the_display, ringing_on_every_edge_does_not_hide_the_bus,
       a_clock_that_speeds_up_is_no_glitch)
