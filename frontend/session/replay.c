@@ -1,5 +1,6 @@
 /* A file through a session. */
 #include "frontend/common/output_file.h"
+#include "frontend/input/advisor.h"
 #include "frontend/session/guess.h"
 #include "frontend/session/progress.h"
 #include "frontend/session/session.h"
@@ -104,16 +105,19 @@ static void finish_input(replay_t *replay)
         error_text_t warning;
         fail(&warning, "%s: a second display is on this bus; --address %02X shows it", shown_path(session->name).text,
              second);
+        advise_options(session->options->reading.advisor, words_of("--address %02X", second).text);
         session_warn(session, warning.text);
     }
     if (!replay->ends_early)
         return;
     inspect_cut_short(session->oled);
-    if (ends_inside_init(replay))
+    if (ends_inside_init(replay)) {
+        advise_options(session->options->reading.advisor, "--panel");
         replay->failed = !fail(replay->error,
                                "%s: the capture ends in the middle of the traffic, before the display is switched on.\n"
                                "Capture for longer, or give --panel to have this much checked.",
                                shown_path(session->name).text);
+    }
 }
 
 bool session_replay(session_t *session, error_text_t *error)

@@ -1,6 +1,7 @@
 #include "frontend/input/edges/capture.h"
 
 #include "frontend/common/unicode.h"
+#include "frontend/input/advisor.h"
 #include "frontend/input/edges/pin_table.h"
 #include "frontend/input/edges/verdict.h"
 
@@ -78,6 +79,7 @@ void capture_set_rate(capture_t *capture, uint64_t rate_hz)
     } else {
         capture->timebase.whole_ps = PS_US;
         capture->is_untimed = true;
+        advise_options(options->advisor, "--rate");
         source_warn(capture->source, 0,
                     "the file has no sample rate, so a sample is taken as 1 us and timing is not "
                     "really checked; give the rate with --rate");
@@ -338,8 +340,11 @@ static bool look(capture_t *capture, ps_t end_ps)
     stage_t *stage = capture->stage;
     wiring_t given = {0};
     error_text_t *error = capture->source->error;
-    if (!wiring_from_option(&given, capture->source->options->pins, &capture->channels, error))
+    if (!wiring_from_option(&given, capture->source->options->pins, &capture->channels, error)) {
+        advise_wiring(capture->source->options->advisor, &capture->channels, &given, NULL);
+        advise_options(capture->source->options->advisor, "--pins");
         return source_fail(capture->source, "%s", error->text);
+    }
     gather_evidence(capture, end_ps);
     stage->reading = choose_reading(&stage->evidence, &given, &stage->scratch);
     if (capture->has_ended || stage->reading.is_sure)

@@ -1,13 +1,24 @@
 #include "frontend/input/edges/verdict.h"
 
+#include "frontend/input/advisor.h"
 #include "frontend/input/names.h"
 
 #include <string.h>
 
 enum { BYTES_SHOWN = 8, RIVALS_SHOWN = 4 };
 
+/* Advises the --pins of that wiring, with other options before it. */
+static void advise_pins(const verdict_case_t *verdict, const char *before, const wiring_t *wiring)
+{
+    error_text_t options;
+    fail(&options, "%s", before);
+    describe_as_option(wiring, verdict->channels, &options);
+    advise_options(verdict->options->advisor, options.text);
+}
+
 static bool refuse_for_no_bus(const verdict_case_t *verdict, error_text_t *error)
 {
+    advise_options(verdict->options->advisor, "--pins");
     oledemu_bus_t bus = verdict->evidence->bus;
     fail(error, "no display traffic: no channels move like the clock and data of %s. The channels are:",
          bus == OLEDEMU_DIRECT ? "I2C, SPI or a parallel bus" : bus_in_words(bus));
@@ -29,6 +40,7 @@ static bool refuse_for_doubt(const verdict_case_t *verdict, error_text_t *error)
         wiring_connect(&wiring, chosen->doubtful_pin, rival, BY_OPTION);
         fail(error, "%s\n%s ", error->text, shown ? " or" : "Try");
         describe_as_option(&wiring, verdict->channels, error);
+        advise_pins(verdict, "", &wiring);
     }
     return false;
 }
@@ -91,6 +103,7 @@ static bool refuse_as_foreign(const verdict_case_t *verdict, error_text_t *error
     wiring_t bus = *wiring;
     bus.pins &= wiring->bus == OLEDEMU_I2C ? I2C_PINS : ~(uint32_t)I2C_PINS;
     describe_as_option(&bus, verdict->channels, error);
+    advise_pins(verdict, is_only_data ? "--assume-init --panel " : "--panel ", &bus);
     return false;
 }
 
@@ -103,6 +116,8 @@ static bool is_vouched_for(const verdict_case_t *verdict)
 /* Firmware must not be blamed for a pin that was not probed. */
 static bool refuse_for_no_dc(const verdict_case_t *verdict, error_text_t *error)
 {
+    advise_options(verdict->options->advisor, "--pins");
+    advise_options(verdict->options->advisor, "--pins dc=none");
     fail(error, "this is a display's traffic, but no channel is D/C#, so commands cannot be told from pixels. The "
                 "channels are:");
     describe_channels(verdict->channels, verdict->evidence->activity, error);
@@ -136,6 +151,7 @@ static bool is_for_display(const verdict_case_t *verdict)
 bool accept_reading(const verdict_case_t *verdict, error_text_t *error)
 {
     const wiring_t *wiring = &verdict->reading->wiring;
+    advise_wiring(verdict->options->advisor, verdict->channels, wiring, verdict->evidence->activity);
     if (wiring->bus == OLEDEMU_DIRECT)
         return refuse_for_no_bus(verdict, error);
     if (verdict->evidence->is_for_module && !is_for_display(verdict))
@@ -174,24 +190,29 @@ static void warn_of_losses(const verdict_case_t *verdict, source_t *source)
                     "capture at five times the clock or more");
     if (wiring->has_stuck_dc) {
         int channel = wiring_channel(wiring, OLEDEMU_PIN_DC);
+        advise_options(verdict->options->advisor, "--pins");
         source_warn(source, 0,
                     "no channel moves like D/C#, so it is taken to be %s, which stays %s; "
                     "if that is wrong, give --pins dc=CHANNEL",
                     verdict->channels->list[channel].name,
                     verdict->evidence->window.changes[0].levels >> channel & 1 ? "high" : "low");
     }
-    if (wiring->bus != OLEDEMU_I2C && wiring->bus != OLEDEMU_SPI3 && !(wiring->settled & OLEDEMU_PIN_DC))
+    if (wiring->bus != OLEDEMU_I2C && wiring->bus != OLEDEMU_SPI3 && !(wiring->settled & OLEDEMU_PIN_DC)) {
+        advise_options(verdict->options->advisor, "--pins");
         source_warn(source, 0,
                     "no channel is D/C#, so every byte is taken as a command; "
                     "capture that pin too, or give --pins dc=CHANNEL");
+    }
 }
 
-static error_text_t as_option(const verdict_case_t *verdict, uint32_t pin, channels_t channels)
+/* Advises that option for the warning that quotes it. */
+static error_text_t advised_option(const verdict_case_t *verdict, uint32_t pin, channels_t channels)
 {
     wiring_t wiring = {0};
     error_text_t text = {""};
     wiring_connect(&wiring, pin, take_channel(&channels), BY_OPTION);
     describe_as_option(&wiring, verdict->channels, &text);
+    advise_options(verdict->options->advisor, text.text);
     return text;
 }
 
@@ -202,12 +223,12 @@ void warn_about_reading(const verdict_case_t *verdict, source_t *source)
     warn_of_losses(verdict, source);
     if (reading->other_cs)
         source_warn(source, 0, "a second display is on this bus; %s shows it",
-                    as_option(verdict, OLEDEMU_PIN_CS, reading->other_cs).text);
+                    advised_option(verdict, OLEDEMU_PIN_CS, reading->other_cs).text);
     if (reading->own_reset)
         source_warn(source, 0,
                     "%s is low during the traffic, so it is not taken for the display's RES#; if it is that, give %s",
                     verdict->channels->list[__builtin_ctzll(reading->own_reset)].name,
-                    as_option(verdict, OLEDEMU_PIN_RES, reading->own_reset).text);
+                    advised_option(verdict, OLEDEMU_PIN_RES, reading->own_reset).text);
     if (reading->begins_late && verdict->evidence->is_for_module && !verdict->options->assumes_init)
         source_warn(source, 0,
                     "the capture begins in the middle of the traffic, so the panel's own init is assumed before it; "
