@@ -91,7 +91,7 @@ static bool opens_with(const sample_t *sample, uint8_t byte)
 }
 
 /* How much a finding speaks against a panel. What a sample that is cut short would give on any panel counts nothing. */
-static unsigned weight_of(const oledemu_finding_t *finding, bool sets_multiplex)
+static unsigned weight_of(const oledemu_finding_t *finding, bool sets_multiplex, bool sets_pump)
 {
     switch (rule_find(finding->rule)) {
     case RULE_UNDEFINED:
@@ -103,8 +103,8 @@ static unsigned weight_of(const oledemu_finding_t *finding, bool sets_multiplex)
     case RULE_PARAMETER_AS_DATA:
     case RULE_ALL_OFF:
         return 40;
-    case RULE_PUMP_OFF:
-        return PUMP_OFF_WEIGHT;
+    case RULE_PUMP_OFF: /* A driver that sends the pump's command is written for a chip that has a pump. */
+        return sets_pump ? 1 : PUMP_OFF_WEIGHT;
     case RULE_MULTIPLEX: /* A driver that leaves it as reset has it says little about the glass. */
         return sets_multiplex && finding->severity != OLEDEMU_NOTE ? 15 : 5;
     case RULE_COLUMN_OFFSET:
@@ -149,9 +149,12 @@ static unsigned try_panel(const panel_t *panel, const sample_t *sample, const ol
     unsigned score = sample->uses_touch && !panel->has_touch ? 20 : 0;
     score += strcmp(panel->controller, RARE_CHIP) == 0 ? RARE_CHIP_WEIGHT : 0;
     bool sets_multiplex = opens_with(sample, command_for(inspect_chip(oled), REG_MULTIPLEX)->opcode);
+    const command_t *pump = command_for(inspect_chip(oled), REG_PUMP);
+    bool sets_pump = pump && opens_with(sample, pump->opcode);
     const oledemu_finding_t *finding;
     for (size_t i = 0; (finding = oledemu_finding(oled, i)); i++)
-        score += was_on || rule_find(finding->rule) != RULE_PUMP_OFF ? weight_of(finding, sets_multiplex) : 0;
+        score +=
+            was_on || rule_find(finding->rule) != RULE_PUMP_OFF ? weight_of(finding, sets_multiplex, sets_pump) : 0;
     *lacks_pump_command = was_on && oledemu_found(oled, rule_table[RULE_PUMP_OFF].name);
     return score;
 }
