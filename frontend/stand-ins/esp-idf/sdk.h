@@ -115,8 +115,9 @@ void sdk_reset_i2c_ports(void);
 void sdk_reset_i2c_legacy(void);
 void sdk_reset_i2c_master(void);
 
-/* ---- spi.c ---- */
+/* ---- spi.c and files.c ---- */
 
 void sdk_reset_spi(void);
+void sdk_reset_files(void);
 
 #endif

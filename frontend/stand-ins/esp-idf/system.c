@@ -44,6 +44,7 @@ static void reset(void)
     sdk_reset_i2c_legacy();
     sdk_reset_i2c_master();
     sdk_reset_spi();
+    sdk_reset_files();
 }
 
 const board_chip_t board_chip = {

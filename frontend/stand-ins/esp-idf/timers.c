@@ -152,7 +152,7 @@ bool esp_timer_is_active(esp_timer_handle_t timer)
     return *find(timer) != NULL;
 }
 
-/* ---- The C library. The headers give the firmware's calls these names, so the emulator keeps the host's own ---- */
+/* ---- The C library, under the names that write-headers gives to the firmware's calls ---- */
 
 /* A sleep of less than a tick keeps the CPU. A longer one is rounded up to whole ticks. */
 static int sleep_for(uint64_t us)

@@ -59,6 +59,13 @@ function(target_add_binary_data target file type)
     target_sources(${target} PRIVATE "${source}")
 endfunction()
 
+# The partition shows the files of that folder. project.cmake compiles these calls into the program.
+function(spiffs_create_partition_image label folder)
+    get_filename_component(folder "${folder}" ABSOLUTE)
+    set_property(GLOBAL APPEND_STRING PROPERTY oledemu_partitions
+        "    oledemu_esp_idf_add_partition(\"${label}\", \"${folder}\");\n")
+endfunction()
+
 # A property of the build is the variable of that name, such as IDF_TARGET or PROJECT_DIR.
 function(idf_build_get_property result property)
     get_property(BUILD_COMPONENTS GLOBAL PROPERTY oledemu_components)
@@ -85,6 +92,4 @@ endfunction()
 function(idf_component_set_property)
 endfunction()
 function(idf_component_optional_requires)
-endfunction()
-function(spiffs_create_partition_image)
 endfunction()

@@ -1,6 +1,6 @@
 # Takes the place of ESP-IDF's project.cmake. With IDF_PATH set to the folder above tools/, a project's own
 # CMakeLists.txt builds a program for this computer, which `oledemu firmware` runs.
-cmake_policy(VERSION 3.16)
+cmake_policy(VERSION 3.19)
 include("${CMAKE_CURRENT_LIST_DIR}/component.cmake")
 
 get_filename_component(IDF_PATH "${CMAKE_CURRENT_LIST_DIR}/../.." ABSOLUTE)
@@ -24,8 +24,26 @@ function(_oledemu_add_component folder)
     foreach(line IN LISTS lines)
         string(REGEX REPLACE "^[^:]*: *[\"']?([^\"'#]*[^\"'# ]).*" "\\1" path "${line}")
         get_filename_component(path "${path}" ABSOLUTE BASE_DIR "${folder}")
-        if(NOT folder STREQUAL CMAKE_SOURCE_DIR AND NOT path STREQUAL CMAKE_SOURCE_DIR)
+        if(NOT path STREQUAL CMAKE_SOURCE_DIR)
             _oledemu_add_component("${path}")
+        endif()
+    endforeach()
+endfunction()
+
+# ESP-IDF downloads the components that an idf_component.yml names. This build does not, so it says which are missing.
+function(_oledemu_name_missing_components)
+    get_property(names GLOBAL PROPERTY oledemu_components)
+    list(TRANSFORM names REPLACE ".*__" "" OUTPUT_VARIABLE short_names)
+    get_property(folder GLOBAL PROPERTY oledemu_folder_of_main)
+    if(NOT EXISTS "${folder}/idf_component.yml")
+        return()
+    endif()
+    file(STRINGS "${folder}/idf_component.yml" lines REGEX "^  [A-Za-z0-9_/-]+:")
+    foreach(line IN LISTS lines)
+        string(REGEX REPLACE "^  ([^:]*/)?([^:]*):.*" "\\2" name "${line}")
+        if(NOT name STREQUAL "idf" AND NOT name IN_LIST short_names AND NOT name IN_LIST EXCLUDE_COMPONENTS)
+            message(WARNING "main/idf_component.yml names the component ${name}, which is not in the project. "
+                "Run 'idf.py reconfigure' once to download it, or copy it into components/.")
         endif()
     endforeach()
 endfunction()
@@ -85,10 +103,19 @@ function(_oledemu_write_sdkconfig)
     endif()
 endfunction()
 
+# This runs at the end of the project's CMakeLists.txt, where its partitions are known.
+function(_oledemu_write_program)
+    get_property(partitions GLOBAL PROPERTY oledemu_partitions)
+    file(GENERATE OUTPUT program.c CONTENT
+        "#include <esp_spiffs.h>\n__attribute__((constructor(200))) static void add_partitions(void)\n{\n${partitions}}\n")
+endfunction()
+
 # Every component may use every other one, so nothing has to follow REQUIRES.
 function(_oledemu_build_project program)
-    find_package(oledemu REQUIRED CONFIG PATHS "${IDF_PATH}/../../../lib/cmake/oledemu" NO_DEFAULT_PATH)
+    get_filename_component(prefix "${IDF_PATH}/../../.." ABSOLUTE)
+    find_package(oledemu REQUIRED CONFIG PATHS "${prefix}/lib/cmake/oledemu" NO_DEFAULT_PATH)
     add_compile_options(-ffunction-sections -fdata-sections $<$<COMPILE_LANGUAGE:CXX>:-std=gnu++2b>)
+    add_compile_options("--include=${prefix}/include/oledemu/esp-idf/oledemu_esp_idf_libc.h")
     if(NOT CMAKE_BUILD_TYPE)
         add_compile_options(-g -Og)
     endif()
@@ -120,11 +147,16 @@ function(_oledemu_build_project program)
         endif()
     endforeach()
 
-    file(GENERATE OUTPUT program.c CONTENT "typedef int nothing_t;\n")
+    cmake_language(DEFER CALL _oledemu_write_program)
     add_executable(${program}.elf "${CMAKE_BINARY_DIR}/program.c")
     set_target_properties(${program}.elf PROPERTIES OUTPUT_NAME ${program})
     target_link_libraries(${program}.elf PRIVATE ${libraries} oledemu::esp-idf-main)
     target_link_options(${program}.elf PRIVATE LINKER:--undefined=app_main LINKER:--gc-sections)
+
+    # Variables and small blocks of the heap then lie below 4 GB, so firmware may keep a handle in a uint32_t.
+    if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+        target_link_options(${program}.elf PRIVATE -no-pie)
+    endif()
 endfunction()
 
 # A component may call project() too, and that call is CMake's own.
@@ -133,6 +165,7 @@ macro(project name)
         _project(${name} C CXX)
         set(PROJECT_DIR "${CMAKE_SOURCE_DIR}")
         _oledemu_find_components()
+        _oledemu_name_missing_components()
         _oledemu_write_sdkconfig()
         include("${CMAKE_BINARY_DIR}/config/sdkconfig.cmake")
         _oledemu_build_project(${name})
