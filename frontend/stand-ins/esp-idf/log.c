@@ -5,6 +5,10 @@
 
 enum { TAGS = 64, TAG_BYTES = 48, LINE_BYTES = 1024, BYTES_IN_A_LINE = 16 };
 
+/* The console is a UART at 115,200 baud, with ten bits for each byte. */
+#define BYTE_PS (10 * OLEDEMU_S / 115200)
+#define FIFO_PS (128 * BYTE_PS)
+
 typedef struct {
     char tag[TAG_BYTES];
     esp_log_level_t level;
@@ -15,6 +19,7 @@ static struct {
     size_t tag_count;
     const char *refusal; /* the last one, which explains a failed ESP_ERROR_CHECK() */
     esp_err_t refused_code;
+    uint64_t sent_ps; /* when the console will have sent everything */
 } logger;
 
 void sdk_reset_log(void)
@@ -59,6 +64,22 @@ static void print(const char *format, va_list arguments)
     char text[LINE_BYTES];
     vsnprintf(text, sizeof text, format, arguments);
     board_print((const uint8_t *)text, strlen(text));
+    logger.sent_ps = (logger.sent_ps > board_now() ? logger.sent_ps : board_now()) + strlen(text) * BYTE_PS;
+}
+
+/* This comes after the whole line, so that the lines of two tasks do not mix. */
+static void wait_for_console(void)
+{
+    if (logger.sent_ps > board_now() + FIFO_PS)
+        board_wait_for((board_wait_t){.until_ps = logger.sent_ps - FIFO_PS, .is_brief = true});
+}
+
+static void print_part(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print(format, arguments);
+    va_end(arguments);
 }
 
 void esp_log_write(esp_log_level_t level, const char *tag, const char *format, ...)
@@ -68,18 +89,20 @@ void esp_log_write(esp_log_level_t level, const char *tag, const char *format, .
     if (level <= esp_log_level_get(tag))
         print(format, arguments);
     va_end(arguments);
+    wait_for_console();
 }
 
 void oledemu_esp_idf_log(esp_log_level_t level, const char *tag, const char *format, ...)
 {
     if (level == ESP_LOG_NONE || level > ESP_LOG_VERBOSE || level > esp_log_level_get(tag))
         return;
-    esp_log_write(level, tag, "%c (%" PRIu32 ") %s: ", " EWIDV"[level], esp_log_timestamp(), tag ? tag : "");
+    print_part("%c (%" PRIu32 ") %s: ", " EWIDV"[level], esp_log_timestamp(), tag ? tag : "");
     va_list arguments;
     va_start(arguments, format);
     print(format, arguments);
     va_end(arguments);
-    esp_log_write(level, tag, "\n");
+    print_part("\n");
+    wait_for_console();
 }
 
 void oledemu_esp_idf_log_bytes(esp_log_level_t level, const char *tag, const void *bytes, size_t count)
@@ -128,12 +151,11 @@ const char *esp_err_to_name(esp_err_t code)
     return "ERROR";
 }
 
-esp_err_t sdk_refuse(esp_err_t code, const char *call, const char *reason)
+void sdk_log_refusal(esp_err_t code, const char *call, const char *reason)
 {
     oledemu_esp_idf_log(ESP_LOG_ERROR, "driver", "%s(): %s", call, reason);
     logger.refusal = reason;
     logger.refused_code = code;
-    return code;
 }
 
 esp_err_t oledemu_esp_idf_check(esp_err_t code, bool aborts, const char *file, int line, const char *call)

@@ -81,7 +81,7 @@ void oledemu_esp_idf_log_bytes(esp_log_level_t level, const char *tag, const voi
 #define OLEDEMU_IF_LOGGED(level, call)  \
     do {                                \
         if (LOG_LOCAL_LEVEL >= (level)) \
-            call;                       \
+            (call);                     \
     } while (0)
 #define ESP_LOG_LEVEL oledemu_esp_idf_log
 #define ESP_LOG_LEVEL_LOCAL(level, ...) OLEDEMU_IF_LOGGED(level, oledemu_esp_idf_log(level, __VA_ARGS__))

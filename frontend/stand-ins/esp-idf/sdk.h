@@ -28,9 +28,15 @@ void sdk_free(void *memory);
 
 /* ---- log.c ---- */
 
-/* Logs why a call fails, as ESP-IDF's drivers do, and returns the code. */
-esp_err_t sdk_refuse(esp_err_t code, const char *call, const char *reason);
+void sdk_log_refusal(esp_err_t code, const char *call, const char *reason);
 void sdk_reset_log(void);
+
+/* Logs why a call fails, as ESP-IDF's drivers do, and returns the code. */
+static inline esp_err_t sdk_refuse(esp_err_t code, const char *call, const char *reason)
+{
+    sdk_log_refusal(code, call, reason);
+    return code;
+}
 
 #define REQUIRE(condition, code, reason)               \
     do {                                               \

@@ -219,6 +219,16 @@ START_TEST(the_log_has_levels_for_each_tag)
     assert_contains(text, "): 12 is too much\n");
 }
 
+/* A line has 100 bytes, so 10 of them are 872 more than the FIFO holds. That is 75.7 ms at 115,200 baud. */
+START_TEST(a_long_log_takes_time)
+{
+    ck_assert_ptr_nonnull(freopen(scratch_path("log"), "w", stdout));
+    oledemu_connect(NULL, NULL);
+    for (int i = 0; i < 10; i++)
+        esp_log_write(ESP_LOG_INFO, "app", "%99d\n", i);
+    ck_assert_uint_eq(esp_log_timestamp(), 75);
+}
+
 static void check_a_bad_call(void)
 {
     ESP_ERROR_CHECK(gpio_set_level(GPIO_NUM_NC, 1));
@@ -247,5 +257,5 @@ START_TEST(what_stops_the_chip_ends_the_run_and_says_why)
 SUITE(esp_idf_system, a_tick_lasts_10_ms_and_a_delay_ends_at_a_tick, tasks_outlive_app_main_and_use_both_cores,
       a_spinlock_keeps_the_other_core_out, one_bit_wakes_every_task_that_waits_for_it,
       timers_fire_between_ticks_in_every_run, a_pin_interrupts_on_its_edge,
-      a_pin_does_only_what_the_chip_and_its_mode_allow, the_log_has_levels_for_each_tag,
+      a_pin_does_only_what_the_chip_and_its_mode_allow, the_log_has_levels_for_each_tag, a_long_log_takes_time,
       what_stops_the_chip_ends_the_run_and_says_why)

@@ -71,8 +71,8 @@ def apply_kconfig(kconfigs: list[Path], target: str, given: Settings, settings: 
     try:
         import kconfiglib
     except ImportError:
-        raise Failure("the project has Kconfig files, and Python needs kconfiglib to read them. "
-                      "Install the package python3-kconfiglib") from None
+        raise Failure(f"the project has Kconfig files, and {sys.executable} needs kconfiglib to read them. "
+                      "Install python3-kconfiglib with the system's package manager, or kconfiglib with pip") from None
     root = "".join(f"config {name}\n {'bool' if value in 'yn' else 'int'}\n default {settings[name]}\n"
                    for name, value in given.items())
     root += f'config IDF_TARGET\n string\n default "{target}"\n'

@@ -67,6 +67,18 @@ function(_oledemu_find_components)
     endforeach()
 endfunction()
 
+# The Python that comes first in PATH often cannot see the system's packages, so one that has kconfiglib is preferred.
+function(_oledemu_find_python result)
+    set(${result} python3 PARENT_SCOPE)
+    foreach(python ${PYTHON} python3 python /usr/bin/python3)
+        execute_process(COMMAND "${python}" -c "import kconfiglib" RESULT_VARIABLE status OUTPUT_QUIET ERROR_QUIET)
+        if(status EQUAL 0)
+            set(${result} "${python}" PARENT_SCOPE)
+            return()
+        endif()
+    endforeach()
+endfunction()
+
 # Writes sdkconfig.h and sdkconfig.cmake into the build folder. The project's own files are only read.
 function(_oledemu_write_sdkconfig)
     set(arguments "")
@@ -94,7 +106,7 @@ function(_oledemu_write_sdkconfig)
     if(NOT IDF_TARGET)
         set(IDF_TARGET "$ENV{IDF_TARGET}")
     endif()
-    find_program(PYTHON NAMES python3 python)
+    _oledemu_find_python(PYTHON)
     execute_process(COMMAND "${PYTHON}" "${IDF_PATH}/tools/sdkconfig.py" "--output=${CMAKE_BINARY_DIR}/config"
             "--target=${IDF_TARGET}" "--version=${IDF_VERSION}" ${arguments} ${SDKCONFIG_DEFAULTS} ${SDKCONFIG}
         WORKING_DIRECTORY "${CMAKE_SOURCE_DIR}" RESULT_VARIABLE status)
