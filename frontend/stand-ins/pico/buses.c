@@ -36,7 +36,7 @@ bool sdk_is_port_ready(const oledemu_pico_port_t *port, const char *name)
 {
     if (port->clock_hz || (!port->was_stopped && !board_is_strict()))
         return true;
-    board_warn("%s is used %s %.3s_%s(), so it sends nothing. On the chip the call would hang", name,
+    board_warn("%s is used %s %.3s_%s(), so it sends nothing. On the chip, the call would never return", name,
                port->was_stopped ? "after" : "before", name, port->was_stopped ? "deinit" : "init");
     board_poll();
     return false;

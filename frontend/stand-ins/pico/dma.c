@@ -176,7 +176,8 @@ static void take_from(port_t *port, channel_t *channel)
     unsigned word_bytes = word_bytes_of(channel);
     size_t depth = port->i2c ? I2C_FIFO_WORDS : SPI_FIFO_WORDS;
     if (port->i2c && word_bytes == 1)
-        board_warn("DMA writes single bytes to the I2C port, which takes their low bits for CMD, STOP and RESTART. "
+        board_warn("a DMA channel writes single bytes to the I2C port. The port then takes the low bits of each byte "
+                   "as its CMD, STOP and RESTART flags. "
                    "Use DMA_SIZE_16, with the byte in the low half of each word");
     if (channel->left > depth && channel->config.read_increment && (port->spi || word_bytes > 1)) {
         size_t count = send(port, channel->from, word_bytes, channel->left - depth);
@@ -236,7 +237,8 @@ static void trigger_channel(channel_t *channel)
     channel->is_busy = true;
     channel->left = channel->count;
     if (port && channel->config.dreq != (port->i2c ? i2c_get_dreq(port->i2c, true) : spi_get_dreq(port->spi, true))) {
-        board_warn("a DMA channel writes to a port that does not pace it, so what overflows the FIFO is lost. Set "
+        board_warn("a DMA channel writes to a port without waiting for it, so the port's FIFO overflows and bytes are "
+                   "lost. Give the channel "
                    "that port's DREQ with channel_config_set_dreq()");
         channel->left = MIN(channel->left, port->i2c ? I2C_FIFO_WORDS : SPI_FIFO_WORDS);
     }
@@ -266,7 +268,7 @@ int dma_claim_unused_channel(bool required)
 void dma_channel_claim(uint channel)
 {
     if (channel_of(channel)->is_claimed)
-        panic("DMA channel %u is claimed already", channel);
+        panic("DMA channel %u is already claimed", channel);
     channel_of(channel)->is_claimed = true;
 }
 
@@ -303,7 +305,7 @@ void dma_channel_set_config(uint channel, const dma_channel_config *config, bool
 void dma_channel_set_read_addr(uint channel, const volatile void *from, bool trigger)
 {
     if (channel_of(channel)->is_busy)
-        board_warn("the firmware sets DMA channel %u up anew while it is still busy, so its transfer goes on from the "
+        board_warn("the firmware sets up DMA channel %u again while it is still busy, so its transfer goes on from the "
                    "new address. Wait for the channel to finish first",
                    channel);
     channel_of(channel)->from = (const uint8_t *)from;

@@ -89,7 +89,7 @@ bool set_sys_clock_khz(uint32_t khz, bool required)
 {
     bool is_possible = khz && khz <= UINT32_MAX / 1000;
     if (!is_possible && required)
-        panic("a system clock of %u kHz cannot be had", khz);
+        panic("the chip cannot make a system clock of %u kHz", khz);
     chip.system_hz = is_possible ? 1000 * khz : chip.system_hz;
     return is_possible;
 }

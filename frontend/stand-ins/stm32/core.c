@@ -186,7 +186,7 @@ void __set_PRIMASK(uint32_t masked)
 
 void NVIC_SystemReset(void)
 {
-    board_fail("the firmware resets the chip, which the stand-in cannot do");
+    board_fail("the firmware resets the chip, and the stand-in cannot start the firmware again");
 }
 
 /* ---- Flash and DMA ---- */
@@ -223,7 +223,8 @@ HAL_DMA_StateTypeDef HAL_DMA_GetState(const DMA_HandleTypeDef *handle)
 bool hal_claim_dma(DMA_HandleTypeDef *dma, const char *port_name)
 {
     if (board_is_strict() && (!dma || dma->State == HAL_DMA_STATE_RESET)) {
-        board_warn("%s is asked for a DMA transfer, but has no channel. Its MspInit function has to call "
+        board_warn("the firmware starts a DMA transfer on %s, but that port has no DMA channel. Its MspInit function "
+                   "has to call "
                    "HAL_DMA_Init() and __HAL_LINKDMA()",
                    port_name);
         return false;
@@ -242,7 +243,7 @@ void hal_release_dma(DMA_HandleTypeDef *dma)
 bool hal_works_in_reset(bool was_stopped, const char *port_name, const char *init_call)
 {
     if (was_stopped || board_is_strict())
-        board_warn("%s is used %s, so the call gives HAL_BUSY and sends nothing. Call %s() first", port_name,
+        board_warn("%s is used %s, so the call returns HAL_BUSY and sends nothing. Call %s() first", port_name,
                    was_stopped ? "after its DeInit" : "before it is set up", init_call);
     return !was_stopped && !board_is_strict();
 }
