@@ -44,7 +44,7 @@ START_TEST(json_has_the_rates_the_registers_and_the_findings)
 START_TEST(a_file_s_name_stays_text)
 {
     scratch_text("a\"<&\033[2J\xFF.oled", "panel ssd1306-128x64\ncmd AF\n");
-    outcome_t run = oledemu("", "run a*.oled --json r.json --junit r.xml");
+    outcome_t run = oledemu("", "run a*2J*.oled --json r.json --junit r.xml");
     ck_assert_int_eq(run.status, 1);
     ck_assert_ptr_null(strchr(run.out, '\033'));
     char command[1024];
