@@ -101,5 +101,45 @@ START_TEST(the_idle_time_counts_from_the_last_use)
     ck_assert_str_eq(read_registers(&chip, 14999 * MS, 0xA5, 1), "00");
 }
 
-SUITE(ft6336u, every_register_at_reset, a_point_has_twelve_bits_on_each_axis, int_pulses_once_for_each_report,
-      the_idle_time_counts_from_the_last_use)
+START_TEST(a_reset_clears_the_pointer_and_the_report_period)
+{
+    ft6336u_t chip = ready_at(0);
+    write_register(&chip, 0, 0x88, 25);
+    write_register(&chip, 0, 0x00, 0x40);
+    write_register(&chip, 0, 0xA2, 0);
+    ft6336u_reset(&chip, 10 * MS);
+    ck_assert_uint_eq(ft6336u_read(&chip), 0);
+    ft6336u_touch(&chip, 10 * MS, 1, 1);
+    ck_assert_str_eq(edges_of_int(&chip, 10 * MS, 30 * MS), "high 11 low 26.67 high 27.67 ");
+    write_register(&chip, 30 * MS, 0x88, 11);
+    ck_assert_str_eq(edges_of_int(&chip, 30 * MS, 33 * MS), "low 32 high 33 ");
+}
+
+START_TEST(a_finger_can_lift_at_time_0)
+{
+    ft6336u_t chip = ready_at(-10 * MS);
+    ft6336u_touch(&chip, 0, 1, 1);
+    ft6336u_release(&chip, 0);
+    ck_assert(ft6336u_interrupt(&chip, 0));
+    ck_assert_str_eq(edges_of_int(&chip, 0, 10 * MS), "high 1 ");
+    ck_assert_str_eq(read_registers(&chip, 0, 2, 2), "00 40");
+}
+
+START_TEST(only_a_touch_or_a_power_mode_puts_off_the_monitor_mode)
+{
+    ft6336u_t chip = ready_at(1000 * MS);
+    write_register(&chip, 1000 * MS, 0x87, 2);
+    write_register(&chip, 2000 * MS, 0x86, 1);
+    ck_assert_str_eq(read_registers(&chip, 2999 * MS, 0xA5, 1), "00");
+    ck_assert_str_eq(read_registers(&chip, 3000 * MS, 0xA5, 1), "01");
+    ft6336u_touch(&chip, 4000 * MS, 1, 1);
+    ck_assert_str_eq(read_registers(&chip, 9000 * MS, 0xA5, 1), "00");
+    ck_assert_str_eq(read_registers(&chip, 9000 * MS, 2, 2), "01 80");
+    write_register(&chip, 9000 * MS, 0xA5, 2);
+    ft6336u_release(&chip, 9000 * MS);
+    ck_assert_str_eq(read_registers(&chip, 20000 * MS, 0xA5, 1), "02");
+}
+
+SUITE(ft6336u, a_reset_clears_the_pointer_and_the_report_period, a_finger_can_lift_at_time_0,
+      only_a_touch_or_a_power_mode_puts_off_the_monitor_mode, every_register_at_reset,
+      a_point_has_twelve_bits_on_each_axis, int_pulses_once_for_each_report, the_idle_time_counts_from_the_last_use)

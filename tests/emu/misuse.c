@@ -103,16 +103,69 @@ START_TEST(a_bad_config_says_why)
         {{.panel = "ssd1306-128x64", .rails = 8}, OLEDEMU_INVALID},
         {{.panel = "ssd1306-128x64", .oscillator = 3}, OLEDEMU_INVALID},
         {{.panel = "ssd1306-128x64", .resolution_ps = UINT64_MAX}, OLEDEMU_INVALID},
+        {{.panel = "ssd1306-128x64", .resolution_ps = OLEDEMU_TIME_LIMIT + 1}, OLEDEMU_INVALID},
+        {{.panel = "ssd1306-128x64", .overclock_hz = UINT64_C(1) << 32}, OLEDEMU_INVALID},
+        {{.panel = "ssd1309-128x64", .rails = OLEDEMU_VBAT}, OLEDEMU_UNSUPPORTED},
+        {{.panel = "ssd1306"}, OLEDEMU_NO_PANEL},
         {{.panel = "ts012832-a04", .bus = OLEDEMU_I2C}, OLEDEMU_UNSUPPORTED},
     };
     oledemu_status_t status;
     for (size_t i = 0; i < LENGTH(cases); i++) {
         ck_assert(!oledemu_new_sized(&cases[i].config, sizeof cases[i].config, &status));
         ck_assert_int_eq(status, cases[i].status);
+        status = OLEDEMU_OK;
+        ck_assert(!oledemu_init(before, sizeof before, &cases[i].config, &status) && status == cases[i].status);
+        ck_assert(!oledemu_init(before, sizeof before, &cases[i].config, NULL));
     }
     const oledemu_config_t good = {.panel = "ssd1306-128x64"};
     ck_assert(!oledemu_init(before, oledemu_size() - 1, &good, &status) && status == OLEDEMU_TOO_SMALL);
     ck_assert(!oledemu_init(NULL, SIZE_MAX, &good, &status) && status == OLEDEMU_INVALID);
+}
+
+START_TEST(the_config_of_another_release_is_read_as_far_as_it_is_known)
+{
+    struct {
+        oledemu_config_t config;
+        uint8_t later[8];
+    } grown = {.config = {"ssd1306-128x64", OLEDEMU_6800, .oscillator = OLEDEMU_FAST, .address = 0x3D,
+                          .resolution_ps = OLEDEMU_TIME_LIMIT, .overclock_hz = UINT32_MAX}};
+    static const struct {
+        size_t size;
+        int bus; /* or -1 if it is refused */
+    } cases[] = {{sizeof(char *) - 1, -1}, {sizeof(char *), OLEDEMU_DIRECT}, {sizeof grown, OLEDEMU_6800}};
+    for (size_t i = 0; i < 2 * LENGTH(cases); i++) {
+        size_t size = cases[i / 2].size;
+        oledemu_t *oled = i % 2 ? oledemu_new_sized(&grown.config, size, NULL)
+                                : oledemu_init_sized(before, sizeof before, &grown.config, size, NULL);
+        ck_assert_int_eq(oled ? (int)oledemu_bus(oled) : -1, cases[i / 2].bus);
+        oledemu_free(oled);
+    }
+    for (size_t i = 0; i < sizeof grown.later; i++) {
+        oledemu_status_t status;
+        memset(grown.later, 0, sizeof grown.later);
+        grown.later[i] = 1;
+        ck_assert(!oledemu_init_sized(before, sizeof before, &grown.config, sizeof grown, &status));
+        ck_assert_int_eq(status, OLEDEMU_INVALID);
+        ck_assert(!oledemu_new_sized(&grown.config, sizeof grown, NULL));
+    }
+}
+
+START_TEST(buffers_of_exactly_the_right_size_will_do)
+{
+    oledemu_t *oled = scene_new();
+    ASSERT_ALL(OLEDEMU_TOO_SMALL, oledemu_snapshot(oled, before, oledemu_size() - 1),
+               oledemu_restore(oled, before, oledemu_size() - 1));
+    ASSERT_ALL(OLEDEMU_OK, oledemu_snapshot(oled, before, oledemu_size()),
+               oledemu_restore(oled, before, oledemu_size()), oledemu_exposure_begin(oled, light, LENGTH(light)));
+    ASSERT_ALL(OLEDEMU_BUSY, oledemu_restore(oled, before, sizeof before),
+               oledemu_exposure_begin(oled, light, LENGTH(light)));
+    ASSERT_ALL(OLEDEMU_OK, oledemu_exposure_end(oled), oledemu_restore(oled, before, sizeof before),
+               oledemu_set_pin(oled, OLEDEMU_PIN_TOUCH_RES, true), oledemu_set_pin(oled, OLEDEMU_PIN_DC, true));
+    ASSERT_ALL(OLEDEMU_INVALID, oledemu_set_pin(oled, OLEDEMU_PIN_TOUCH_INT, true), oledemu_set_rail(oled, 5, 0));
+    ASSERT_ALL(OLEDEMU_UNSUPPORTED, oledemu_set_pin(oled, OLEDEMU_PIN_WR, true),
+               oledemu_set_pin(oled, OLEDEMU_PIN_E, true));
+    ck_assert_double_eq(oledemu_power_mw(NULL), -1);
+    oledemu_free(oled);
 }
 
 static unsigned callbacks;
@@ -152,5 +205,6 @@ START_TEST(a_callback_can_only_look)
     oledemu_free(oled);
 }
 
-SUITE(library_misuse, every_call_takes_a_null_instance, bad_arguments_change_nothing, a_bad_config_says_why,
-      a_callback_can_only_look)
+SUITE(library_misuse, the_config_of_another_release_is_read_as_far_as_it_is_known,
+      buffers_of_exactly_the_right_size_will_do, every_call_takes_a_null_instance, bad_arguments_change_nothing,
+      a_bad_config_says_why, a_callback_can_only_look)

@@ -91,7 +91,88 @@ START_TEST(with_no_time_a_content_scroll_acts_at_once)
                      "1,0");
 }
 
-SUITE(module, power_up_noise_follows_the_seed, i2c_control_bytes, the_sh1106_gives_its_ram_over_i2c,
+START_TEST(a_rail_stays_as_the_host_has_left_it)
+{
+    oledemu_t *oled = bench("ssd1306-128x64", "");
+    oledemu_set_rail(oled, OLEDEMU_VBAT, 4000);
+    oledemu_set_rail(oled, OLEDEMU_VDD, 3100);
+    ck_assert_int_eq(inspect_state(oled).rail_mv[RAIL_VBAT], 4000);
+    ck_assert_int_eq(inspect_state(oled).rail_mv[RAIL_VCC], 0);
+}
+
+/* A driver that sets a window has selected a mode that has windows, in the init that the capture has missed. */
+START_TEST(the_addressing_mode_of_an_assumed_init_follows_the_first_window)
+{
+    static const struct {
+        const char *lines;
+        int mode;
+    } cases[] = {
+        {"cmd B0 A6", ADDRESS_PAGE},
+        {"cmd B0 21 00 7F", ADDRESS_HORIZONTAL},
+        {"cmd 20 02 21 00 7F", ADDRESS_PAGE},
+        {"cmd 20 01 21 00 7F", ADDRESS_VERTICAL},
+        {"pin res 1; cmd 21 00 7F", ADDRESS_HORIZONTAL},
+        {"pin res 0; pin res 1; cmd 21 00 7F", ADDRESS_PAGE},
+        {"rail vdd 3.1V; cmd 21 00 7F", ADDRESS_HORIZONTAL},
+        {"rail vdd off; rail vdd on; cmd 21 00 7F", ADDRESS_PAGE},
+    };
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        oledemu_t *oled = bench("vgm128064c9a06", "set assume-init");
+        play(oled, "%s", cases[i].lines);
+        ck_assert_msg(oledemu_register(oled, "addressing") == cases[i].mode, "%s", cases[i].lines);
+    }
+    ck_assert_int_eq(oledemu_register(bench("ssd1306-128x64", "set assume-init; set supply external"), "charge_pump"),
+                     0);
+}
+
+START_TEST(transfers_that_turn_out_to_be_lost_are_forgotten)
+{
+    oledemu_t *oled = bench("ssd1306-128x64", "bus i2c; i2c-start 3C; i2c-nack; i2c-send 80 A1 40 FF; i2c-stop");
+    ck_assert_int_eq(oledemu_register(oled, "segment_remap"), 1);
+    play(oled, "i2c 3C 00 C8");
+    ck_assert(!oledemu_register(oled, "segment_remap") && oledemu_register(oled, "com_scan"));
+    ck_assert(!inspect_ram(oled)[127] && !inspect_written(oled, 127) && !inspect_state(oled).in_reset);
+    play(oled, "i2c-start 3C; i2c-nack; i2c-send 00 A1; i2c-stop; i2c 3C 00 A6");
+    ck_assert(!oledemu_register(oled, "segment_remap") && oledemu_register(oled, "com_scan"));
+}
+
+START_TEST(an_unknown_parameter_leaves_the_pump_off_beside_an_external_supply)
+{
+    for (int is_external = 0; is_external < 2; is_external++) {
+        oledemu_t *oled = bench("ssd1306-128x64", is_external ? "set supply external; cmd 8D" : "cmd 8D");
+        instance_apply(oled, &(event_t){EVENT_WRITE, .bytes = &(uint8_t){0}, .count = 1, .unknown = true}, NULL);
+        ck_assert_int_eq(oledemu_register(oled, "charge_pump"), !is_external);
+    }
+}
+
+START_TEST(lost_pixels_move_the_pointer_by_whole_addresses)
+{
+    oledemu_t *oled = bench("ssd1327-128x128", "bus i2c; i2c-start 3C; i2c-send 40; i2c-lost 5; i2c-stop");
+    ck_assert(oledemu_register(oled, "column") == 5 && inspect_moment(oled).byte_index == 5);
+    play(oled, "i2c-start 3C; i2c-send 00; i2c-lost 5; i2c-stop");
+    ck_assert_int_eq(oledemu_register(oled, "column"), 5);
+    ck_assert(!inspect_written(oled, 0));
+}
+
+START_TEST(a_read_needs_the_supply_and_an_open_ram)
+{
+    uint8_t bytes[2];
+    oledemu_t *oled = bench("ssd1322-256x64", "set fill 55");
+    oledemu_read(oled, OLEDEMU_DATA, bytes, 2);
+    ck_assert_uint_eq(bytes[1], 0);
+    play(oled, "cmd 5D");
+    oledemu_read(oled, OLEDEMU_DATA, bytes, 2);
+    ck_assert_uint_eq(bytes[1], 0x55);
+    oled = bench("ssd1306-128x64", "set rails vdd");
+    oledemu_read(oled, OLEDEMU_COMMAND, bytes, 1);
+    ck_assert(bytes[0] == 0 && finding_of(oled, "power.signals-while-off")->count == 1);
+}
+
+SUITE(module, a_rail_stays_as_the_host_has_left_it, the_addressing_mode_of_an_assumed_init_follows_the_first_window,
+      transfers_that_turn_out_to_be_lost_are_forgotten,
+      an_unknown_parameter_leaves_the_pump_off_beside_an_external_supply,
+      lost_pixels_move_the_pointer_by_whole_addresses, a_read_needs_the_supply_and_an_open_ram,
+      power_up_noise_follows_the_seed, i2c_control_bytes, the_sh1106_gives_its_ram_over_i2c,
       the_ram_is_lost_with_vdd_and_with_nothing_else, a_rail_that_the_host_takes_over,
       dark_glass_gives_no_light_and_draws_no_power, a_module_with_no_touch_panel_ignores_its_reset_pin,
       with_no_time_a_content_scroll_acts_at_once)

@@ -41,6 +41,8 @@ START_TEST(sizes_of_integers)
 {
     const char *narrow = "%hhu %hhd %hu %hd %u"; /* Compilers would object to arguments that have to be cut. */
     check_format(narrow, 0x1FF, 0x180, 0x1FFFF, 0x18000, 7U);
+    check_format(narrow, 0x17F, 0x17F, 0x17FFF, 0x17FFF, UINT_MAX);
+    check_format("%9d|%109d|%.9d|%.10d", 1, 2, 3, 4);
     check_format("%ld %lu %lld %d", LONG_MIN, ULONG_MAX, -5000000000LL, -1);
     check_format("%zu %zd %td %jd %ju", SIZE_MAX, (ssize_t)-5000000000, (ptrdiff_t)-3, INTMAX_MIN, UINTMAX_MAX);
 }
@@ -60,6 +62,9 @@ START_TEST(reals)
     }
     check_format("%g %g %g %G %g %g %Lf %d", 0.0, 540.0, (double)107.3F, 0.25, 133.2, 0.00123456, 1.5L, 1);
     check_format("%e %e %.0e %.2e %g %g %g", 1.5, 0.15, 9.7, 9.996e100, 0.0001, 100000.0, 1e6);
+    check_format("%.0g %.2g %g %g %#g %F", 25.7, 0.000996, 0.00009, 123456.4, 0.5, 2.25);
+    check_format("%e %e %.0e %.0e %.1e %e", 1.0, 10.0, 9.4, 9.6, 0.099, 1.5e308);
+    check_format("%.0f %.0f %.2f %.0f", 0.49, 0.51, 1e16, 9e18);
     check_format("%.3g %.1g %g", 3.14159, 7.7, 999999.7);
 }
 
@@ -86,6 +91,8 @@ START_TEST(quantities)
         ps_t time_ps;
         const char *words;
     } times[] = {{-5, "0 ns"},
+                 {1, "0 ns"},
+                 {100, "0.1 ns"},
                  {999990, "999.9 ns"},
                  {PS_US, "1 us"},
                  {1204567, "1.204 us"},
@@ -101,8 +108,26 @@ START_TEST(quantities)
                               frequency_words(8339999).text)
                          .text,
                      "999 Hz, 1 kHz, 999.9 kHz, 1 MHz, 8.33 MHz");
+    ck_assert_str_eq(frequency_words(1999999).text, "1.99 MHz");
+    ck_assert_str_eq(frequency_words(400000).text, "400 kHz");
+    ck_assert_str_eq(voltage_words(12000).text, "12 V");
     ck_assert_str_eq(voltage_words(1655).text, "1.655 V");
     ck_assert_str_eq(hex_words((const uint8_t[]){0xA8, 0x0F}, 2).text, "A8 0F");
 }
 
-SUITE(core_text, integers, sizes_of_integers, reals, strings_and_the_rest, what_does_not_fit_is_cut, quantities)
+/* Here it differs from the C library, as its header says. */
+START_TEST(the_limits_of_digits)
+{
+    ck_assert_str_eq(words_of("%.12f %.10f %.0f %.1a", 0.5, 0.25, 2.5, 150.0).text,
+                     "0.500000000 0.250000000 3 1.5e+02");
+    ck_assert_str_eq(words_of("%.0f", 1.5e19).text, "18446744073709551615");
+    ck_assert_uint_eq(strlen(words_of("%.70d", 1).text), 64);
+    ck_assert_uint_eq(strlen(words_of("%#.64o", 1U).text), 64);
+    char text[8];
+    const char *unfinished = "50%l";
+    text_format(text, sizeof text, unfinished, 0);
+    ck_assert_str_eq(text, "50");
+}
+
+SUITE(core_text, the_limits_of_digits, integers, sizes_of_integers, reals, strings_and_the_rest,
+      what_does_not_fit_is_cut, quantities)

@@ -98,5 +98,29 @@ START_TEST(only_the_touch_module_has_it)
     ck_assert_int_eq(oledemu_touch(bench("rex012864a", ""), 128, 1), OLEDEMU_INVALID);
 }
 
-SUITE(touch, a_touch_goes_down_stays_and_lifts, identity_and_settings, int_pulses_at_each_report_or_stays_low,
+START_TEST(it_shares_the_display_s_logic_supply)
+{
+    oledemu_t *oled = bench("rex012864a", "set rails vdd; touch 5 6");
+    ps_t until_ps;
+    ck_assert_int_eq(oledemu_i2c_write(oled, 0x38, NULL, 0), OLEDEMU_NACK);
+    ck_assert(!inspect_int_is_low(oled, 0, &until_ps) && until_ps == PS_FOREVER);
+    play(oled, "wait 1s; rail vdd on; wait 299ms");
+    ck_assert(!inspect_int_is_low(oled, 1299 * PS_MS, &until_ps) && until_ps == 1300 * PS_MS);
+    ck_assert_str_eq(registers_from(oled, 2, 1), "00");
+    play(oled, "wait 1ms; rail vdd 3.1V; rail vcc on");
+    ck_assert_str_eq(registers_from(oled, 2, 1), "01");
+    ck_assert(int_is_low(oled));
+}
+
+START_TEST(a_reset_counts_from_the_fall_of_its_pin)
+{
+    oledemu_t *oled = bench("rex012864a", "touch 5 6; pin touch-res 0; wait 200ms; pin touch-res 0; pin touch-res 1");
+    play(oled, "wait 100ms; pin touch-res 1");
+    ck_assert_str_eq(registers_from(oled, 2, 1), "01");
+    ck_assert(!oledemu_found(oled, "touch.reset-width"));
+    ck_assert_int_eq(oledemu_i2c_write(oled, 0x39, NULL, 0), OLEDEMU_NACK);
+}
+
+SUITE(touch, it_shares_the_display_s_logic_supply, a_reset_counts_from_the_fall_of_its_pin,
+      a_touch_goes_down_stays_and_lifts, identity_and_settings, int_pulses_at_each_report_or_stays_low,
       no_report_for_300_ms_after_reset, power_modes, only_the_touch_module_has_it)
