@@ -203,7 +203,7 @@ START_TEST(the_current_follows_contrast_and_reference)
         {"ssd1305", "cmd AB 00 20 FF AC", 0.25F},
         {"ssd1305", "cmd AB 00 20 FF AC AE AC 81 FF", 0.25F},
         {"ssd1305", "cmd AB 00 20 FF AC AF", 1},
-        {"ssd1309", "cmd 81 00", 1.0F / 128},
+        {"ssd1309", "cmd 81 00", (1.0F + 2) / (128 + 2)}, /* The contrast plus 1, and two clocks of precharge. */
         {"ssd1315", "cmd AD 10", 1.9F},
         {"ssd1315", "cmd AD 30", 3},
         {"ssd1316", "cmd 81 FE", 2},
