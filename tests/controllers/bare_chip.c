@@ -36,7 +36,7 @@ static void write_hex(chip_t *chip, bool dc, char *text)
 
 static void play_statement(chip_t *chip, const char *verb, char *rest)
 {
-    long number = strtol(rest, NULL, 10);
+    int64_t number = strtoll(rest, NULL, 10);
     if (strcmp(verb, "cmd") == 0 || strcmp(verb, "data") == 0) {
         write_hex(chip, *verb == 'd', rest);
     } else if (strcmp(verb, "res") == 0) {
@@ -57,7 +57,7 @@ static void play_format(chip_t *chip, const char *format, va_list arguments)
     vsnprintf(text, sizeof text, format, arguments);
     for (char *statement = strtok_r(text, ";", &next); statement; statement = strtok_r(NULL, ";", &next)) {
         const char *verb = strtok_r(statement, " ", &rest);
-        play_statement(chip, verb ? verb : "cmd", rest);
+        play_statement(chip, verb ? verb : "cmd", rest ? rest : (char[]){""});
     }
 }
 
