@@ -1,5 +1,6 @@
 /* Reads a .oled trace: once to check it and to learn what module it describes, and again for its events. */
 #include "frontend/common/output_file.h"
+#include "frontend/input/names.h"
 #include "frontend/input/readers.h"
 #include "frontend/input/text.h"
 #include "frontend/input/trace_line.h"
@@ -31,7 +32,7 @@ static bool drop_cut_word(char *line)
     if (strpbrk(line, "#\t") || !trace_has_keyword(line, !first_space))
         return false;
     if (!first_space) {
-        bool is_cut = !strchr(line, ',') && strcasecmp(line, "i2c-stop") != 0 && strcasecmp(line, "i2c-nack") != 0;
+        bool is_cut = !strchr(line, ',') && !is_in_list(line, strlen(line), "i2c-stop i2c-nack cut-short");
         if (is_cut)
             *line = '\0';
         return is_cut;

@@ -125,6 +125,11 @@ static bool parse_at(statement_t *statement)
     return add(statement, (event_t){.kind = EVENT_WAIT, .time_ps = statement->time_ps});
 }
 
+static bool parse_cut(statement_t *statement)
+{
+    return add(statement, (event_t){.kind = EVENT_WAIT, .time_ps = statement->time_ps, .continued = true});
+}
+
 static bool parse_pin(statement_t *statement)
 {
     uint32_t is_touch, level;
@@ -383,6 +388,7 @@ static const syntax_t syntaxes[] = {
     {"i2c-receive", parse_i2c_receive},
     {"i2c-nack", parse_i2c_nack},
     {"i2c-stop", parse_i2c_stop},
+    {"cut-short", parse_cut},
     {"clock", parse_clock},
     {"bus", parse_bus_line},
     {"panel", parse_panel},

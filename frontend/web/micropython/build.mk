@@ -7,7 +7,9 @@ MICROPYTHON_COMMAND := $(BUILD)/oledemu-micropython.cjs
 MICROPYTHON_BUILT := $(addprefix $(WEB)/,machine.js machine.wasm micropython.js micropython.wasm python-modules.js)
 
 .PHONY: micropython micropython-test
-micropython: $(MICROPYTHON_COMMAND)
+micropython:
+	@scripts/install-packages build web
+	@$(MAKE) --no-print-directory $(MICROPYTHON_COMMAND)
 
 # A recording needs no pictures, goldens or JSON. Their code wants libraries, is never called, and stays undefined.
 MACHINE_OMITS := %/animation.c %/gif.c %/pictures.c %/png.c %/report_json.c %/expect.c %/progress.c %_windows.c
@@ -45,3 +47,12 @@ $(WEB)/python-modules.js: $(wildcard $(MICROPYTHON)/python/*.py) $(NODE_MODULES)
 $(MICROPYTHON_COMMAND): $(wildcard $(MICROPYTHON)/*.ts) $(MICROPYTHON_BUILT) emu/oledemu.h
 	$(BUNDLE) $(MICROPYTHON)/command.ts --platform=node --minify --define:VERSION='"$(VERSION)"' --outfile=$@
 	@chmod +x $@
+
+MICROPYTHON_TESTS := $(patsubst tests/micropython/%.ts,$(WEB)/micropython-tests/%.cjs,$(wildcard tests/micropython/*.test.ts))
+
+$(WEB)/micropython-tests/%.cjs: tests/micropython/%.ts $(wildcard tests/micropython/*.ts $(MICROPYTHON)/*.ts) $(MICROPYTHON_BUILT)
+	$(BUNDLE) --platform=node $< --outfile=$@
+
+micropython-test: micropython
+	@$(MAKE) --no-print-directory $(MICROPYTHON_TESTS) $(BUILD)/oledemu
+	OLEDEMU=$(abspath $(BUILD))/oledemu node --test --test-reporter=spec $(MICROPYTHON_TESTS)

@@ -7,7 +7,6 @@ interface MemoryFiles {
     mkdirTree(path: string): void;
     rmdir(path: string): void;
     writeFile(path: string, data: string | Uint8Array): void;
-    readFile(path: string, options: { encoding: "utf8" }): string;
 }
 
 declare module "built/machine.js" {

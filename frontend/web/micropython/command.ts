@@ -21,6 +21,7 @@ The files in the script's folder are the board's files. Then 'oledemu run OUT.ol
   -p, --panel PANEL                The name of a panel or a chip, or a JSON file. Without it, the panel is guessed
       --for TIME                   Stop after this much emulated time. The default is 2s, or 1s after the last --input
       --library DIR                Put this folder's files in the board's /lib. It may be repeated
+      --board NAME                 What the script is told that it runs on: pico (the default), esp32, esp8266 or pyboard
       --pins dc=4,cs=5,res=2       The pins that the module is on, in place of those that are found
       --bus BUS                    i2c, spi4, spi3, 8080 or 6800, in place of the one that is found
       --address 3C|3D              The I2C address. Without it, the first address that gets a payload is taken
@@ -50,6 +51,7 @@ const allOptions = {
     ...machineOptions,
     output: { type: "string", short: "o" },
     panel: { type: "string", short: "p" },
+    board: { type: "string" },
     library: { type: "string", multiple: true },
     quiet: { type: "boolean", short: "q" },
     help: { type: "boolean", short: "h" },
@@ -171,6 +173,7 @@ async function main(): Promise<number> {
             files: readFiles(script, values.library ?? []),
             main: basename(script),
             options: panel === undefined ? options : [...options, `--panel=${panel}`],
+            board: values.board,
             hostFiles,
             onPrint: values.quiet ? undefined : printer.print,
         },

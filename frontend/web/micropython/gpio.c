@@ -103,7 +103,9 @@ static bool drive(int gpio)
     if (is_driving(state))
         live_set_pins(&run->live, pin, state->latch ? pin : 0);
     else
-        live_set_pins(&run->live, pin & run->live.driven, RESTING_HIGH);
+        live_set_pins(&run->live, pin & run->live.driven, RESTING_HIGH | (machine.found.pins & OLEDEMU_PIN_CS));
+    if (pin & (OLEDEMU_PIN_SCL | OLEDEMU_PIN_SCK | OLEDEMU_PIN_WR | OLEDEMU_PIN_E))
+        run->last_transfer_ps = run->live.now_ps;
     gpio_catch_edges(run->live.now_ps);
     return pin;
 }

@@ -13,6 +13,9 @@ const moduleFolder = "/dev/modules";
 const stackWords = 16 * 1024;
 const firstHeapBytes = 4 << 20;
 
+/** This build of MicroPython collects no garbage while a script runs, so its memory only grows. */
+const mostMemoryBytes = 1 << 30;
+
 /** With these, `import js` could reach the page or the computer. Calls of the functions of `_host` do not need them. */
 const callsIntoJavaScript = /^(lookup_attr|store_attr|has_attr|js_(subscr|get_iter|iter|reflect|then)|create_promise)/;
 
@@ -47,7 +50,7 @@ function storeFiles(store: MemoryFiles, files: Files): void {
 export async function interpret(
     wasm: WebAssembly.Module,
     machine: Machine,
-    script: { files: Files; main: string },
+    script: { files: Files; main: string; platform: string },
     listener: Listener,
 ): Promise<void> {
     let host: Host | undefined = undefined;
@@ -59,6 +62,8 @@ export async function interpret(
             imports[name] = (...values) => (isSealed ? 0 : original(...values));
         }
         imports.mp_js_ticks_ms = () => Math.floor((host?.catchUp() ?? 0) / 1000);
+        const resize = imports.emscripten_resize_heap;
+        imports.emscripten_resize_heap = (size) => size >>> 0 <= mostMemoryBytes && resize?.(size);
         imports.mp_js_time_ms = () => 0;
         imports.mp_js_random_u32 = () => 1;
     };
@@ -88,6 +93,7 @@ export async function interpret(
     python.registerJsModule("_host", {
         ...host.functions(),
         sources: [script.main, ...sources].join("//"),
+        platform: script.platform,
         seal: () => (isSealed = true),
     });
     try {

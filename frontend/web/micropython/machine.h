@@ -48,8 +48,10 @@ typedef struct {
     bool keeps_i2c; /* the last transfer that the probe saw had no STOP */
     gpio_t gpios[GPIO_COUNT];
     soft_timer_t timers[TIMER_COUNT];
+    size_t unselected_words;
     unsigned last_interrupt;
     ps_t inputs_seen_ps;
+    ps_t last_transfer_ps;   /* when the last one that reached the module ended */
     bool is_unanswered[128]; /* bytes were meant for that I2C address */
 } run_t;
 
@@ -87,6 +89,19 @@ EXPORTED const char *machine_wiring(void);
 EXPORTED const char *machine_warning(unsigned index);
 
 EXPORTED bool machine_is_over(void);
+
+/* ---- recording.c ---- */
+
+/* A script that has been silent for this long is between two frames. */
+#define PAUSE_PS (10 * PS_MS)
+
+/* For the session's on_start. */
+void recording_begin(session_t *session);
+
+/* It is cut short if the time ran out while the script was sending to the module. */
+bool recording_end(bool is_cut_short, error_text_t *error);
+
+EXPORTED const char *machine_recording(void);
 
 /* ---- clock.c ---- */
 

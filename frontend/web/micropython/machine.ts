@@ -12,6 +12,7 @@ interface Exports {
     machine_wiring(): number;
     machine_warning(index: number): number;
     machine_is_over(): number;
+    machine_recording(): number;
     machine_now_us(): number;
     machine_length_us(): number;
     machine_spend(durationUs: number): void;
@@ -88,7 +89,7 @@ export class Machine {
             warnings.push(this.runtime.UTF8ToString(address));
         }
         return {
-            recording: this.runtime.FS.readFile("/recording.oled", { encoding: "utf8" }),
+            recording: this.runtime.UTF8ToString(this.c.machine_recording()),
             wiring: this.runtime.UTF8ToString(this.c.machine_wiring()),
             warnings,
         };

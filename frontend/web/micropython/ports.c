@@ -3,6 +3,9 @@
 
 enum { I2C_BYTE_CLOCKS = 9, WORDS_AT_ONCE = 1024 };
 
+/* Traffic for another device is left out after this, which is enough to diagnose a CS# that never falls. */
+enum { SHOWN_UNSELECTED_WORDS = 16 };
+
 static bool is_wired_or_open(uint32_t pin, int gpio)
 {
     int wired = pin_map_place_of(&machine.run.pin_map, pin);
@@ -62,6 +65,7 @@ static bool transfer_with_module(uint32_t clock_hz, const i2c_transfer_t *transf
         live_i2c_send(live, clock_hz, machine.buffer, transfer->count);
     if (transfer->stop || !is_answered)
         live_i2c_stop(live);
+    machine.run.last_transfer_ps = live->now_ps;
     return is_answered;
 }
 
@@ -110,6 +114,7 @@ static void send_words(const spi_format_t *format, size_t count)
         for (length = 0; length < WORDS_AT_ONCE && start + length < count; length++)
             words[length] = word_at(format, start + length);
         spi_send(&machine.run.live, format, words, length);
+        machine.run.last_transfer_ps = machine.run.live.now_ps;
     }
 }
 
@@ -121,8 +126,12 @@ void machine_write_spi(int sck, int mosi, uint32_t clock_hz, unsigned mode, unsi
     run->has_used_spi |= words > 0;
     if (machine.probe)
         show_words((bus_places_t){sck, mosi}, &format, words);
-    if (!machine.probe && is_wired_or_open(OLEDEMU_PIN_SCK, sck) && is_wired_or_open(OLEDEMU_PIN_MOSI, mosi))
-        send_words(&format, words);
-    else
-        skip_clocks(words * bits, clock_hz);
+    bool reaches = !machine.probe && is_wired_or_open(OLEDEMU_PIN_SCK, sck) && is_wired_or_open(OLEDEMU_PIN_MOSI, mosi);
+    size_t sent = reaches ? words : 0, room = SHOWN_UNSELECTED_WORDS - run->unselected_words;
+    if (run->live.levels & OLEDEMU_PIN_CS) {
+        sent = sent < room ? sent : room;
+        run->unselected_words += sent;
+    }
+    send_words(&format, sent);
+    skip_clocks((words - sent) * bits, clock_hz);
 }

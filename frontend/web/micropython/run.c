@@ -4,9 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* machine.ts reads it from the module's own file system, which is in memory. */
-#define RECORDING "/recording.oled"
-
 machine_t machine;
 
 uint8_t *machine_buffer(size_t size)
@@ -87,7 +84,6 @@ bool machine_begin_recording(void)
 {
     options_t options = machine.options;
     pin_map_t pin_map;
-    options.record = RECORDING;
     if (machine.run.live.failed)
         return fail(&machine.error, "%s", machine.run.live.error.text);
     if (!wiring_end_search(&pin_map, &options.reading.bus, &machine.error))
@@ -95,7 +91,13 @@ bool machine_begin_recording(void)
     live_discard(&machine.run.live);
     if (!begin_run(&options, &pin_map))
         return false;
+    session_t *session = &machine.run.live.session;
+    session->on_start = recording_begin;
+    if (session->oled)
+        recording_begin(session);
     wiring_report(&machine.found, &machine.run.live);
+    /* The search took a CS# that is not driven yet for high, and the module must see the same. */
+    live_set_pins(&machine.run.live, machine.found.pins & OLEDEMU_PIN_CS, OLEDEMU_PIN_CS);
     outside_check_start(&machine.outside, &machine.run.live);
     return true;
 }
@@ -130,11 +132,13 @@ static void warn_of_what_is_missing(run_t *run)
 bool machine_end_recording(void)
 {
     live_t *live = &machine.run.live;
+    ps_t last_ps = machine.run.last_transfer_ps;
+    bool is_cut_short = machine_is_over() && last_ps && last_ps + PAUSE_PS > machine.options.at_ps;
     live_advance(live, machine.options.at_ps);
     if (!live_stop(live))
         return fail(&machine.error, "%s", live->error.text);
     warn_of_what_is_missing(&machine.run);
-    return true;
+    return recording_end(is_cut_short, &machine.error);
 }
 
 const char *machine_wiring(void)

@@ -18,6 +18,8 @@ export interface Request {
     main: string;
     /** As on the command line, such as ["--for", "2s", "--panel", "sh1106-128x64"]. */
     options: string[];
+    /** A key of `platformOfBoard`. The default is the Pico. */
+    board?: string;
     /** The files that the options name, by their absolute paths. */
     hostFiles?: Record<string, Uint8Array>;
     onPrint?: (text: string) => void;
@@ -43,6 +45,14 @@ export interface Outcome {
     placeOf: (recordingLine: number) => Place | undefined;
 }
 
+/** What `sys.platform` says on each board. */
+const platformOfBoard = new Map([
+    ["pico", "rp2"],
+    ["esp32", "esp32"],
+    ["esp8266", "esp8266"],
+    ["pyboard", "pyboard"],
+]);
+
 const mostPrintedCharacters = 1 << 20;
 const progressSteps = 100;
 
@@ -64,13 +74,19 @@ async function searchAndRecord(binaries: Binaries, request: Request): Promise<Ou
     if (!Object.hasOwn(request.files, request.main)) {
         throw new UnusableError(`${request.main}: there is no such file`);
     }
+    const platform = platformOfBoard.get(request.board?.toLowerCase() ?? "pico");
+    if (!platform) {
+        const boards = [...platformOfBoard.keys()].join(", ");
+        throw new UnusableError(`--board: '${request.board ?? ""}' is not one of ${boards}`);
+    }
+    const script = { ...request, platform };
     const machine = await Machine.load(await compile(binaries.machine));
     const micropython = await compile(binaries.micropython);
     machine.beginSearch([...request.options, "--", request.main], request.hostFiles ?? {});
 
     let error: ScriptError | undefined;
     const onError = (message: string, traceback: string) => (error ??= errorOf(message, traceback, request.files));
-    await interpret(micropython, machine, request, { onError });
+    await interpret(micropython, machine, script, { onError });
     try {
         machine.beginRecording();
     } catch (refusal) {
@@ -86,7 +102,7 @@ async function searchAndRecord(binaries: Binaries, request: Request): Promise<Ou
     const stepUs = machine.c.machine_length_us() / progressSteps;
     let steps = 0;
     let printed = "";
-    await interpret(micropython, machine, request, {
+    await interpret(micropython, machine, script, {
         onError,
         onTraffic: (timeUs, stack) => calls.add(timeUs, stack),
         onPrint: (bytes) => {

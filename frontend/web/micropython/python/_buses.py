@@ -1,8 +1,8 @@
 """machine.I2C, SoftI2C, SPI and SoftSPI. A write or a read is one call of the host, so no handler interrupts it."""
-from errno import ENODEV
+from errno import EIO, ENODEV
 from micropython import pystack_use
 from uctypes import addressof, bytearray_at
-from _host import transfer_i2c, write_spi
+from _host import platform, transfer_i2c, write_spi
 from _pins import gpio_of
 
 TYPE_CHECKING = False
@@ -66,7 +66,7 @@ class I2C:
 
     def _transfer(self, address: int, buffer: object, read: bool, stop: bool) -> int:
         if not self._is_answered(address & 0x7F, buffer, read, stop):
-            raise OSError(ENODEV)
+            raise OSError(EIO if platform == "rp2" and self._id != -1 and _size_of(buffer) else ENODEV)
         return _size_of(buffer)
 
     def scan(self) -> "list[int]":
@@ -142,7 +142,7 @@ class SPI:
     MSB, LSB = 0, 1
     _default_hz = 1000000
 
-    def __init__(self, id: object, *arguments: "Any", **keywords: "Any") -> None:
+    def __init__(self, id: object = -1, *arguments: "Any", **keywords: "Any") -> None:
         self._id, self._hz, self._polarity, self._phase, self._bits, self._firstbit = id, self._default_hz, 0, 0, 8, 0
         self._sck, self._mosi = (gpio_of(keywords.get(role) if keywords.get(role) is not None else
                                          "SPI%s.%s" % (id, role.upper())) for role in ("sck", "mosi"))

@@ -1,6 +1,7 @@
 # The functions of host.ts. Times are in seconds. `stack` is micropython.pystack_use(), and `data` is an address.
 from typing import NoReturn
 
+platform: str  # for sys.platform
 sources: str  # the names of the Python files, with // between them; the script comes first
 
 def seal() -> None: ...  # after this, nothing more can be looked up in JavaScript

@@ -1,13 +1,14 @@
 """machine.Pin, Signal and ADC."""
 from micropython import pystack_use
 import _cpu
-from _host import configure_gpio, gpio, read_gpio, read_millivolts, watch_gpio, write_gpio
+from _host import configure_gpio, gpio, platform, read_gpio, read_millivolts, watch_gpio, write_gpio
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, Callable
 
 _SUPPLY_MV = 3300
+_THERMOMETER_MV = 706  # the Pico's, at 27 degrees
 _KEEP = -1
 
 
@@ -47,6 +48,7 @@ class Pin:
     PULL_UP, PULL_DOWN = 1, 2
     IRQ_FALLING, IRQ_RISING = 4, 8
 
+    OUT_PP, OUT_OD, PULL_NONE = OUT, OPEN_DRAIN, 0
     ALT = ALT_OPEN_DRAIN = ANALOG = PULL_HOLD = 3
     DRIVE_0, DRIVE_1, DRIVE_2, DRIVE_3 = 0, 1, 2, 3
     board = cpu = _Names()
@@ -134,6 +136,7 @@ class ADC:
     def __init__(self, source: object, **_: object) -> None:
         self._gpio = gpio_of("ADC%d" % source if isinstance(source, int) and source < 5 else source)
         self._bits = 12
+        self._is_thermometer = source == ADC.CORE_TEMP and platform == "rp2"
 
     def init(self, *_: object, **__: object) -> None:
         pass
@@ -144,10 +147,10 @@ class ADC:
         self._bits = bits
 
     def read_u16(self) -> int:
-        return read_millivolts(self._gpio) * 0xFFFF // _SUPPLY_MV
+        return self.read_uv() // 1000 * 0xFFFF // _SUPPLY_MV
 
     def read(self) -> int:
         return self.read_u16() >> (16 - self._bits)
 
     def read_uv(self) -> int:
-        return read_millivolts(self._gpio) * 1000
+        return (read_millivolts(self._gpio) or self._is_thermometer * _THERMOMETER_MV) * 1000

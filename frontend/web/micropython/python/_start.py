@@ -1,10 +1,12 @@
 """Makes the interpreter look like a board's, and runs the script."""
 import builtins
+import gc
 import os
 import random
 import sys
 import micropython
 import uctypes
+import _chip_extras
 import _cpu
 import _host
 import _no_network
@@ -28,9 +30,9 @@ class _Extended:
 
 
 class _Uname:
-    sysname = nodename = "esp32"
+    sysname = nodename = _host.platform
     release = version = sys.version.split(" v")[-1].split(" ")[0]
-    machine = "oledemu with ESP32"
+    machine = "oledemu with " + _host.platform
 
     def __getitem__(self, index: int) -> str:
         return (self.sysname, self.nodename, self.release, self.version, self.machine)[index]
@@ -69,8 +71,10 @@ def _replace_modules() -> None:
                                        alloc_emergency_exception_buf=nothing, heap_lock=nothing, heap_unlock=nothing)
     for name in ("socket", "usocket", "requests", "urequests", "ntptime"):
         modules[name] = _no_network
+    for name in ("esp", "esp32", "rp2"):
+        modules[name] = _chip_extras
     modules["asyncio"] = modules["uasyncio"] = __import__("_asyncio_loop").asyncio
-    modules["sys"] = modules["usys"] = _Extended(sys, platform="esp32")
+    modules["sys"] = modules["usys"] = _Extended(sys, platform=_host.platform)
 
 
 def _name_files(files: "list[str]") -> None:
@@ -86,10 +90,14 @@ def run() -> None:
     _name_files(files)
     _replace_modules()
     _host.seal()
+
+    # A board's own start-up code leaves these names behind, and some scripts rely on that.
+    names = __import__("__main__").__dict__
+    names.update(machine=machine, os=os, gc=gc)
     _cpu.start()
     for file in (["boot.py"] if files[0] == "main.py" and "boot.py" in files else []) + files[:1]:
         try:
-            builtins.execfile(file, __import__("__main__").__dict__)  # type: ignore[attr-defined]
+            builtins.execfile(file, names)  # type: ignore[attr-defined]
         except SystemExit as error:
             if error.args and error.args[0]:
                 _cpu.report_exception(error)

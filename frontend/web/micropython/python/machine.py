@@ -1,4 +1,4 @@
-"""The module `machine`. It takes the arguments of every port, and where the ports differ it acts as the ESP32 does."""
+"""The module `machine`. It takes the arguments of every port, so that a script for any board runs."""
 from errno import ENOMEM
 import _cpu
 import _time
@@ -17,7 +17,7 @@ SLEEP, DEEPSLEEP = 2, 4
 # As in machine.h.
 _GPIO_COUNT = _TIMER_COUNT = 64
 
-_cpu_hz = 160000000
+_cpu_hz = 125000000
 
 
 class Timer:

@@ -5,7 +5,7 @@ STA_IF, AP_IF = 0, 1
 STAT_IDLE, STAT_CONNECTING, STAT_GOT_IP = 0, 1, 3
 STAT_CONNECT_FAIL, STAT_NO_AP_FOUND, STAT_WRONG_PASSWORD = -1, -2, -3
 
-country, hostname = giving("XX"), giving("mpy-esp32")
+country, hostname = giving("XX"), giving("micropython")
 
 
 class WLAN:
