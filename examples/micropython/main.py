@@ -20,10 +20,10 @@ while True:
     oled.fill(0)
     oled.fill_rect(0, 0, 128, 12, 1)
     oled.text("MicroPython", 20, 2, 0)
-    oled.text("Time    %d s" % (step // 4), 4, 17)
+    oled.text("Time    %d s" % (time.ticks_ms() // 1000), 4, 17)
     oled.text("Presses %d" % presses, 4, 28)
     for x in range(128):
         oled.vline(x, 51 + round(9 * math.sin((x + 8 * step) / 9)), 24, x % 2)
     oled.show()
     step += 1
-    time.sleep(0.22)
+    time.sleep(0.25)

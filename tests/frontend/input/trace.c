@@ -20,6 +20,7 @@ START_TEST(each_statement_gives_its_events)
         {"wait 1.5ms\nwait 2 US\nwait 1,5ns\nwait 7ps", "wait 1500000000; wait 2000000; wait 1500; wait 7; "},
         {"wait 1s\nat 1s", "wait 1000000000000; @1000000000000 wait 0; "},
         {"rail vci on\nrail vpp 12.5V\nrail vbat off", "rail 1 2147483647; rail 4 12500; rail 2 0; "},
+        {"cmd 81\nat 1ns\ncut-short", "cmd 81; @1000 wait 0; @1000 +wait 0; "},
         {"pin res 0\npin touch-res 1", "res 0; touch-res 1; "},
         {"pins sck=1 mosi=0 d=A5", "pins 4A5/CFF; "},
         {"at 1ns\ncmd 01\nagain 2 3 02", "@1000 wait 0; cmd 01; @2000 wait 0; cmd 02; @3000 wait 0; "},
