@@ -20,7 +20,7 @@ oledemu_t *live_module(const live_t *live)
 
 bool live_is_over(const live_t *live)
 {
-    return live->failed || live->viewer.closed || live->session.stopped || live->trial.stopped;
+    return live->failed || live->has_run_out || live->viewer.closed || live->session.stopped || live->trial.stopped;
 }
 
 /* The trace has one time for a whole I2C transfer, so a pause inside one is not kept. */
@@ -155,6 +155,8 @@ oledemu_status_t live_apply(live_t *live, event_t event, uint8_t *reply)
     oledemu_status_t status = apply_to(live, live->trial.oled ? &live->trial : &live->session, event, reply);
     if ((ps_t)oledemu_now(live_module(live)) > live->now_ps)
         live->now_ps = (ps_t)oledemu_now(live_module(live));
+    if (event.kind != EVENT_WAIT)
+        live->traffic_ps = live->now_ps;
     if (live->trial.oled)
         queue_event(live, &event);
     return status;

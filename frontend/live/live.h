@@ -50,6 +50,8 @@ typedef struct {
     queued_finding_t findings[MAX_QUEUED_FINDINGS];
     unsigned finding_count;
     ps_t first_byte_ps; /* that the trial instance took */
+    ps_t traffic_ps;    /* when the program last did anything to the module */
+    bool has_run_out;   /* of the time that --for gives, with the bus at rest */
     timed_goldens_t goldens;
 
     uint32_t levels, driven; /* of the pins, by the host */

@@ -9,6 +9,9 @@
 /* A window stays empty until the panel has been guessed, so that guess does not wait long for more bytes. */
 #define LONGEST_GUESS_PS (300 * PS_MS)
 
+/* A program that has sent nothing for this long is not in the middle of a picture. */
+#define LONGEST_PAUSE_PS (250 * PS_MS)
+
 static void follow_int(live_t *live)
 {
     for (ps_t time_ps = live->int_seen_ps, until_ps; time_ps <= live->now_ps; time_ps = until_ps) {
@@ -65,8 +68,10 @@ void live_advance(live_t *live, ps_t time_ps)
             compare_golden(live);
     }
     move_to(live, time_ps);
-    /* The session stops the run, or refuses the time. */
-    if (live->now_ps > last_ps)
+    /* A time past the end makes the session stop the run as one that is cut short, or refuse the time. */
+    if (live->now_ps > last_ps && at_ps >= live->traffic_ps + LONGEST_PAUSE_PS)
+        live->has_run_out = true;
+    else if (live->now_ps > last_ps)
         live_apply(live, (event_t){.kind = EVENT_WAIT}, NULL);
 }
 

@@ -41,7 +41,6 @@ static bool goes_on(const module_t *module, const bytes_head_t *head)
 
 void module_add_bytes(module_t *module, const bytes_head_t *head, const uint8_t *bytes, size_t count)
 {
-    module->used_ps = head->start_ps + count * head->byte_ps;
     for (bytes_head_t rest = *head; count;) {
         if (module->count == WRITE_BUFFER_BYTES || !goes_on(module, &rest))
             flush(module);
@@ -103,7 +102,6 @@ void module_set_pins(module_t *module, uint64_t time_ps, uint32_t mask, uint32_t
     }
     if (!news)
         return;
-    module->used_ps = time_ps;
     module_wait_until(module, time_ps);
     if (news & CLOCKED_PINS)
         module_stop_deferring(module);

@@ -54,7 +54,6 @@ typedef struct {
     bool is_on_every_i2c_port;
 
     uint64_t synced_ps;
-    uint64_t used_ps;   /* when it last had a byte or an edge */
     unsigned transfers; /* that are reaching it now, and bring their own time */
 
     uint32_t levels, driven, untold; /* of its pins; the instance has yet to hear of the last */

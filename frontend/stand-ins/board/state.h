@@ -59,6 +59,7 @@ typedef struct {
     board_task_t main_task;
     board_task_t *task; /* that runs, or NULL for main() */
     uint64_t turns, turn_ms;
+    unsigned reschedules, idle_switches; /* since time last moved */
 
     run_t run; /* `end` is NULL if there is none */
     bool is_ending;
@@ -97,6 +98,7 @@ static inline uint64_t hash_in(uint64_t hash, uint64_t word)
 
 /* time.c */
 bool board_is_wait_over(const board_wait_t *wait);
+bool board_is_idle_wait(const board_wait_t *wait);
 void board_move_to(uint64_t time_ps);
 
 /* tasks.c */

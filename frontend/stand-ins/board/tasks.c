@@ -4,6 +4,11 @@
 #include <limits.h>
 #include <stdlib.h>
 
+/* A task that goes idle may have left work for another. But two idle cores must not wake each other for ever. */
+enum { IDLE_SWITCHES = 8 };
+
+enum { RESCHEDULES_AT_ONE_TIME = 100, STUCK_STEP_US = 100 };
+
 board_task_t *board_first_task(void)
 {
     return &board.main_task;
@@ -114,16 +119,19 @@ void board_switch_to(board_task_t *task)
     board_task_t *current = board_current_task();
     if (task == current)
         return;
-    board.happenings++;
+    board.happenings += !current->wait || !board_is_idle_wait(current->wait) || board.idle_switches++ < IDLE_SWITCHES;
     board.task = task == &board.main_task ? NULL : task;
     host_switch(current->context, task->context);
     if (board.is_ending)
         board_end_run();
 }
 
+/* It takes no time. But a loop that only masks and unmasks interrupts must not make time stand still. */
 void board_reschedule(void)
 {
-    board_wait_for((board_wait_t){.is_brief = true});
+    bool is_stuck = board.reschedules++ >= RESCHEDULES_AT_ONE_TIME;
+    board_wait_for(
+        (board_wait_t){.until_ps = is_stuck ? board_deadline(STUCK_STEP_US, OLEDEMU_US) : 0, .is_brief = true});
 }
 
 void board_yield(void)

@@ -29,7 +29,10 @@ uint64_t board_deadline(uint64_t count, uint64_t unit_ps)
 
 void board_move_to(uint64_t time_ps)
 {
-    board.now_ps = time_ps > board.now_ps ? time_ps : board.now_ps;
+    if (time_ps > board.now_ps) {
+        board.now_ps = time_ps;
+        board.reschedules = board.idle_switches = 0;
+    }
     board_advance_transfers(false);
     EACH_MODULE (module)
         module_sync(module, board.now_ps);
@@ -165,6 +168,11 @@ unsigned board_count_waits(void)
 static bool has_anything_happened(const void *before)
 {
     return board.happenings != *(const uint64_t *)before;
+}
+
+bool board_is_idle_wait(const board_wait_t *wait)
+{
+    return wait->is_done == has_anything_happened;
 }
 
 void board_idle(uint64_t until_ps)

@@ -7,9 +7,6 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Firmware that has sent nothing for this long is not in the middle of a picture. */
-#define LONGEST_PAUSE_PS (250 * OLEDEMU_MS)
-
 /* Where ARM puts the registers of peripherals and of the core. */
 #define FIRST_REGISTER UINT32_C(0x40000000)
 
@@ -36,10 +33,10 @@ static exit_status_t report(void)
     live_t *live = &runner->live;
     error_text_t error;
     module_wait_until(board.modules, board.now_ps);
-    if (!*board.failure && board.now_ps < board.modules[0].used_ps + LONGEST_PAUSE_PS)
-        live_advance(live, live->now_ps + 1); /* past the end, which tells the session that it cuts the traffic short */
+    if (!*board.failure)
+        live_advance(live, live->now_ps + 1); /* past the end, which may cut the traffic short */
     live->driven |= board.modules[0].driven;
-    live->has_used_spi |= board.wiring.dc != 0;
+    live->has_used_spi |= (runner->pin_map.chosen & OLEDEMU_PIN_DC) != 0;
     board.module_count = 0;
     board.run = (run_t){0};
     board.is_ending = false;
