@@ -5,10 +5,13 @@
 #include "frontend/input/trace_line.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { REPLY_FD = 3 };
+enum { REPLY_FD = 3, BORROWED_TRACE_FD = 3 };
+
+#define LENT_VARIABLE "OLEDEMU_WINDOW_IS_LENT"
 
 /* The rest of what describes the module is in the trace's heading. */
 static int spawn_window(viewer_t *viewer, const char *path, const options_t *options, int trace_fd, int reply_fd)
@@ -27,10 +30,23 @@ static int spawn_window(viewer_t *viewer, const char *path, const options_t *opt
     return platform_spawn(&viewer->process, words, streams) ? 0 : errno;
 }
 
+bool viewer_lend(error_text_t *error)
+{
+    return platform_set_variable(LENT_VARIABLE, "1") || fail(error, "--view: %s", strerror(errno));
+}
+
+static bool borrow(viewer_t *viewer, error_text_t *error)
+{
+    *viewer = (viewer_t){.trace = fdopen(BORROWED_TRACE_FD, "wb"), .reply_fd = STDIN_FILENO, .is_borrowed = true};
+    return viewer->trace || fail(error, "--view: %s", strerror(errno));
+}
+
 bool viewer_open(viewer_t *viewer, const options_t *options, error_text_t *error)
 {
     char path[PATH_MAX];
     int trace[2], reply[2];
+    if (getenv(LENT_VARIABLE))
+        return borrow(viewer, error);
     if (!find_companion("oledemu-view" PROGRAM_SUFFIX, path))
         return fail(error, "--view: oledemu-view was not built, because SDL2, SDL2_ttf or fontconfig was missing");
     if (!platform_pipe(trace) || !platform_pipe(reply))
@@ -87,10 +103,12 @@ bool viewer_close(viewer_t *viewer, bool linger)
 {
     if (!viewer->trace)
         return true;
-    if (!linger)
+    if (!linger && !viewer->is_borrowed)
         platform_kill(viewer->process);
     fclose(viewer->trace);
     viewer->trace = NULL;
+    if (viewer->is_borrowed)
+        return true;
     /* Touches go nowhere now, but a full pipe would freeze the window. */
     char unwanted[256];
     while (linger && platform_read(viewer->reply_fd, unwanted, sizeof unwanted) > 0)

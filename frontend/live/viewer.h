@@ -10,6 +10,7 @@ typedef struct {
     FILE *trace; /* its standard input; NULL if there is no window */
     int reply_fd;
     bool closed;
+    bool is_borrowed; /* the process that started this one has the window */
     char line[64];
     size_t line_length;
 } viewer_t;
@@ -22,6 +23,10 @@ typedef struct {
 } viewer_reply_t;
 
 bool viewer_open(viewer_t *viewer, const options_t *options, error_text_t *error);
+
+/* In the programs that this one starts from now on, viewer_open() opens no window. They write the trace to their
+ * descriptor 3, and read the replies from their standard input. */
+bool viewer_lend(error_text_t *error);
 
 /* Gives the next reply that has come, and does not wait for one. */
 bool viewer_take_reply(viewer_t *viewer, viewer_reply_t *reply);

@@ -23,7 +23,7 @@ def as_hex(elf):
 
 
 def arduino_flags(mcu):
-    folders = "cores/arduino", "variants/" + VARIANTS[mcu], "libraries/Wire/src"
+    folders = "cores/arduino", "variants/" + VARIANTS[mcu], "libraries/Wire/src", "libraries/SPI/src"
     return [f"-mmcu={mcu}", "-DF_CPU=16000000UL", "-DDECIMAL_DIG=9", "-DUSB_VID=0x2341", "-DUSB_PID=0x8036", "-Os",
             "-w", "-ffunction-sections", "-fdata-sections", "-fno-threadsafe-statics",
             *(f"-I{ARDUINO / folder}" for folder in folders)]
@@ -34,7 +34,8 @@ def arduino_core(mcu):
     folder = SCRATCH / mcu
     folder.mkdir()
     for pattern, standard in ("*.c", "-std=gnu11"), ("*.cpp", "-std=gnu++11"):
-        sources = [*(ARDUINO / "cores/arduino").glob(pattern), *(ARDUINO / "libraries/Wire/src").rglob(pattern)]
+        sources = [*(ARDUINO / "cores/arduino").glob(pattern), *(ARDUINO / "libraries/Wire/src").rglob(pattern),
+                   *(ARDUINO / "libraries/SPI/src").glob(pattern)]
         subprocess.run(["avr-gcc", *arduino_flags(mcu), standard, "-c", *sources], cwd=folder, check=True)
     subprocess.run(["avr-ar", "rcs", "core.a", *folder.glob("*.o")], cwd=folder, check=True)
     return folder / "core.a"
@@ -42,7 +43,7 @@ def arduino_core(mcu):
 
 @functools.cache
 def build_sketch(source, *defines, mcu="atmega328p"):
-    elf = SCRATCH / ("-".join([source, *defines, mcu]) + ".elf")
+    elf = SCRATCH / ("-".join([Path(source).name, *defines, mcu]) + ".elf")
     flags = [*arduino_flags(mcu), *("-D" + define for define in defines), "-std=gnu++11", "-Wl,--gc-sections"]
     subprocess.run(["avr-gcc", *flags, "-xc++", FIRMWARE / source, "-xnone", arduino_core(mcu), "-o", elf], check=True)
     return elf
