@@ -135,6 +135,7 @@ static void check_whole_command(checker_t *checker, const command_t *command, co
 {
     note_registers(checker, command, before);
     check_fields(checker, command);
+    note_drawing(checker, command);
     if (command_moves_pointer(command)) {
         note_pointer_command(checker, command);
         return;
@@ -147,7 +148,6 @@ static void check_whole_command(checker_t *checker, const command_t *command, co
         checker->since_power_up.picture_changed_ps = time_now(checker);
     check_traits(checker, command, before);
     note_init(checker, command);
-    note_drawing(checker, command);
     check_scroll_command(checker, command, before);
     check_switching(checker, command, before);
 }

@@ -12,6 +12,10 @@
 START_TEST(where_a_missing_command_goes)
 {
     static const rule_case_t cases[] = {
+        {"cmd 8D 14 C8 B0 00 10; data 00; cmd AF", "panel.mirrored", "*{B4-0 A1}"},
+        {"cmd 8D 14 B0 C8 00 10; data 00; cmd AF", "panel.mirrored", "*{B5-0 A1}"},
+        {SSD1322 "cmd A0; data 14 11; cmd 15; data 1C 5B; cmd 5C; data 00 00; cmd AF", "panel.multiplex",
+         "*{B4-0 CA d3F}"},
         {"cmd 8D 14 B0 C8; data 00; cmd AF", "panel.mirrored", "*{B5-0 A1}"},
         {"cmd 8D 14 AF C0 A0 E3", "panel.upside-down", "*{B6-0 A1 C8}"},
         {"cmd 8D 14 AF E3 A0 E3", "panel.upside-down", "*{B6-0 A1 C8}"},

@@ -146,7 +146,7 @@ START_TEST(addressing_modes)
         {"cmd B2; data FF", "ram.mode-mismatch", NULL},
         {"cmd B3; data FF*1024", "ram.page-overrun",
          "warning L2 B2 x1: 1024 bytes are sent to page 3 in page addressing. The page has 128 columns*Select "
-         "horizontal addressing: 20 00.*{B2-0 20 00}"},
+         "horizontal addressing: 20 00.*{B1-0 20 00}"},
         {"cmd B3; data FF*132", "ram.page-overrun", "warning *Send at most 128 bytes to a page*{none}"},
         {"cmd B3; data FF*133", "ram.page-overrun", "warning *Select horizontal addressing"},
         {"cmd B3; data FF*128; cmd E3; data FF*128", "ram.page-overrun", NULL},
