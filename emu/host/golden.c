@@ -105,8 +105,8 @@ static verdict_t judge_picture(comparison_t *comparison)
     if (expected->width != actual->width || expected->height != actual->height) {
         difference->count = (size_t)actual->width * actual->height;
         difference->bounds = (oledemu_region_t){0, 0, actual->width, actual->height};
-        add_to_message(difference, "the golden is %u x %u, and the panel %u x %u", expected->width, expected->height,
-                       actual->width, actual->height);
+        add_to_message(difference, "the golden is %u x %u pixels, but the panel is %u x %u", expected->width,
+                       expected->height, actual->width, actual->height);
         return GOLDEN_DIFFERS;
     }
     if (comparison->run->light)
@@ -114,7 +114,7 @@ static verdict_t judge_picture(comparison_t *comparison)
     count_differences(comparison);
     oledemu_region_t bounds = difference->bounds;
     if (difference->count)
-        add_to_message(difference, "%lu pixel%s, in the %u x %u at %u,%u", (unsigned long)difference->count,
+        add_to_message(difference, "%lu pixel%s, in an area of %u x %u at x %u, y %u", (unsigned long)difference->count,
                        difference->count == 1 ? " differs" : "s differ", bounds.width, bounds.height, bounds.x,
                        bounds.y);
     else
@@ -151,7 +151,7 @@ static void explain_blank(const comparison_t *comparison)
     ps_t last_lit_ps = comparison->run->last_lit_ps;
     if (last_lit_ps)
         add_to_message(comparison->difference,
-                       ". The glass was last lit at %s; to test that picture, stop the run before then with --for",
+                       ". The glass was last lit at %s. To test that picture, stop the run before then with --for",
                        time_words(last_lit_ps).text);
 }
 
@@ -177,7 +177,7 @@ static bool may_update(const comparison_t *comparison, const char *why_dead_run)
         add_to_message(comparison->difference, ". It is not updated, because %s", why);
     } else if (would_blank) {
         add_to_message(comparison->difference,
-                       ". It is not updated, because the glass is blank; if that is right, delete the golden first");
+                       ". It is not updated, because the glass is blank. If that is right, delete the golden first");
         explain_blank(comparison);
     }
     return !*why && !would_blank;
@@ -190,7 +190,11 @@ static void draw_difference(const comparison_t *comparison)
     const golden_format_t *format = comparison->format;
     drawing_t drawing = golden_draw(comparison->golden, &comparison->expected, &comparison->actual);
     const char *why = drawing.rgb ? format->draw(format->context, path, &drawing) : "not enough memory";
-    add_to_message(comparison->difference, " %.300s: %s.", path, why ? why : "expected, actual and difference");
+    if (why)
+        add_to_message(comparison->difference, " %.300s: %s.", path, why);
+    else
+        add_to_message(comparison->difference, " %.300s shows the expected picture, the actual one and the difference.",
+                       path);
     free(drawing.rgb);
 }
 
@@ -201,7 +205,7 @@ static verdict_t run_comparison(comparison_t *comparison)
     verdict_t verdict = judge_picture(comparison);
     words_t dead = why_dead(comparison);
     if (verdict == GOLDEN_SAME && *dead.text) {
-        add_to_message(comparison->difference, ", but that is no pass, because %s", dead.text);
+        add_to_message(comparison->difference, ", but the test does not pass, because %s", dead.text);
         return GOLDEN_DIFFERS;
     }
     if (verdict != GOLDEN_SAME && golden_wants_update(comparison->golden) && may_update(comparison, dead.text))

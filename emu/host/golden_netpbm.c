@@ -65,7 +65,7 @@ static const char *parse_netpbm(FILE *file, const picture_t *actual, picture_t *
 {
     int letter = getc(file), kind = getc(file);
     if (letter == 0x89 && kind == 'P')
-        return "it is a PNG, which only the command line reads; the library takes PBM and PGM";
+        return "it is a PNG, which only the command line reads. The library takes PBM and PGM";
     if (letter != 'P' || (kind != '1' && kind != '2' && kind != '4' && kind != '5'))
         return ferror(file) ? strerror(errno) : "it is not a PBM or a PGM";
     netpbm_t netpbm = {.file = file, .is_bitmap = kind == '1' || kind == '4', .is_plain = kind < '4'};
@@ -181,7 +181,7 @@ static const char *write_netpbm(void *context, const char *path, const picture_t
         return write_whole_file(path, put_pgm, picture);
     if (!is_named_as(path, ".pbm"))
         return "it is not written, since its name does not end in .pbm or .pgm";
-    return has_grays(picture) ? "a PBM cannot hold the grays of this picture; name a .pgm"
+    return has_grays(picture) ? "a PBM cannot hold the grays of this picture. Give a name that ends in .pgm"
                               : write_whole_file(path, put_pbm, picture);
 }
 

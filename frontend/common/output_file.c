@@ -50,7 +50,7 @@ bool output_spares(const char *output, const char *input, error_text_t *error)
         written = platform_file_info(path);
     }
     return !is_same_file(&written, &read) ||
-           fail(error, "%s is an input, and would be overwritten; give the output another name",
+           fail(error, "%s is an input, and would be overwritten. Give the output another name",
                 shown_path(output).text);
 }
 
@@ -106,7 +106,7 @@ bool output_open(output_t *output, const char *path, error_text_t *error)
         output->file = open_beside(output);
     if (output->file)
         return true;
-    fail(error, "%s: cannot be written: %s", shown_path(path).text, strerror(errno));
+    fail(error, "%s: the file cannot be written: %s", shown_path(path).text, strerror(errno));
     output_abandon(output);
     return false;
 }
@@ -132,7 +132,7 @@ bool output_commit(output_t *output, error_text_t *error)
         written &= fclose(output->file) == 0;
     output->file = NULL;
     if (!written || (output->temporary && !platform_replace_file(output->temporary, output->target)))
-        written = fail(error, "%s: cannot be written: %s", shown_path(output->path).text, strerror(errno));
+        written = fail(error, "%s: the file cannot be written: %s", shown_path(output->path).text, strerror(errno));
     output_abandon(output);
     return written;
 }

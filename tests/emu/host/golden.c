@@ -47,7 +47,7 @@ START_TEST(counts_bounds_and_ignores)
     ck_assert_int_eq(COMPARE(oled, path, regions, 4), OLEDEMU_INVALID);
     ck_assert_int_eq(COMPARE(oled, path, NULL, 1), OLEDEMU_INVALID);
     ck_assert_int_eq(COMPARE(oled, scratch_text("small.pbm", "P1 2 1 01")), OLEDEMU_DIFFERS);
-    assert_contains(difference.message, "is 2 x 1, and the panel 128 x 64");
+    assert_contains(difference.message, "is 2 x 1 pixels, but the panel is 128 x 64");
     oledemu_free(oled);
 }
 
@@ -63,7 +63,7 @@ START_TEST(says_and_draws_what_differs)
     ck_assert_ptr_nonnull(freopen(scratch_path("errors"), "w", stderr));
     ck_assert(!oledemu_matches(oled, scene_file("menu.pbm", '1', 1)));
     fflush(stderr);
-    assert_contains(read_scratch("errors", NULL), "2 pixels differ, in the 2 x 6 at 7,10");
+    assert_contains(read_scratch("errors", NULL), "2 pixels differ, in an area of 2 x 6 at x 7, y 10");
     const char *drawing = read_scratch("menu.diff.ppm", NULL), *rgb = drawing + strlen(header);
     ck_assert_mem_eq(drawing, header, strlen(header));
     assert_color(rgb, 0, 7, 15, "\xFF\xFF\xFF");
@@ -233,7 +233,7 @@ START_TEST(a_golden_of_another_kind_or_size_is_named)
     ck_assert_int_eq(COMPARE(oled, scratch_text("other.pbm", "XP")), OLEDEMU_FILE);
     assert_contains(difference.message, "it is not a PBM");
     ck_assert_int_eq(COMPARE(oled, scratch_text("small.pbm", "P1 2 1 0 1")), OLEDEMU_DIFFERS);
-    assert_contains(difference.message, "the golden is 2 x 1, and the panel 128 x 64");
+    assert_contains(difference.message, "the golden is 2 x 1 pixels, but the panel is 128 x 64");
     ck_assert(difference.count == 8192 && !difference.bounds.x && !difference.bounds.y);
     ck_assert(difference.bounds.width == 128 && difference.bounds.height == 64);
     oledemu_free(oled);

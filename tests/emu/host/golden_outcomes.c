@@ -50,10 +50,10 @@ START_TEST(each_verdict_has_its_message)
     } cases[] = {
         {"P1 3 2 010 100", GOLDEN_SAME, "the picture matches."},
         {"P2 3 2 65535 65535 0 32768 32767 40000 65535", GOLDEN_SAME, "the picture matches."},
-        {"P1 3 2 110 100", GOLDEN_DIFFERS, "1 pixel differs, in the 1 x 1 at 0,0."},
-        {"P1 3 2 010 001", GOLDEN_DIFFERS, "2 pixels differ, in the 3 x 1 at 0,1."},
-        {"P1 3 1 010", GOLDEN_DIFFERS, "the golden is 3 x 1, and the panel 3 x 2."},
-        {"P1 2 2 01 10", GOLDEN_DIFFERS, "the golden is 2 x 2, and the panel 3 x 2."},
+        {"P1 3 2 110 100", GOLDEN_DIFFERS, "1 pixel differs, in an area of 1 x 1 at x 0, y 0."},
+        {"P1 3 2 010 001", GOLDEN_DIFFERS, "2 pixels differ, in an area of 3 x 1 at x 0, y 1."},
+        {"P1 3 1 010", GOLDEN_DIFFERS, "the golden is 3 x 1 pixels, but the panel is 3 x 2."},
+        {"P1 2 2 01 10", GOLDEN_DIFFERS, "the golden is 2 x 2 pixels, but the panel is 3 x 2."},
         {"P1 3 2 010 10", GOLDEN_UNUSABLE, "it ends before its last pixel."},
         {"P4 3 2 \x40", GOLDEN_UNUSABLE, "it ends before its last pixel."},
         {"P5 1 1 256 \1", GOLDEN_UNUSABLE, "it ends before its last pixel."},
@@ -168,9 +168,9 @@ START_TEST(a_blank_picture_tells_when_the_glass_was_last_lit)
     const golden_run_t run = {.last_lit_ps = 1500 * PS_MS};
     oledemu_t *oled = small_panel("ssd1306", 3, "DA 02 AF", "\4");
     ck_assert_int_eq(COMPARE(oled, &run, "gone.pbm", .update = true), GOLDEN_UPDATED);
-    assert_contains(difference.message, "it tests no drawing. The glass was last lit at 1.5 s;");
+    assert_contains(difference.message, "it tests no drawing. The glass was last lit at 1.5 s.");
     ck_assert_int_eq(COMPARE(oled, &run, golden_file("a.pbm", "P1 3 2 011 111"), .update = true), GOLDEN_DIFFERS);
-    assert_contains(difference.message, "delete the golden first. The glass was last lit at 1.5 s;");
+    assert_contains(difference.message, "delete the golden first. The glass was last lit at 1.5 s.");
     oledemu_set_rail(oled, OLEDEMU_VCC, 1000);
     ck_assert_int_eq(COMPARE(oled, NO_RUN, "gone.pbm"), GOLDEN_DIFFERS);
     ck_assert_int_eq(COMPARE(oled, &(golden_run_t){.may_be_dark = true}, "gone.pbm"), GOLDEN_SAME);
@@ -183,7 +183,8 @@ START_TEST(the_drawing_is_named_and_has_the_grays)
     oledemu_t *oled = small_panel("ssd1327", 3, "AF", "\x55");
     const char *golden = golden_file("a.pgm", "P2 3 2 15 5 3 0 0 0 0");
     COMPARE(oled, NO_RUN, golden, .diff_path = "a.diff.pgm");
-    assert_contains(difference.message, "at 1,0. a.diff.pgm: expected, actual and difference.");
+    assert_contains(difference.message,
+                    "at x 1, y 0. a.diff.pgm shows the expected picture, the actual one and the difference.");
     const uint8_t *row = (const uint8_t *)read_scratch("a.diff.pgm", NULL) + strlen("P5\n51 18\n255\n") + 6 * 51;
     ck_assert(row[6] == 85 && row[9] == 51 && row[21] == 85 && row[24] == 85 && row[36] == 56 / 3);
     COMPARE(oled, NO_RUN, golden, .diff_path = "a.txt");

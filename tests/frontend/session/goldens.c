@@ -34,7 +34,7 @@ START_TEST(reports_the_verdict_everywhere)
     ck_assert_int_eq(status_of(MONO "--expect scene.pbm --json r.json --junit r.xml"), 0);
     ck_assert(holds("out", "matches") && holds("r.json", "\"same\"") && holds("r.xml", "name=\"golden\"/>"));
     ck_assert_int_eq(status_of(CHANGED "--expect scene.pbm --json r.json --junit r.xml --fail-on never"), 1);
-    ck_assert(holds("out", "2 pixels differ, in the 2 x 6 at 7,10") && holds("scene.diff.png", "PNG"));
+    ck_assert(holds("out", "2 pixels differ, in an area of 2 x 6 at x 7, y 10") && holds("scene.diff.png", "PNG"));
     ck_assert(holds("r.json", "\"passed\":\tfalse") && holds("r.json", "\"differs\"") && holds("r.json", "\"y\":\t10"));
     ck_assert(holds("r.xml", "failures=\"1\"") && holds("r.xml", "2 pixels differ"));
     ck_assert_int_eq(status_of(CHANGED "--expect scene.pbm --ignore 7,15,1,1 --diff d.ppm"), 1);
@@ -83,7 +83,7 @@ START_TEST(reads_the_glass_at_any_scale)
         ck_assert_int_eq(status_of("run dim.oled -p %s --png glass.png --scale %u", panel, 1 + i / 2 * 3), 0);
         ck_assert_int_eq(status_of("run scene.oled -p %s --expect glass.png", panel), 0);
         ck_assert_int_eq(status_of("run changed.oled -p %s --expect glass.png", panel), 1);
-        ck_assert(holds("out", "2 pixels differ, in the 2 x 6 at 7,10"));
+        ck_assert(holds("out", "2 pixels differ, in an area of 2 x 6 at x 7, y 10"));
     }
     ck_assert_int_eq(status_of("run changed.oled -p vgm128064c9a06 --expect glass.png --update-goldens"), 0);
     ck_assert_mem_eq(read_scratch("glass.png", NULL) + 16, "\0\0\5\0", 4); /* still 1280 wide */

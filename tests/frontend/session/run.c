@@ -60,7 +60,7 @@ START_TEST(what_cannot_be_used_is_refused_by_name)
         {LIT, "run t.oled --json - --junit -", "only one output"},
         {LIT, "convert t.oled -o x.oled --png x.png", "'convert' does not take --png"},
         {LIT, "run missing.oled", "missing.oled: "},
-        {LIT, "run t.oled --png no/such.png", "no/such.png: cannot be written"},
+        {LIT, "run t.oled --png no/such.png", "no/such.png: the file cannot be written"},
         {LIT, "run t.oled --json /dev/full", "No space left"},
         {LIT, "rules power.nothing", "no rule"},
         {"panel nothing; cmd AF", "run t.oled", "t.oled: there is no panel 'nothing'"},
