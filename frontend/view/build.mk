@@ -4,7 +4,10 @@ VIEW_OBJECTS := $(call objects,$(call sources,frontend/view))
 
 # The model needs no SDL, so it is tested everywhere.
 TEST_SOURCES += $(VIEW_MODEL)
-$(BUILD)/run-tests $(BUILD)/oledemu-view $(BUILD)/bench-seek: LIBRARIES += -pthread
+$(BUILD)/run-tests $(BUILD)/oledemu-view $(BUILD)/bench-seek $(BUILD)/fuzz-view_options: LIBRARIES += -pthread
+
+$(BUILD)/fuzz-view_options: $(call objects,tests/fuzz/view_options.c $(VIEW_MODEL)) $(PARTS)
+	$(LINK) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
 
 $(BUILD)/bench-seek: $(call objects,scripts/bench/seek.c $(VIEW_MODEL)) $(PARTS)
 	$(LINK) $^ $(LIBRARIES) -o $@

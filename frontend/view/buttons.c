@@ -25,7 +25,7 @@ static bool is_playable(const screen_t *screen)
     const debugger_t *debugger = screen->debugger;
     bool follows =
         debugger_module(debugger) ? debugger->following && debugger_is_live(debugger) : debugger->incoming != NULL;
-    return debugger->options.reply_fd && follows && !screen->prompt.is_open;
+    return debugger->options.reply_fd && follows && !screen->prompt.is_open && !screen->menu.is_open;
 }
 
 /* Gives the key's position in the list, or -1. */
@@ -73,5 +73,5 @@ void draw_buttons(screen_t *screen, SDL_Rect *box)
                             : words_of("%s (button %s)", binding.key, binding.button);
         put_left(canvas, STYLE(TEXT, screen->pressed_buttons >> i & 1 ? COLOR_FRESH : COLOR_TEXT), &row, label.text);
     }
-    put_left(canvas, STYLE(TEXT, COLOR_DIM), &row, "Space pauses, and gives these keys back to the debugger.");
+    put_left(canvas, STYLE(TEXT, COLOR_DIM), &row, "While you pause with Space, these keys work the debugger.");
 }

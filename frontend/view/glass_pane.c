@@ -76,7 +76,9 @@ static void draw_finger(screen_t *screen, const panel_t *panel)
     const marks_t *marks = &screen->debugger->player.stepper.marks;
     if (!marks->is_touched)
         return;
-    SDL_Rect dot = viewport_pixels(&screen->glass, dots_of(panel, marks->touch_y * panel->width + marks->touch_x));
+    unsigned column = marks->touch_x, row = marks->touch_y;
+    debugger_turn_touch(screen->debugger, &column, &row);
+    SDL_Rect dot = viewport_pixels(&screen->glass, dots_of(panel, (int32_t)(row * panel->width + column)));
     int radius = points(canvas, 14);
     for (int y = -radius; y < radius; y++) {
         int half = (int)SDL_lround(SDL_sqrt(radius * radius - (y + 0.5) * (y + 0.5)));
@@ -110,10 +112,16 @@ static void draw_darkness(screen_t *screen, const glow_t *glow, SDL_Rect glass)
     }
     box = inset(box, SDL_max(margin, (box.w - points(canvas, 420)) / 2), 0);
     font_id_t font = darkness_height(canvas, &darkness, FONT_TEXT, box.w) <= box.h ? FONT_TEXT : FONT_SMALL;
-    cut_top(&box, (box.h - darkness_height(canvas, &darkness, font, box.w)) / 2);
-    put_paragraph(canvas, STYLE(BOLD, COLOR_ERROR), &box, "Why it is dark");
+    int spare = box.h - darkness_height(canvas, &darkness, font, box.w);
+    int button_height = advice_height(canvas, &darkness.advice, box.w) + margin / 2;
+    bool has_button = darkness.advice.count && button_height <= spare;
+    cut_top(&box, (spare - (has_button ? button_height : 0)) / 2);
+    put_paragraph(canvas, STYLE(BOLD, COLOR_ERROR), &box, "Why the glass is dark");
     put_paragraph(canvas, (style_t){font, COLOR_TEXT}, &box, darkness.cause.text);
     put_paragraph(canvas, (style_t){font, COLOR_DIM}, &box, darkness.fix.text);
+    cut_top(&box, margin / 2);
+    if (has_button)
+        draw_advice(screen, box, box, &darkness.advice);
 }
 
 static void draw_glass(screen_t *screen, const glow_t *glow)
@@ -146,9 +154,9 @@ static words_t scan_words(const debugger_t *debugger)
 {
     oledemu_t *oled = debugger_module(debugger);
     state_t state = inspect_state(oled);
-    ps_t now_ps = debugger->player.place.time_ps;
-    if (state.lit && state.light_ps > now_ps && now_ps)
-        return words_of("as it will be in %s", time_words(state.light_ps - now_ps).text);
+    ps_t now_ps = debugger->player.place.time_ps, light_ps = player_time(&debugger->player, state.light_ps);
+    if (state.lit && light_ps > now_ps && now_ps)
+        return words_of("as it will be in %s", time_words(light_ps - now_ps).text);
     if (state.scanning && debugger->eye.sight == SEES_ROWS)
         return words_of("row %u of %u", state.step + 1, scan_steps(inspect_chip(oled), inspect_settings(oled)));
     const appearance_t *seen = &debugger->eye.appearance;
@@ -175,7 +183,8 @@ static void draw_readout(screen_t *screen, SDL_Rect box)
     fill(canvas, box, COLOR_PANE);
     box = inset(box, points(canvas, 10), 0);
     if (screen->pixel < 0 && screen->dot < 0) {
-        draw_text(canvas, STYLE(SMALL, COLOR_FAINT), box, "Point at a pixel to trace it. The wheel zooms.");
+        draw_text(canvas, STYLE(SMALL, COLOR_FAINT), box,
+                  "Point at a pixel to see where it comes from. Turn the wheel to zoom.");
         return;
     }
     sentence_t readout = describe_pixel(screen->debugger, &screen->map, screen->pixel, screen->dot);

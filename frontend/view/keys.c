@@ -9,7 +9,9 @@ typedef struct {
     const char *label, *does;
     SDL_Keycode back, forward;
     void (*move)(debugger_t *debugger, int direction);
-    void (*act)(screen_t *screen, int direction);
+    void (*turn)(screen_t *screen, int direction);
+    void (*act)(screen_t *screen);
+    bool needs_no_module;
 } key_row_t;
 
 static void play(debugger_t *debugger, int direction)
@@ -41,85 +43,130 @@ static void save_picture(screen_t *screen)
         path = words_of("oledemu-%u.png", ++number);
     while (access(path.text, F_OK) == 0);
     glow_t glow = eye_glow(&debugger->eye);
-    if (write_glass_png(path.text, &glow, debugger->options.scale, &screen->notice))
-        snprintf(screen->notice.text, sizeof screen->notice.text, "saved %s", path.text);
+    if (write_glass_png(path.text, &glow, debugger->options.scale, &screen->refusal))
+        snprintf(screen->notice.text, sizeof screen->notice.text, "Saved %s.", path.text);
 }
 
 static void toggle_fix(screen_t *screen)
 {
     if (!debugger_toggle_fix(screen->debugger))
-        snprintf(screen->notice.text, sizeof screen->notice.text, "a fix needs a file, which can be read again");
+        fail(&screen->refusal, "The fix can be shown only for a file, because a stream cannot be read again.");
+}
+
+static void reload(screen_t *screen)
+{
+    debugger_reload(screen->debugger);
+}
+
+static void undo_change(screen_t *screen)
+{
+    debugger_undo_change(screen->debugger, &screen->refusal);
+}
+
+static void begin_typing(screen_t *screen)
+{
+    open_prompt(screen, "");
+}
+
+/* The last one before this place, or else the first one after it. */
+static void remove_typed(screen_t *screen)
+{
+    debugger_t *debugger = screen->debugger;
+    if (debugger->typed.count)
+        debugger_remove_typed(debugger, SDL_max(1, debugger->player.typed_done) - 1);
+}
+
+static void toggle_source(screen_t *screen)
+{
+    screen->prefers_commands = !screen->prefers_commands;
+}
+
+static void toggle_unchecked(screen_t *screen)
+{
+    screen->shows_unchecked = !screen->shows_unchecked;
+    screen->findings_scroll = 0;
+}
+
+static void scroll_findings(screen_t *screen, int direction)
+{
+    screen->findings_scroll += direction * points(&screen->canvas, 3 * LIST_ROW_POINTS);
+}
+
+static void next_warning(screen_t *screen)
+{
+    screen->shown_warning++;
+}
+
+static void quit(screen_t *screen)
+{
+    screen->quits = true;
 }
 
 static const key_row_t key_table[] = {
-    {"Space", "Play or pause", .forward = ' ', .move = play},
-    {"[  ]", "Slower or faster; from 1/50 down, single rows are seen", '[', ']', .move = debugger_change_speed},
-    {"←  →", "One byte back or on", SDLK_LEFT, SDLK_RIGHT, .move = debugger_step_byte},
-    {"↑  ↓", "One command back or on", SDLK_UP, SDLK_DOWN, .move = debugger_step_command},
-    {"PgUp  PgDn", "One frame back or on", SDLK_PAGEUP, SDLK_PAGEDOWN, .move = debugger_step_frame},
-    {"p  n", "The previous or the next finding", 'p', 'n', .move = debugger_step_finding},
-    {"Home  End", "The start or the end", SDLK_HOME, SDLK_END, .move = go_to_edge},
-    {"-  +", "Zoom out or in", '-', '+', .act = zoom},
-    {":", "Type a line of a trace, such as cmd A1, and apply it here", .forward = ':'},
-    {"f", "Show the input with its fix applied, or as it is again", .forward = 'f'},
-    {"s", "Save the glass as a PNG", .forward = 's'},
-    {"r", "Read the file again, as saving it does", .forward = 'r'},
-    {"?  Esc  q", "This help; close what is open; quit", .forward = '?'},
+    {"Space", "Play or pause.", .forward = ' ', .move = play},
+    {"[  ]", "Play slower or faster. At 1/50 and below you see single rows.", '[', ']', .move = debugger_change_speed},
+    {"←  →", "Go back or forward by one byte.", SDLK_LEFT, SDLK_RIGHT, .move = debugger_step_byte},
+    {"↑  ↓", "Go back or forward by one command.", SDLK_UP, SDLK_DOWN, .move = debugger_step_command},
+    {"PgUp  PgDn", "Go back or forward by one frame.", SDLK_PAGEUP, SDLK_PAGEDOWN, .move = debugger_step_frame},
+    {"p  n", "Go to the previous or the next finding.", 'p', 'n', .move = debugger_step_finding},
+    {"Home  End", "Go to the start or to the end.", SDLK_HOME, SDLK_END, .move = go_to_edge},
+    {"-  +", "Zoom out or in.", '-', '+', .turn = zoom},
+    {"o", "Change the panel, rotation, assumed init, address or pins.", .forward = 'o', .act = toggle_menu,
+     .needs_no_module = true},
+    {"1 to 9", "Follow the advice on the blue button that has this number.", .forward = 0},
+    {"u", "Undo the last change of the options.", .forward = 'u', .act = undo_change, .needs_no_module = true},
+    {":", "Type a line such as cmd A1 at this place, or type an option.", .forward = ':', .act = begin_typing,
+     .needs_no_module = true},
+    {"x", "Remove the last typed line before this place.", .forward = 'x', .act = remove_typed},
+    {"f", "Show the input with its fix, or without it again.", .forward = 'f', .act = toggle_fix},
+    {"Tab", "Show the source of init code, or its commands.", .forward = SDLK_TAB, .act = toggle_source},
+    {"c", "Show the rules that were not checked, or the findings.", .forward = 'c', .act = toggle_unchecked},
+    {"k  j", "Scroll that list up or down.", 'k', 'j', .turn = scroll_findings},
+    {"w", "Show the next warning about the input.", .forward = 'w', .act = next_warning},
+    {"s", "Save the glass as a PNG file.", .forward = 's', .act = save_picture},
+    {"r", "Read the file again. Saving the file does the same.", .forward = 'r', .act = reload,
+     .needs_no_module = true},
+    {"Esc  q", "Close what is open, or quit.", .forward = 'q', .act = quit, .needs_no_module = true},
 };
 
 static const struct {
     const char *label, *does;
 } mouse_table[] = {
-    {"Point", "Trace a pixel between the glass and the GDDRAM"},
-    {"Click", "Go to a command or a finding; touch a touch panel"},
-    {"Drag", "Scrub the timeline; move a zoomed picture"},
-    {"Wheel", "Zoom a picture; scroll a list"},
-    {"Drop", "Open a file"},
+    {"Point", "See where a pixel of the glass is in the GDDRAM."},
+    {"Click", "Go to a line, a command or a finding, or touch a touch panel."},
+    {"Drag", "Move along the timeline, or move a zoomed picture."},
+    {"Wheel", "Zoom a picture, or scroll a list."},
+    {"Drop", "Open a file."},
 };
-
-/* The keys that have no direction. False if it is none of them. */
-static bool press_single_key(screen_t *screen, SDL_Keycode key)
-{
-    debugger_t *debugger = screen->debugger;
-    if (key == 'q')
-        screen->quits = true;
-    else if (key == 'r')
-        debugger_reload(debugger);
-    else if (key == 'f' && debugger_module(debugger))
-        toggle_fix(screen);
-    else if (key == SDLK_ESCAPE)
-        debugger->chosen = -1;
-    else if (key == 's' && debugger_module(debugger))
-        save_picture(screen);
-    else if (key == ':' && debugger_module(debugger))
-        screen->prompt.is_open = true;
-    else
-        return false;
-    return true;
-}
 
 void press_key(screen_t *screen, SDL_Keycode key)
 {
     bool showed_help = screen->shows_help;
     screen->shows_help = key == '?' && !showed_help;
-    *screen->notice.text = '\0';
-    if ((showed_help && key == SDLK_ESCAPE) || press_single_key(screen, key) || !debugger_module(screen->debugger))
-        return;
-    key = key == '=' ? '+' : key;
+    *screen->notice.text = *screen->refusal.text = '\0';
+    if (key == SDLK_ESCAPE && !showed_help)
+        screen->debugger->chosen = -1;
+    if (key >= '1' && key <= '9')
+        follow_advice(screen, (unsigned)(key - '1'));
+    key = key == '=' ? '+' : key == SDLK_DELETE ? 'x' : key;
     for (const key_row_t *row = key_table; row < key_table + LENGTH(key_table); row++) {
         int direction = (key == row->forward) - (key == row->back);
-        if (direction && row->move)
+        if (!direction || !(row->needs_no_module || debugger_module(screen->debugger)))
+            continue;
+        if (row->move)
             row->move(screen->debugger, direction);
-        if (direction && row->act)
-            row->act(screen, direction);
+        if (row->turn)
+            row->turn(screen, direction);
+        if (row->act)
+            row->act(screen);
     }
 }
 
-enum { HELP_WIDTH_POINTS = 560, HELP_ROW_POINTS = 23, HELP_PADDING_POINTS = 22 };
+enum { HELP_WIDTH_POINTS = 590, HELP_ROW_POINTS = 23, HELP_PADDING_POINTS = 16 };
 
-static void put_help_row(canvas_t *canvas, SDL_Rect *box, const char *label, const char *does)
+static void put_help_row(canvas_t *canvas, SDL_Rect *box, int height, const char *label, const char *does)
 {
-    SDL_Rect line = cut_top(box, points(canvas, HELP_ROW_POINTS));
+    SDL_Rect line = cut_top(box, height);
     draw_text(canvas, does ? STYLE(MONO, COLOR_ACCENT) : STYLE(BOLD, COLOR_DIM), cut_left(&line, points(canvas, 104)),
               label);
     draw_text(canvas, STYLE(TEXT, COLOR_TEXT), line, does ? does : "");
@@ -129,17 +176,19 @@ void draw_help(screen_t *screen, SDL_Rect window)
 {
     canvas_t *canvas = &screen->canvas;
     int padding = points(canvas, HELP_PADDING_POINTS);
-    int height = (int)(LENGTH(key_table) + LENGTH(mouse_table) + 2) * points(canvas, HELP_ROW_POINTS) + 5 * padding / 2;
+    int rows = (int)(LENGTH(key_table) + LENGTH(mouse_table) + 2);
+    int row_height = SDL_min(points(canvas, HELP_ROW_POINTS), (window.h - 3 * padding) / rows);
+    int height = rows * row_height + 5 * padding / 2;
     SDL_Rect box = inset(window, (window.w - points(canvas, HELP_WIDTH_POINTS)) / 2, (window.h - height) / 2);
     fill(canvas, window, faded(COLOR_BLACK, 0.6));
     fill(canvas, box, COLOR_PANE);
     outline(canvas, box, points(canvas, 1), COLOR_LINE);
     box = inset(box, padding, padding);
-    put_help_row(canvas, &box, "Keys", NULL);
+    put_help_row(canvas, &box, row_height, "Keys", NULL);
     for (size_t i = 0; i < LENGTH(key_table); i++)
-        put_help_row(canvas, &box, key_table[i].label, key_table[i].does);
+        put_help_row(canvas, &box, row_height, key_table[i].label, key_table[i].does);
     cut_top(&box, padding / 2);
-    put_help_row(canvas, &box, "Mouse", NULL);
+    put_help_row(canvas, &box, row_height, "Mouse", NULL);
     for (size_t i = 0; i < LENGTH(mouse_table); i++)
-        put_help_row(canvas, &box, mouse_table[i].label, mouse_table[i].does);
+        put_help_row(canvas, &box, row_height, mouse_table[i].label, mouse_table[i].does);
 }

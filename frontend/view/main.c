@@ -45,7 +45,7 @@ static bool check_options(const options_t *options, error_text_t *error)
 
 static bool view(const options_t *options, error_text_t *error)
 {
-    window_t *window = calloc(1, sizeof *window);
+    main_window_t *window = calloc(1, sizeof *window);
     debugger_t *debugger = window ? debugger_new(options, window_wake) : NULL;
     if (!debugger) {
         free(window);

@@ -1,11 +1,14 @@
-/* The line at which statements of a trace are typed. */
+/* The line at which statements of a trace, and options, are typed. */
 #include "frontend/view/screen.h"
 
 #include <string.h>
 
-static bool continues_character(char byte)
+void open_prompt(screen_t *screen, const char *text)
 {
-    return (byte & 0xC0) == 0x80;
+    screen->prompt.is_open = true;
+    screen->menu.is_choosing = false;
+    *screen->menu.filter = '\0';
+    SDL_strlcpy(screen->prompt.line, text, sizeof screen->prompt.line);
 }
 
 void prompt_insert(prompt_t *prompt, const char *text)
@@ -15,15 +18,7 @@ void prompt_insert(prompt_t *prompt, const char *text)
     if (used + length < sizeof prompt->line)
         snprintf(prompt->line + used, length + 1, "%s", text);
     else
-        fail(&prompt->mistake, "the line is too long");
-}
-
-static void erase_character(prompt_t *prompt)
-{
-    size_t length = strlen(prompt->line);
-    while (length && continues_character(prompt->line[--length]))
-        continue;
-    prompt->line[length] = '\0';
+        fail(&prompt->mistake, "The line is too long.");
 }
 
 static void recall(prompt_t *prompt, bool older)
@@ -37,17 +32,28 @@ static void recall(prompt_t *prompt, bool older)
     SDL_strlcpy(prompt->line, prompt->recalled ? prompt->history[prompt->recalled - 1] : "", sizeof prompt->line);
 }
 
+static bool apply_line(debugger_t *debugger, const char *line, error_text_t *mistake)
+{
+    if (line[strspn(line, " ")] == '-')
+        return debugger_change_options(debugger, line, NULL, mistake);
+    if (!debugger_module(debugger))
+        return fail(mistake, "There is no module yet, so only options can be typed.");
+    return debugger_type(debugger, line, mistake);
+}
+
 static void enter(screen_t *screen)
 {
     prompt_t *prompt = &screen->prompt;
     prompt->is_open = *prompt->line;
-    if (!prompt->is_open || !debugger_type(screen->debugger, prompt->line, &prompt->mistake))
+    if (!prompt->is_open || !apply_line(screen->debugger, prompt->line, &prompt->mistake))
         return;
     memmove(prompt->history[1], prompt->history[0], sizeof prompt->history - sizeof prompt->line);
     memcpy(prompt->history[0], prompt->line, sizeof prompt->line);
     *prompt->line = '\0';
     prompt->recalled = 0;
+    *prompt->mistake.text = '\0';
     screen->is_scrolled = false;
+    screen->source_follows = 0;
 }
 
 static void paste(prompt_t *prompt)
@@ -61,10 +67,10 @@ void prompt_press(screen_t *screen, SDL_Keycode key, bool with_control)
 {
     prompt_t *prompt = &screen->prompt;
     *prompt->mistake.text = '\0';
-    if (key == SDLK_RETURN || key == SDLK_KP_ENTER)
+    if (key == SDLK_RETURN)
         enter(screen);
     else if (key == SDLK_BACKSPACE)
-        erase_character(prompt);
+        erase_character(prompt->line);
     else if (key == SDLK_UP || key == SDLK_DOWN)
         recall(prompt, key == SDLK_UP);
     else if (key == 'v' && with_control)
@@ -82,16 +88,11 @@ void draw_prompt(screen_t *screen, SDL_Rect box)
     outline(canvas, box, points(canvas, 1), *prompt->mistake.text ? COLOR_ERROR : COLOR_ACCENT);
     box = inset(box, points(canvas, 10), 0);
     put_left(canvas, STYLE(MONO, COLOR_ACCENT), &box, ":");
-
-    /* A long line shows its end, which is where the typing is. */
-    const char *shown = prompt->line;
-    while (continues_character(*shown) || (*shown && text_width(canvas, FONT_MONO, shown) > box.w / 2))
-        shown++;
-    cut_left(&box, draw_text(canvas, STYLE(MONO, COLOR_TEXT), box, shown));
-    fill(canvas, inset(cut_left(&box, points(canvas, 2)), 0, points(canvas, 7)), COLOR_ACCENT);
-    cut_left(&box, points(canvas, 16));
+    put_typing(canvas, &box, prompt->line, box.w / 2);
+    cut_left(&box, points(canvas, 10));
     if (*prompt->mistake.text)
         draw_text(canvas, STYLE(TEXT, COLOR_ERROR), box, prompt->mistake.text);
     else if (!*prompt->line)
-        draw_text(canvas, STYLE(SMALL, COLOR_FAINT), box, "cmd A1 · data FF*128 · wait 10ms · pin res 0 · Esc closes");
+        draw_text(canvas, STYLE(SMALL, COLOR_FAINT), box,
+                  "Try cmd A1, data FF*128, wait 10ms or an option such as --rotate 180. Esc closes.");
 }

@@ -11,15 +11,17 @@ static int x_at(SDL_Rect track, double fraction)
 }
 
 /* The busiest bin in each column, against the busiest of all. */
-static void draw_activity(canvas_t *canvas, SDL_Rect track, const recording_t *recording)
+static void draw_activity(canvas_t *canvas, SDL_Rect track, const debugger_t *debugger)
 {
+    const recording_t *recording = &debugger->summary.recording;
+    int first = (int)(recording->start.time_ps / recording->bin_ps);
     int bins = (int)SDL_min(ACTIVITY_BINS, recording->end.time_ps / recording->bin_ps + 1);
     uint32_t most = 1;
-    for (int i = 0; i < bins; i++)
+    for (int i = first; i < bins; i++)
         most = SDL_max(most, recording->activity[i]);
-    double share_of_bin = (double)recording->bin_ps / (double)recording->end.time_ps;
-    for (int i = 0; i < bins; i++) {
-        int left = x_at(track, i * share_of_bin), right = x_at(track, fmin(1, (i + 1) * share_of_bin));
+    for (int i = first; i < bins; i++) {
+        int left = x_at(track, debugger_fraction(debugger, i * recording->bin_ps, 0));
+        int right = x_at(track, debugger_fraction(debugger, (i + 1) * recording->bin_ps, 0));
         SDL_Rect column = {left, track.y, SDL_max(1, right - left), track.h};
         double share = sqrt((double)recording->activity[i] / most);
         fill(canvas, cut_bottom(&column, (int)ceil(share * 0.7 * track.h)), COLOR_LINE);
@@ -63,9 +65,8 @@ static void draw_hint(screen_t *screen, SDL_Rect track, int pointed)
     int x = screen->mouse.at.x, gap = points(canvas, 12);
     if (pointed < 0 && !(is_over(&screen->mouse, track) && debugger_counts_time(debugger)))
         return;
-    double time_ps = (double)debugger->summary.recording.end.time_ps * (x - track.x) / (track.w - 1);
-    words_t hint =
-        pointed < 0 ? time_words((ps_t)time_ps) : words_of("%s", debugger->findings.items[pointed].finding.rule);
+    ps_t time_ps = debugger_time_at(debugger, (double)(x - track.x) / (track.w - 1));
+    words_t hint = pointed < 0 ? time_words(time_ps) : words_of("%s", debugger->findings.items[pointed].finding.rule);
     int width = text_width(canvas, FONT_SMALL, hint.text) + gap;
     SDL_Rect box = {x + gap + width > track.x + track.w ? x - gap - width : x + gap, track.y, width, track.h};
     fill(canvas, inset(box, 0, points(canvas, 3)), COLOR_WINDOW);
@@ -82,9 +83,9 @@ static void draw_timeline(screen_t *screen, SDL_Rect track)
     int x = x_at(track, debugger_fraction(debugger, place.time_ps, recording_rows_begun(recording, place)));
     fill(canvas, track, COLOR_PANE);
     if (debugger_counts_time(debugger))
-        draw_activity(canvas, track, recording);
+        draw_activity(canvas, track, debugger);
     else
-        draw_command_ticks(canvas, track, recording->row_count);
+        draw_command_ticks(canvas, track, recording->row_count - recording->first_row);
     fill(canvas, (SDL_Rect){track.x, track.y, x - track.x, track.h}, faded(COLOR_ACCENT, 0.14));
     fill(canvas, (SDL_Rect){x - points(canvas, 1), track.y, points(canvas, 3), track.h}, COLOR_ACCENT);
 

@@ -78,9 +78,8 @@ void draw_waveform(screen_t *screen, SDL_Rect box, const excerpt_t *excerpt)
 {
     canvas_t *canvas = &screen->canvas;
     SDL_Rect heading = begin_pane(screen, &box, "Edges");
-    put_right(canvas, STYLE(SMALL, COLOR_FAINT), &heading, "the wheel zooms · Esc returns");
-    put_left(canvas, STYLE(SMALL, COLOR_DIM), &heading,
-             words_of("the first time, at %s", time_words(excerpt->end_ps).text).text);
+    put_right(canvas, STYLE(SMALL, COLOR_FAINT), &heading, "The wheel zooms. Esc goes back.");
+    put_left(canvas, STYLE(SMALL, COLOR_DIM), &heading, words_of("first at %s", time_words(excerpt->end_ps).text).text);
     if (is_over(&screen->mouse, box))
         screen->wave_zoom = SDL_clamp(screen->wave_zoom + screen->mouse.wheel, -MOST_ZOOM, MOST_ZOOM / 2);
 

@@ -1,7 +1,9 @@
 /* What the panes have in common. */
 #include "frontend/view/screen.h"
 
-enum { TITLE_POINTS = 30, PADDING_POINTS = 10, WHEEL_POINTS = 54 };
+#include <string.h>
+
+enum { TITLE_POINTS = 30, PADDING_POINTS = 10, WHEEL_POINTS = 3 * LIST_ROW_POINTS };
 
 SDL_Rect begin_pane(screen_t *screen, SDL_Rect *box, const char *title)
 {
@@ -12,6 +14,58 @@ SDL_Rect begin_pane(screen_t *screen, SDL_Rect *box, const char *title)
     SDL_Rect heading = cut_top(box, points(canvas, TITLE_POINTS));
     put_left(canvas, STYLE(BOLD, COLOR_DIM), &heading, title);
     return heading;
+}
+
+static bool put_tab(screen_t *screen, SDL_Rect *heading, const char *title, bool is_shown)
+{
+    canvas_t *canvas = &screen->canvas;
+    SDL_Rect tab = cut_left(heading, text_width(canvas, FONT_BOLD, title));
+    bool is_hovered = is_over(&screen->mouse, tab);
+    cut_left(heading, points(canvas, 14));
+    draw_text(canvas, STYLE(BOLD, is_shown || is_hovered ? COLOR_TEXT : COLOR_DIM), tab, title);
+    if (is_shown)
+        fill(canvas, (SDL_Rect){tab.x, tab.y + tab.h - points(canvas, 5), tab.w, points(canvas, 2)}, COLOR_ACCENT);
+    return is_hovered && screen->mouse.clicked;
+}
+
+SDL_Rect begin_tabs(screen_t *screen, SDL_Rect *box, const char *first, const char *second, bool *shows_second)
+{
+    SDL_Rect heading = begin_pane(screen, box, "");
+    if (put_tab(screen, &heading, first, !*shows_second))
+        *shows_second = false;
+    if (put_tab(screen, &heading, second, *shows_second))
+        *shows_second = true;
+    return heading;
+}
+
+bool highlight(screen_t *screen, SDL_Rect line, SDL_Rect visible, bool is_selected)
+{
+    bool is_hovered = is_over(&screen->mouse, line) && is_over(&screen->mouse, visible);
+    if (is_selected || is_hovered)
+        fill(&screen->canvas, inset(line, -points(&screen->canvas, 4), 0), is_selected ? COLOR_CURRENT : COLOR_RAISED);
+    return is_hovered && screen->mouse.clicked;
+}
+
+static bool continues_character(char byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
+void put_typing(canvas_t *canvas, SDL_Rect *box, const char *text, int most_width)
+{
+    while (continues_character(*text) || (*text && text_width(canvas, FONT_MONO, text) > most_width))
+        text++;
+    cut_left(box, draw_text(canvas, STYLE(MONO, COLOR_TEXT), *box, text));
+    fill(canvas, inset(cut_left(box, points(canvas, 2)), 0, (box->h - points(canvas, 16)) / 2), COLOR_ACCENT);
+    cut_left(box, points(canvas, 6));
+}
+
+void erase_character(char *text)
+{
+    size_t length = strlen(text);
+    while (length && continues_character(text[--length]))
+        continue;
+    text[length] = '\0';
 }
 
 bool put_button(screen_t *screen, SDL_Rect *box, const char *label, int width_points)

@@ -51,7 +51,7 @@ static float units_to_a_point(void)
 }
 
 /* A move to another screen can change the density. */
-static bool measure(window_t *window, error_text_t *error)
+static bool measure(main_window_t *window, error_text_t *error)
 {
     canvas_t *canvas = &window->screen.canvas;
     int units;
@@ -62,7 +62,7 @@ static bool measure(window_t *window, error_text_t *error)
     return scale == canvas->scale || canvas_load_fonts(canvas, scale, error);
 }
 
-bool window_open(window_t *window, error_text_t *error)
+bool window_open(main_window_t *window, error_text_t *error)
 {
     if (!start_video(error))
         return false;
@@ -83,7 +83,7 @@ bool window_open(window_t *window, error_text_t *error)
 
 /* The end of the process destroys the window. SDL wakes its event loop through a second connection to X, and if such a
  * message arrives after the window is gone, Xlib ends the process with an error. */
-void window_close(window_t *window)
+void window_close(main_window_t *window)
 {
     canvas_drop_fonts(&window->screen.canvas);
     if (window->screen.canvas.renderer)
@@ -98,7 +98,7 @@ void window_wake(void)
     SDL_PushEvent(&(SDL_Event){.type = SDL_USEREVENT});
 }
 
-static void move_mouse(window_t *window, int x, int y)
+static void move_mouse(main_window_t *window, int x, int y)
 {
     mouse_t *mouse = &window->screen.mouse;
     SDL_Point at = {(int)((float)x * window->density), (int)((float)y * window->density)};
@@ -107,7 +107,7 @@ static void move_mouse(window_t *window, int x, int y)
     mouse->at = at;
 }
 
-static void take_button(window_t *window, const SDL_MouseButtonEvent *event)
+static void take_button(main_window_t *window, const SDL_MouseButtonEvent *event)
 {
     mouse_t *mouse = &window->screen.mouse;
     uint32_t button = 1U << (event->button - 1U) % 32;
@@ -122,29 +122,41 @@ static void take_button(window_t *window, const SDL_MouseButtonEvent *event)
     }
 }
 
-static void take_key(screen_t *screen, const SDL_Keysym *key)
+/* The other keys come as text. */
+static bool prints_nothing(SDL_Keycode key)
 {
-    bool with_control = key->mod & KMOD_CTRL;
-    bool is_modifier = key->sym >= SDLK_LCTRL && key->sym <= SDLK_MODE;
-    if (with_control && (key->sym == 'q' || key->sym == 'w'))
+    bool is_modifier = key >= SDLK_LCTRL && key <= SDLK_MODE;
+    return !is_modifier && (key < ' ' || key == SDLK_DELETE || key & SDLK_SCANCODE_MASK);
+}
+
+static void take_key(screen_t *screen, const SDL_Keysym *keysym)
+{
+    bool with_control = keysym->mod & (KMOD_CTRL | KMOD_GUI);
+    SDL_Keycode key = keysym->sym == SDLK_KP_ENTER ? SDLK_RETURN : keysym->sym;
+    if (prints_nothing(key))
+        *screen->refusal.text = *screen->notice.text = '\0';
+    if (with_control && (key == 'q' || key == 'w'))
         screen->quits = true;
     else if (screen->prompt.is_open)
-        prompt_press(screen, key->sym, with_control);
-    else if (!press_button(screen, key->sym, true) && !is_modifier &&
-             (key->sym == SDLK_ESCAPE || key->sym & SDLK_SCANCODE_MASK))
-        press_key(screen, key->sym);
+        prompt_press(screen, key, with_control);
+    else if (screen->menu.is_open && !screen->shows_help && menu_press(screen, key, with_control))
+        return;
+    else if (!press_button(screen, key, true) && prints_nothing(key))
+        press_key(screen, key);
 }
 
 static void take_text(screen_t *screen, const char *text)
 {
     if (screen->prompt.is_open)
         prompt_insert(&screen->prompt, text);
+    else if (screen->menu.is_choosing)
+        menu_insert(&screen->menu, text);
     else if (*text && !is_button(screen, (unsigned char)*text))
         press_key(screen, (unsigned char)*text);
 }
 
 /* Gives whether the window has to be drawn again. */
-static bool take_event(window_t *window, const SDL_Event *event)
+static bool take_event(main_window_t *window, const SDL_Event *event)
 {
     screen_t *screen = &window->screen;
     switch (event->type) {
@@ -183,7 +195,7 @@ static bool take_event(window_t *window, const SDL_Event *event)
 }
 
 /* The panes see the mouse as they are drawn, so each press and each release gets a drawing of its own. */
-static bool take_events(window_t *window, int timeout_ms)
+static bool take_events(main_window_t *window, int timeout_ms)
 {
     bool is_stale = false;
     SDL_Event event;
@@ -196,7 +208,7 @@ static bool take_events(window_t *window, int timeout_ms)
 }
 
 /* It has the place only while that stands still, so as not to keep the task bar busy. */
-static void update_title(window_t *window)
+static void update_title(main_window_t *window)
 {
     const debugger_t *debugger = window->screen.debugger;
     bool is_still = debugger_module(debugger) && !debugger->playing && !debugger->following;
@@ -207,7 +219,7 @@ static void update_title(window_t *window)
         SDL_SetWindowTitle(window->window, memcpy(window->title, title, sizeof title));
 }
 
-static bool draw(window_t *window, error_text_t *error)
+static bool draw(main_window_t *window, error_text_t *error)
 {
     if (!measure(window, error))
         return false;
@@ -222,7 +234,7 @@ static bool is_moving(const debugger_t *debugger)
     return debugger_module(debugger) && debugger_is_moving(debugger);
 }
 
-bool window_run(window_t *window, debugger_t *debugger, error_text_t *error)
+bool window_run(main_window_t *window, debugger_t *debugger, error_text_t *error)
 {
     screen_t *screen = &window->screen;
     screen->debugger = debugger;

@@ -11,14 +11,14 @@ typedef struct {
     float density;  /* pixels to a unit of the window system */
     char title[600];
     screen_t screen;
-} window_t;
+} main_window_t;
 
 /* To be closed even if it fails. */
-bool window_open(window_t *window, error_text_t *error);
-void window_close(window_t *window);
+bool window_open(main_window_t *window, error_text_t *error);
+void window_close(main_window_t *window);
 
 /* Until the user quits. */
-bool window_run(window_t *window, debugger_t *debugger, error_text_t *error);
+bool window_run(main_window_t *window, debugger_t *debugger, error_text_t *error);
 
 /* A wake_fn. */
 void window_wake(void);

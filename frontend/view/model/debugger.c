@@ -1,32 +1,24 @@
 #include "frontend/view/model/debugger.h"
 
 #include "frontend/common/output_file.h"
+#include "frontend/view/model/bookmark.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* How far an edit may move a command, and still have it known again. */
-enum { SEARCHED_ROWS = 64 };
-
-/* A place in terms that outlast an edit of the file. */
-typedef struct {
-    bool is_at_end;
-    uint64_t rows_begun;
-    row_t row; /* the last of those */
-    place_t place;
-} bookmark_t;
+#include <unistd.h>
 
 debugger_t *debugger_new(const options_t *options, wake_fn wake)
 {
     debugger_t *debugger = calloc(1, sizeof *debugger);
-    if (!debugger || !player_init(&debugger->player, &debugger->summary.recording)) {
-        free(debugger);
+    if (!debugger)
         return NULL;
-    }
     debugger->options = *options;
     debugger->wake = wake;
     debugger->chosen = -1;
-    if (eye_open(&debugger->eye, debugger->player.stepper.oled))
+    debugger->volume_bytes = STREAM_VOLUME_BYTES;
+    if (player_init(&debugger->player, &debugger->summary.recording, &debugger->typed, &debugger->scout.waypoints) &&
+        scout_init(&debugger->scout, &debugger->summary, &debugger->typed) &&
+        eye_open(&debugger->eye, debugger->player.stepper.oled))
         return debugger;
     debugger_free(debugger);
     return NULL;
@@ -37,6 +29,7 @@ void debugger_free(debugger_t *debugger)
     loader_abandon(debugger->loader);
     loader_abandon(debugger->incoming);
     eye_close(&debugger->eye);
+    scout_close(&debugger->scout);
     player_close(&debugger->player);
     free(debugger);
 }
@@ -49,7 +42,7 @@ void debugger_reply(const debugger_t *debugger, const char *line)
 
 static file_info_t status_of(const char *path)
 {
-    return is_standard_stream(path) ? (file_info_t){FILE_MISSING} : platform_file_info(path);
+    return is_standard_stream(path) ? platform_descriptor_info(STDIN_FILENO) : platform_file_info(path);
 }
 
 static void start_loading(debugger_t *debugger)
@@ -57,7 +50,10 @@ static void start_loading(debugger_t *debugger)
     loader_abandon(debugger->incoming);
     debugger->file = status_of(debugger->path);
     debugger->incoming =
-        loader_start(&debugger->options, debugger->path, debugger->name, debugger->applies_fix, debugger->wake);
+        loader_start(&(loader_request_t){&debugger->options, &debugger->overrides, debugger->path, debugger->name,
+                                         debugger->applies_fix, debugger->volume_bytes, debugger->wake});
+    debugger->is_changing = false;
+    debugger->incoming_summary.is_stream = false;
     if (!debugger->incoming)
         fail(&debugger->error, "%s: not enough memory", debugger->name);
 }
@@ -66,11 +62,13 @@ void debugger_open(debugger_t *debugger, const char *path, const char *name)
 {
     snprintf(debugger->path, sizeof debugger->path, "%s", path);
     snprintf(debugger->name, sizeof debugger->name, "%s", name);
+    for (size_t end = strlen(debugger->name); end > 1 && !*path_name(debugger->name); end--)
+        debugger->name[end - 1] = '\0';
     debugger->is_reloading = debugger->applies_fix = false;
     start_loading(debugger);
 }
 
-static bool can_read_again(const debugger_t *debugger)
+bool debugger_can_read_again(const debugger_t *debugger)
 {
     file_info_t file = status_of(debugger->path);
     return file.kind == FILE_REGULAR || file.kind == FILE_FOLDER;
@@ -78,13 +76,24 @@ static bool can_read_again(const debugger_t *debugger)
 
 void debugger_reload(debugger_t *debugger)
 {
-    if (can_read_again(debugger))
+    if (debugger_can_read_again(debugger))
         start_loading(debugger);
+}
+
+void debugger_reload_changed(debugger_t *debugger)
+{
+    if (debugger_can_read_again(debugger)) {
+        start_loading(debugger);
+        debugger->is_changing = true;
+    } else {
+        loader_change_options(debugger->loader, &debugger->overrides);
+        debugger->changes_asked++;
+    }
 }
 
 bool debugger_toggle_fix(debugger_t *debugger)
 {
-    if (!can_read_again(debugger))
+    if (!debugger_can_read_again(debugger))
         return false;
     debugger->applies_fix = !debugger->applies_fix;
     start_loading(debugger);
@@ -93,7 +102,11 @@ bool debugger_toggle_fix(debugger_t *debugger)
 
 bool debugger_is_loading(const debugger_t *debugger)
 {
-    return debugger->incoming || (debugger->loader && !debugger->summary.finished && !debugger->summary.is_stream);
+    const summary_t *summary = &debugger->summary;
+    if (debugger->incoming || !debugger->loader)
+        return debugger->incoming;
+    return (!summary->finished && !summary->is_stream) || summary->changes_done != debugger->changes_asked ||
+           scout_is_behind(&debugger->scout);
 }
 
 bool debugger_is_live(const debugger_t *debugger)
@@ -105,34 +118,18 @@ static void locate(const recording_t *recording, saved_finding_t *saved)
 {
     const oledemu_finding_t *finding = &saved->finding;
     moment_t moment = {(ps_t)finding->time_ps, finding->byte_index, finding->line};
-    saved->step = recording_step_of_moment(recording, moment);
+    if (!saved->is_typed)
+        saved->step = recording_step_of_moment(recording, moment);
     saved->rows_above = recording_rows_begun(recording, (place_t){saved->step, moment.byte_index, moment.time_ps});
 }
 
-/* Typing changes the diagnosis, which the module on show then has to give. It has seen no edges, though. */
-static void list_findings_after_typing(debugger_t *debugger)
-{
-    const saved_findings_t *recorded = &debugger->summary.findings;
-    saved_findings_t *findings = &debugger->findings;
-    findings->count = 0;
-    save_findings(findings, debugger_module(debugger), debugger->options.allowed);
-    for (unsigned i = 0; i < recorded->count && findings->count < MAX_SAVED_FINDINGS; i++) {
-        const oledemu_finding_t *finding = &recorded->items[i].finding;
-        if (excerpt_for(&debugger->summary.excerpts, finding) &&
-            !oledemu_found(debugger_module(debugger), finding->rule))
-            findings->items[findings->count++] = recorded->items[i];
-    }
-}
-
-void debugger_list_findings(debugger_t *debugger)
+/* Makes the list afresh, and finds the place of each finding. */
+static void list_findings(debugger_t *debugger)
 {
     saved_findings_t *findings = &debugger->findings;
     oledemu_finding_t chosen =
         debugger->chosen < 0 ? (oledemu_finding_t){0} : findings->items[debugger->chosen].finding;
-    if (debugger->has_typed)
-        list_findings_after_typing(debugger);
-    else
-        *findings = debugger->summary.findings;
+    *findings = debugger->typed.count ? debugger->scout.findings : debugger->summary.findings;
     debugger->chosen = -1;
     for (unsigned i = 0; i < findings->count; i++) {
         const oledemu_finding_t *finding = &findings->items[i].finding;
@@ -142,49 +139,33 @@ void debugger_list_findings(debugger_t *debugger)
     }
 }
 
-static bookmark_t bookmark_of(const debugger_t *debugger)
+static void bring_findings_up_to_date(debugger_t *debugger)
 {
-    const recording_t *recording = &debugger->summary.recording;
-    place_t place = debugger->player.place;
-    bookmark_t mark = {.is_at_end = debugger_is_at_end(debugger) && place.time_ps >= recording->end.time_ps,
-                       .rows_begun = recording_rows_begun(recording, place),
-                       .place = place};
-    if (mark.rows_begun)
-        mark.row = recording_row(recording, mark.rows_begun - 1);
-    return mark;
+    if (debugger->typed.count) {
+        options_t options = debugger_options(debugger);
+        scout_advance(&debugger->scout, options.allowed);
+    }
+    list_findings(debugger);
 }
 
-/* The nearest row that reads the same, or else the one that now has its number. */
-static row_t find_again(const recording_t *recording, const bookmark_t *mark)
+void debugger_typed_changed(debugger_t *debugger)
 {
-    uint64_t index = mark->rows_begun - 1;
-    for (uint64_t turn = 0; turn <= 2 * SEARCHED_ROWS; turn++) {
-        uint64_t candidate = turn % 2 ? index + (turn + 1) / 2 : index - turn / 2;
-        if (candidate >= recording->row_count)
-            continue;
-        row_t row = recording_row(recording, candidate);
-        if (strcmp(row.entry.bytes, mark->row.entry.bytes) == 0 && strcmp(row.entry.name, mark->row.entry.name) == 0)
-            return row;
-    }
-    return recording_row(recording, index < recording->row_count ? index : recording->row_count - 1);
+    const recording_t *recording = &debugger->summary.recording;
+    for (unsigned i = 0; i < debugger->typed.count; i++)
+        debugger->rows_above_typed[i] =
+            recording_rows_begun(recording, recording_place_of_step(recording, debugger->typed.lines[i].step));
+    scout_restart(&debugger->scout);
+    bring_findings_up_to_date(debugger);
 }
 
 static void return_to(debugger_t *debugger, const bookmark_t *mark)
 {
     const recording_t *recording = &debugger->summary.recording;
-    if (mark->is_at_end || !recording->row_count) {
-        debugger_seek(debugger, up_to_time(recording->end.time_ps));
-    } else if (!mark->rows_begun) {
-        debugger_seek(debugger, up_to_step(0));
-    } else {
-        row_t row = find_again(recording, mark);
-        uint64_t step = row.last_step + mark->place.step;
-        debugger_seek(debugger, up_to_step(step > mark->row.last_step ? step - mark->row.last_step : 0));
-        /* The time into a pause is kept too, if the pause is still that long. */
-        ps_t time_ps = mark->place.time_ps + row.entry.at.time_ps - mark->row.entry.at.time_ps;
-        if (time_ps < tape_next_start_ps(&debugger->player.tape, recording))
-            player_advance(&debugger->player, up_to_time(time_ps));
-    }
+    place_t place = bookmark_find(recording, mark);
+    debugger_seek(debugger, up_to_step(place.step));
+    /* The time into a pause is kept too, if the pause is still that long. */
+    if (place.time_ps < tape_next_start_ps(&debugger->player.tape, recording))
+        player_advance(&debugger->player, up_to_time(place.time_ps));
 }
 
 /* A file opens at its end, where the picture is, or at --at. */
@@ -204,30 +185,87 @@ static void keep_up(debugger_t *debugger)
     }
 }
 
+static void take_error(debugger_t *debugger, const summary_t *summary)
+{
+    debugger->error = summary->error;
+    debugger->error_advice = summary->error_advice;
+    debugger->is_error_from_change = debugger->is_changing;
+}
+
+/* A long stream has dropped its older half, and what was typed in that half goes with it. */
+static void leave_dropped_part(debugger_t *debugger)
+{
+    uint64_t first_step = debugger->summary.recording.start.step;
+    while (debugger->typed.count && debugger->typed.lines->step < first_step)
+        debugger_remove_typed(debugger, 0);
+    if (debugger->player.place.step < first_step)
+        debugger_seek(debugger, up_to_step(first_step));
+}
+
 static void take_summary(debugger_t *debugger)
 {
     if (debugger->summary.failed)
-        debugger->error = debugger->summary.error;
+        take_error(debugger, &debugger->summary);
+    leave_dropped_part(debugger);
     if (debugger->following)
         keep_up(debugger);
-    debugger_list_findings(debugger);
+    bring_findings_up_to_date(debugger);
+}
+
+/* Each line stays after the same command. Their order is kept, even if the commands have changed theirs. */
+static void move_typed_lines(debugger_t *debugger, const recording_t *from, const recording_t *to)
+{
+    uint64_t least_step = 0;
+    for (typed_line_t *line = debugger->typed.lines; line < debugger->typed.lines + debugger->typed.count; line++) {
+        place_t place = recording_place_of_step(from, line->step);
+        place.time_ps += line->after_ps;
+        bookmark_t mark = bookmark_at(from, place);
+        uint64_t step = bookmark_find(to, &mark).step;
+        line->step = least_step = step > least_step ? step : least_step;
+    }
+}
+
+/* Takes a summary that has another recording. If that is of the same input, the place is kept. */
+static void change_recording(debugger_t *debugger, const summary_t *summary, bool is_same_input)
+{
+    const recording_t *old = &debugger->summary.recording;
+    bookmark_t mark = is_same_input ? bookmark_at(old, debugger->player.place) : (bookmark_t){.is_at_end = true};
+    debugger->typed.count = is_same_input ? debugger->typed.count : 0;
+    move_typed_lines(debugger, old, &summary->recording);
+    debugger->summary = *summary;
+    debugger_typed_changed(debugger);
+    debugger->following = mark.is_at_end && !(is_same_input && debugger->summary.is_stream && !debugger->following);
+    debugger->playing &= is_same_input;
+    return_to(debugger, &mark);
+    if (!is_same_input || debugger->is_changing)
+        debugger->before = *inspect_settings(debugger_module(debugger));
 }
 
 static void show_incoming(debugger_t *debugger)
 {
-    bookmark_t mark = debugger->is_reloading ? bookmark_of(debugger) : (bookmark_t){.is_at_end = true};
-    loader_abandon(debugger->loader);
+    loader_t *old = debugger->loader;
     debugger->loader = debugger->incoming;
     debugger->incoming = NULL;
-    debugger->summary = debugger->incoming_summary;
+    debugger->changes_asked = 0;
     *debugger->error.text = '\0';
-    debugger->has_typed = false;
-    debugger->following = mark.is_at_end;
-    debugger->playing &= debugger->is_reloading;
-    return_to(debugger, &mark);
-    if (!debugger->is_reloading)
-        debugger->before = *inspect_settings(debugger_module(debugger));
+    change_recording(debugger, &debugger->incoming_summary, debugger->is_reloading);
+    loader_abandon(old);
     debugger->is_reloading = true;
+    take_summary(debugger);
+}
+
+/* A stream gets another recording when its options change, and when its program is built again. */
+static void show_progress(debugger_t *debugger, const summary_t *summary)
+{
+    bool has_just_finished = summary->finished && !debugger->summary.finished;
+    bool is_same_run = summary->run_number == debugger->summary.run_number;
+    if (summary->recording.number != debugger->summary.recording.number) {
+        change_recording(debugger, summary, is_same_run);
+    } else {
+        debugger->summary = *summary;
+        if (has_just_finished)
+            debugger_typed_changed(debugger);
+    }
     take_summary(debugger);
 }
 
@@ -235,11 +273,12 @@ static void show_incoming(debugger_t *debugger)
 static void judge_incoming(debugger_t *debugger)
 {
     const summary_t *summary = &debugger->incoming_summary;
+    debugger->channels = summary->channels;
     bool is_good = debugger->is_reloading ? summary->finished && !summary->failed : !summary->failed;
     if (summary->has_module && (is_good || !debugger->loader)) {
         show_incoming(debugger);
     } else if (summary->finished) {
-        debugger->error = summary->error;
+        take_error(debugger, summary);
         loader_abandon(debugger->incoming);
         debugger->incoming = NULL;
     }
@@ -256,9 +295,13 @@ static bool file_has_changed(const debugger_t *debugger)
 
 bool debugger_poll(debugger_t *debugger)
 {
-    bool is_news = debugger->loader && loader_poll(debugger->loader, &debugger->summary);
-    if (is_news)
-        take_summary(debugger);
+    bool is_news = debugger->loader && loader_poll(debugger->loader, &debugger->next_summary);
+    if (is_news) {
+        show_progress(debugger, &debugger->next_summary);
+    } else if (debugger->loader && scout_is_behind(&debugger->scout)) {
+        bring_findings_up_to_date(debugger);
+        is_news = true;
+    }
     if (debugger->incoming && loader_poll(debugger->incoming, &debugger->incoming_summary)) {
         judge_incoming(debugger);
         is_news = true;

@@ -1,7 +1,5 @@
 #include "frontend/view/model/describe.h"
 
-#include "frontend/common/unicode.h"
-
 #include <inttypes.h>
 #include <string.h>
 
@@ -47,7 +45,7 @@ static const char *innocent_cause(oledemu_t *oled)
     if (state.in_reset)
         return "RES# is low, so the chip is in reset.";
     if (!reg[REG_DISPLAY_ON])
-        return "The display is off, until AF switches it on.";
+        return "The display is off until AF is sent.";
     if (!state.lit)
         return "The glass has no supply.";
     return reg[REG_FADE] ? "The picture is blank, or has faded out." : "The display is on, and the picture is blank.";
@@ -62,6 +60,7 @@ darkness_t describe_darkness(const debugger_t *debugger, const glow_t *glow)
     darkness.is_fault = find_fault(debugger, &fault);
     append(&darkness.cause, "%s", darkness.is_fault ? fault.message : innocent_cause(debugger_module(debugger)));
     append(&darkness.fix, "%s", darkness.is_fault ? fault.fix : "");
+    darkness.advice = advice_list_of(darkness.is_fault ? fault.option.text : "");
     return darkness;
 }
 
@@ -82,6 +81,8 @@ static void append_writer(sentence_t *sentence, const debugger_t *debugger, unsi
         append(sentence, " · never written");
     } else if (stamp % 2) {
         append(sentence, " · written at the prompt");
+    } else if (stamp / 2 <= recording->start.step) {
+        append(sentence, " · written before the part of the stream that is kept");
     } else {
         entry_t entry = recording_row(recording, recording_rows_done(recording, stamp / 2 - 1)).entry;
         append(sentence, " · from the write of %s (%s)", entry.detail, describe_moment(debugger, entry.at).text);
@@ -121,21 +122,5 @@ sentence_t describe_place(const debugger_t *debugger)
     if (place.time_ps || end.time_ps)
         append(&sentence, "%" PRId64 ".%06" PRId64 " s · ", place.time_ps / PS_S, place.time_ps % PS_S / PS_US);
     append(&sentence, "byte %" PRIu64 " of %" PRIu64, place.byte_index, end.byte_index);
-    return sentence;
-}
-
-sentence_t describe_source_line(const debugger_t *debugger, uint32_t line)
-{
-    sentence_t sentence = {""};
-    const char *text = line ? debugger->summary.source : NULL;
-    for (; text && line > 1; line--)
-        text = strchr(text, '\n') ? strchr(text, '\n') + 1 : NULL;
-    if (!text)
-        return sentence;
-    text += strspn(text, " \t");
-    append(&sentence, "%.*s", (int)strcspn(text, "\r\n"), text);
-    for (char *tab; (tab = strchr(sentence.text, '\t'));)
-        *tab = ' ';
-    unicode_make_printable(sentence.text);
     return sentence;
 }

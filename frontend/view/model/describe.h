@@ -11,6 +11,7 @@ typedef struct {
 
 typedef struct {
     sentence_t cause, fix; /* both empty if the glass has light */
+    advice_list_t advice;
     bool is_fault;
 } darkness_t;
 
@@ -24,9 +25,6 @@ sentence_t describe_place(const debugger_t *debugger);
 
 /* When, or in which line, something happened: whichever tells more. */
 words_t describe_moment(const debugger_t *debugger, moment_t at);
-
-/* That line of the file without its indent; empty if it is not known. */
-sentence_t describe_source_line(const debugger_t *debugger, uint32_t line);
 
 typedef struct {
     const char *heading; /* of the group that this row begins, or NULL */

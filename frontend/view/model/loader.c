@@ -2,7 +2,6 @@
 
 #include "frontend/common/clock.h"
 #include "frontend/common/output_file.h"
-#include "frontend/view/model/recorder.h"
 #include "frontend/view/model/repaired.h"
 #include "frontend/view/model/stream.h"
 
@@ -14,187 +13,135 @@
 #include <unistd.h>
 
 #define PROGRESS_PERIOD_S 0.1
-enum { MAX_SOURCE_BYTES = 1 << 20, STACK_BYTES = 8 << 20 };
+enum { STACK_BYTES = 8 << 20 };
 
 struct loader {
-    options_t options;
     char path[PATH_MAX], name[PATH_MAX];
     bool applies_fix;
     wake_fn wake;
     pthread_t thread;
     atomic_bool abandoned;
 
-    /* The thread's own. The session's module sees the input as `run` would, and so gives the findings. */
-    session_t session;
-    recorder_t recorder;
-    scope_t scope;
-    summary_t draft;
-    bool is_probed;
+    /* The thread's own. */
+    reading_t reading;
+    stream_t *stream; /* NULL for a file */
+    overrides_t taken_overrides;
     double progress_s;
     uint64_t progress_step;
-    char source[MAX_SOURCE_BYTES + 1];
 
     pthread_mutex_t lock; /* over the rest */
+    pthread_cond_t has_request;
     summary_t published;
-    bool is_news, has_ended;
+    overrides_t overrides;
+    unsigned changes_asked;
+    bool is_news;
+    bool is_idle; /* the thread has nothing to do, and ends at once if it is abandoned */
 };
 
-static void describe_input(summary_t *draft, const session_t *session)
+static void publish(loader_t *loader)
 {
-    memcpy(draft->format, session->format, sizeof draft->format);
-    draft->is_guess = *session->guess;
-    draft->is_code = session->is_code;
-    if (session->warning_count > 1)
-        snprintf(draft->warning, sizeof draft->warning, "%s (and %u more)", session->warnings[0],
-                 session->warning_count - 1);
-    else if (session->warning_count)
-        snprintf(draft->warning, sizeof draft->warning, "%s", session->warnings[0]);
-}
-
-static void update_draft(loader_t *loader)
-{
-    summary_t *draft = &loader->draft;
-    describe_input(draft, &loader->session);
-    if (!loader->session.oled)
-        return;
-    /* Half of a file would get a diagnosis that the whole does not. */
-    draft->findings.count = 0;
-    if (draft->finished || draft->is_stream)
-        save_findings(&draft->findings, loader->session.oled, loader->options.allowed);
-    draft->excerpts = loader->scope.excerpts;
-    const recording_t *recording = recorder_flush(&loader->recorder);
-    if (recorder_error(&loader->recorder))
-        return;
-    draft->recording = *recording;
-    draft->recording.bytes_take_time |= loader->is_probed;
-    draft->has_module = true;
-}
-
-/* Gives whether the loader had been abandoned by then. */
-static bool publish(loader_t *loader)
-{
-    summary_t *draft = &loader->draft;
-    update_draft(loader);
-    int error = recorder_error(&loader->recorder);
-    if (error)
-        draft->failed = !fail(&draft->error, "the temporary files cannot be written: %s", strerror(error));
+    recorder_t *recorder = &loader->reading.recorder;
+    summary_t *summary = &loader->reading.summary;
+    reading_update_summary(&loader->reading);
+    if (recorder_error(recorder))
+        summary->failed =
+            !fail(&summary->error, "The temporary files cannot be written: %s", strerror(recorder_error(recorder)));
     pthread_mutex_lock(&loader->lock);
-    loader->published = *draft;
-    loader->has_ended = draft->finished;
-    bool abandoned = loader->abandoned;
-    if (!loader->is_news && loader->wake && !abandoned)
+    loader->published = *summary;
+    loader->is_idle = summary->finished && !loader->abandoned && loader->changes_asked == summary->changes_done;
+    if (!loader->is_news && loader->wake && !loader->abandoned)
         loader->wake();
     loader->is_news = true;
     pthread_mutex_unlock(&loader->lock);
-    return abandoned;
-}
-
-static void record_decoded(void *context, const event_t *event)
-{
-    loader_t *loader = context;
-    recorder_take(&loader->recorder, event);
-}
-
-static void record_given(void *context, const event_t *event)
-{
-    loader_t *loader = context;
-    if (!loader->is_probed)
-        recorder_take(&loader->recorder, event);
-}
-
-static void start_recording(session_t *session)
-{
-    loader_t *loader = session->context;
-    recorder_start(&loader->recorder, session->oled);
-    inspect_tap(session->oled, record_given, loader);
-    oledemu_on_finding(session->oled, scope_trigger, &loader->scope);
-}
-
-/* Of edges, only the bytes that they decode to are recorded. Those bring their own times, so they need no clock. */
-static void record_from_decoder(loader_t *loader)
-{
-    loader->is_probed = true;
-    if (inspect_byte_ps(loader->session.oled))
-        recorder_take(&loader->recorder, &(event_t){.kind = EVENT_CLOCK});
-    inspect_observe(loader->session.oled, &(observer_t){.context = loader, .traffic = record_decoded});
 }
 
 static void show_progress(loader_t *loader)
 {
-    if (loader->draft.is_stream || loader->recorder.step - loader->progress_step < CHECKPOINT_STEPS)
+    if (loader->stream || loader->reading.recorder.step - loader->progress_step < CHECKPOINT_STEPS)
         return;
-    loader->progress_step = loader->recorder.step;
+    loader->progress_step = loader->reading.recorder.step;
     if (monotonic_s() - loader->progress_s < PROGRESS_PERIOD_S)
         return;
     publish(loader);
     loader->progress_s = monotonic_s();
 }
 
-static bool before_event(session_t *session, const event_t *event)
+static bool goes_on(void *context)
 {
-    loader_t *loader = session->context;
-    if (event->kind == EVENT_EDGES && !loader->is_probed)
-        record_from_decoder(loader);
-    scope_take(&loader->scope, event, (ps_t)oledemu_now(session->oled));
+    loader_t *loader = context;
     show_progress(loader);
-    return !loader->abandoned && !loader->draft.failed;
+    return !loader->abandoned && !loader->reading.summary.failed;
+}
+
+/* Gives whether there was a change to make. */
+static bool make_change(loader_t *loader)
+{
+    summary_t *summary = &loader->reading.summary;
+    pthread_mutex_lock(&loader->lock);
+    bool is_asked = summary->changes_done != loader->changes_asked;
+    if (is_asked)
+        loader->taken_overrides = loader->overrides;
+    summary->changes_done = loader->changes_asked;
+    pthread_mutex_unlock(&loader->lock);
+    if (is_asked && loader->stream)
+        stream_change_options(loader->stream, &loader->taken_overrides);
+    return is_asked;
 }
 
 static bool between_reads(void *context, bool has_news)
 {
     loader_t *loader = context;
-    if (has_news)
+    if (make_change(loader) || has_news)
         publish(loader);
-    return !loader->abandoned && !loader->draft.failed;
-}
-
-static void keep_source(loader_t *loader)
-{
-    FILE *file = is_standard_stream(loader->path) ? NULL : fopen(loader->path, "rb");
-    if (!file)
-        return;
-    if (fread(loader->source, 1, MAX_SOURCE_BYTES, file) < MAX_SOURCE_BYTES)
-        loader->draft.source = loader->source;
-    fclose(file);
+    return goes_on(loader);
 }
 
 static bool read_input(loader_t *loader, error_text_t *error)
 {
-    session_t *session = &loader->session;
-    session_init(session, &loader->options);
-    session->name = loader->name;
-    session->context = loader;
-    session->on_start = start_recording;
-    session->on_event = before_event;
-    session->silent = true;
-    if (recorder_error(&loader->recorder))
+    reading_t *reading = &loader->reading;
+    if (recorder_error(&reading->recorder))
         return false;
-    if (loader->draft.is_stream)
-        return stream_follow(session, between_reads, loader, error);
+    if (reading->summary.is_stream) {
+        loader->stream = stream_new(reading);
+        return loader->stream ? stream_follow(loader->stream, between_reads, loader, error)
+                              : fail(error, "%s: not enough memory", loader->name);
+    }
     loader->progress_s = monotonic_s();
-    bool is_read = loader->applies_fix ? replay_repaired(session, &loader->options, &loader->draft, error)
-                                       : session_replay(session, error);
-    if (session->is_code)
-        keep_source(loader);
-    return is_read;
+    return loader->applies_fix ? replay_repaired(&reading->session, &reading->options, &reading->summary.fix, error)
+                               : session_replay(&reading->session, error);
 }
 
 static void destroy(loader_t *loader)
 {
-    session_close(&loader->session);
-    recorder_close(&loader->recorder);
+    stream_free(loader->stream);
+    reading_close(&loader->reading);
+    pthread_cond_destroy(&loader->has_request);
     pthread_mutex_destroy(&loader->lock);
     free(loader);
 }
 
-/* Whichever of the thread and the owner is the last to leave frees the loader. */
+/* Gives false once the loader is abandoned. */
+static bool await_change(loader_t *loader)
+{
+    pthread_mutex_lock(&loader->lock);
+    while (loader->is_idle && !loader->abandoned)
+        pthread_cond_wait(&loader->has_request, &loader->lock);
+    bool is_wanted = !loader->abandoned;
+    pthread_mutex_unlock(&loader->lock);
+    return is_wanted;
+}
+
+/* The owner frees a loader that was idle when it was abandoned. Otherwise the thread does. */
 static void *load(void *context)
 {
     loader_t *loader = context;
-    loader->draft.failed |= !read_input(loader, &loader->draft.error);
-    loader->scope.batch_count = 0;
-    loader->draft.finished = true;
-    if (publish(loader))
+    summary_t *summary = &loader->reading.summary;
+    summary->failed |= !read_input(loader, &summary->error);
+    loader->reading.scope.batch_count = 0;
+    summary->finished = true;
+    for (publish(loader); await_change(loader); publish(loader))
+        make_change(loader);
+    if (!loader->is_idle)
         destroy(loader);
     return NULL;
 }
@@ -205,21 +152,28 @@ static bool is_stream(const char *path)
            FILE_STREAM;
 }
 
-loader_t *loader_start(const options_t *options, const char *path, const char *name, bool applies_fix, wake_fn wake)
+loader_t *loader_start(const loader_request_t *request)
 {
     loader_t *loader = calloc(1, sizeof *loader);
     if (!loader)
         return NULL;
-    snprintf(loader->path, sizeof loader->path, "%s", path);
-    snprintf(loader->name, sizeof loader->name, "%s", name);
-    loader->options = *options;
-    loader->options.input = loader->path;
-    loader->options.at_ps = -1;
-    loader->applies_fix = applies_fix;
-    loader->wake = wake;
-    loader->draft.is_stream = is_stream(path);
-    recorder_open(&loader->recorder);
+    snprintf(loader->path, sizeof loader->path, "%s", request->path);
+    snprintf(loader->name, sizeof loader->name, "%s", request->name);
+    loader->applies_fix = request->applies_fix;
+    loader->wake = request->wake;
     pthread_mutex_init(&loader->lock, NULL);
+    pthread_cond_init(&loader->has_request, NULL);
+
+    reading_t *reading = &loader->reading;
+    reading->given = *request->options;
+    reading->given.input = loader->path;
+    reading->overrides = *request->overrides;
+    reading->name = loader->name;
+    reading->context = loader;
+    reading->goes_on = goes_on;
+    reading->summary.is_stream = is_stream(request->path);
+    reading->recorder.volume_bytes = reading->summary.is_stream ? request->volume_bytes : 0;
+    reading_open(reading);
 
     /* The readers count on the stack of a main thread, which is more than some C libraries give the others. */
     pthread_attr_t attributes;
@@ -243,6 +197,16 @@ bool loader_poll(loader_t *loader, summary_t *summary)
     return is_news;
 }
 
+void loader_change_options(loader_t *loader, const overrides_t *overrides)
+{
+    pthread_mutex_lock(&loader->lock);
+    loader->overrides = *overrides;
+    loader->changes_asked++;
+    loader->is_idle = false;
+    pthread_cond_signal(&loader->has_request);
+    pthread_mutex_unlock(&loader->lock);
+}
+
 void loader_abandon(loader_t *loader)
 {
     if (!loader)
@@ -250,9 +214,10 @@ void loader_abandon(loader_t *loader)
     pthread_t thread = loader->thread;
     pthread_mutex_lock(&loader->lock);
     loader->abandoned = true;
-    bool has_ended = loader->has_ended;
+    bool is_idle = loader->is_idle;
+    pthread_cond_signal(&loader->has_request);
     pthread_mutex_unlock(&loader->lock);
-    if (has_ended) {
+    if (is_idle) {
         pthread_join(thread, NULL);
         destroy(loader);
     } else {

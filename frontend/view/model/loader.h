@@ -2,39 +2,33 @@
 #ifndef OLEDEMU_VIEW_LOADER_H
 #define OLEDEMU_VIEW_LOADER_H
 
-#include "frontend/session/session.h"
-#include "frontend/view/model/excerpts.h"
-#include "frontend/view/model/recording.h"
-#include "frontend/view/model/saved_findings.h"
-
-/* What has been read so far. */
-typedef struct {
-    bool has_module; /* until then there is no recording */
-    bool is_stream, finished, failed;
-    error_text_t error;
-    char format[64];
-    bool is_guess, is_code;
-    char warning[600];  /* the first about the input, or empty */
-    char fix[1200];     /* if the fix was asked for: what was changed, or that nothing was; else empty */
-    bool is_repaired;   /* something was */
-    const char *source; /* the text of a small file, once it is finished; or NULL */
-    recording_t recording;
-    saved_findings_t findings;
-    excerpts_t excerpts;
-} summary_t;
+#include "frontend/view/model/overrides.h"
+#include "frontend/view/model/summary.h"
 
 /* Is called on the loader's thread when there is a new summary, and never after loader_abandon(). */
 typedef void (*wake_fn)(void);
 
+/* The loader copies all of this. */
+typedef struct {
+    const options_t *options;
+    const overrides_t *overrides;
+    const char *path;      /* a pipe or a terminal is followed as lines of a trace */
+    const char *name;      /* stands for the path in messages */
+    bool applies_fix;      /* a file is recorded as `oledemu fix` would repair it */
+    uint64_t volume_bytes; /* a stream keeps between once and twice this much in its temporary files */
+    wake_fn wake;          /* may be NULL */
+} loader_request_t;
+
 typedef struct loader loader_t;
 
-/* `name` stands for the path in messages. A pipe or a terminal is followed as lines of a trace. `wake` may be NULL.
- * With `applies_fix`, a file is recorded as `oledemu fix` would repair it. Gives NULL if memory or threads are short.
- */
-loader_t *loader_start(const options_t *options, const char *path, const char *name, bool applies_fix, wake_fn wake);
+/* Gives NULL if memory or threads are short. */
+loader_t *loader_start(const loader_request_t *request);
 
 /* Fills the summary if there is a new one. What it points to lasts as long as the loader. */
 bool loader_poll(loader_t *loader, summary_t *summary);
+
+/* A stream cannot be read again, so its recording is played to a module with these options, and then it goes on. */
+void loader_change_options(loader_t *loader, const overrides_t *overrides);
 
 /* Does not wait for a reader that is busy. Takes NULL. */
 void loader_abandon(loader_t *loader);

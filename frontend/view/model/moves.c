@@ -20,9 +20,6 @@ static void seek_with_run_up(debugger_t *debugger, place_t limit, ps_t run_up_ps
 void debugger_seek(debugger_t *debugger, place_t limit)
 {
     oledemu_t *oled = debugger_module(debugger);
-    bool had_typed = debugger->has_typed;
-    debugger->has_typed = false;
-    debugger->typed_count = 0;
     eye_watch(&debugger->eye, oled, SEES_STATE);
     sweeps_forget(debugger->eye.sweeps);
     player_seek(&debugger->player, limit);
@@ -30,8 +27,6 @@ void debugger_seek(debugger_t *debugger, place_t limit)
         seek_with_run_up(debugger, limit, 2 * inspect_state(oled).frame_ps, SEES_ROWS);
     else if (inspect_is_modulated(oled))
         seek_with_run_up(debugger, limit, EYE_MEMORY_PS, SEES_STATE);
-    if (had_typed)
-        debugger_list_findings(debugger);
 }
 
 static void begin_move(debugger_t *debugger)
@@ -62,21 +57,11 @@ void debugger_go_to_step(debugger_t *debugger, uint64_t step)
     debugger_go(debugger, up_to_step(step));
 }
 
-/* A step forward keeps what was typed, so that the rest of an init can be tried after a correction. */
-static void step_to(debugger_t *debugger, place_t limit, int direction)
-{
-    if (direction < 0 || !debugger->has_typed || !player_is_near(&debugger->player, limit)) {
-        debugger_go(debugger, limit);
-        return;
-    }
-    begin_move(debugger);
-    player_advance(&debugger->player, limit);
-    debugger_list_findings(debugger);
-}
-
+/* The typed lines at the last step are included, even if they come after the end of the input. */
 void debugger_go_to_end(debugger_t *debugger)
 {
-    step_to(debugger, up_to_time(debugger->summary.recording.end.time_ps), 1);
+    debugger_go(debugger, up_to_time(debugger->summary.recording.end.time_ps));
+    player_advance(&debugger->player, up_to_step(debugger->player.place.step));
     debugger->following = !debugger->summary.finished;
 }
 
@@ -89,7 +74,7 @@ void debugger_step_byte(debugger_t *debugger, int direction)
         return;
     }
     byte_index = direction > 0 ? byte_index + 1 : byte_index - (byte_index > 0);
-    step_to(debugger, up_to_step(recording_step_of_byte(recording, byte_index)), direction);
+    debugger_go(debugger, up_to_step(recording_step_of_byte(recording, byte_index)));
 }
 
 void debugger_step_command(debugger_t *debugger, int direction)
@@ -100,12 +85,12 @@ void debugger_step_command(debugger_t *debugger, int direction)
         direction > 0 ? recording_rows_done(recording, place.step) + 1 : recording_rows_begun(recording, place);
     rows -= direction < 0 && rows;
     /* Two rows can end in one step, as when a command cuts the one before it short. */
-    while (direction < 0 && rows && recording_row(recording, rows - 1).last_step >= place.step)
+    while (direction < 0 && rows > recording->first_row && recording_row(recording, rows - 1).last_step >= place.step)
         rows--;
     if (rows > recording->row_count)
         debugger_go_to_end(debugger);
     else
-        step_to(debugger, after_rows(recording, rows), direction);
+        debugger_go(debugger, after_rows(recording, rows));
 }
 
 void debugger_step_frame(debugger_t *debugger, int direction)
@@ -113,27 +98,33 @@ void debugger_step_frame(debugger_t *debugger, int direction)
     oledemu_t *oled = debugger_module(debugger);
     ps_t now_ps = debugger->player.place.time_ps, period_ps = inspect_state(oled).frame_ps;
     uint64_t next_ps = oledemu_next_frame(oled);
-    ps_t goal_ps = next_ps == UINT64_MAX ? now_ps : (ps_t)next_ps;
+    ps_t goal_ps = next_ps == UINT64_MAX ? now_ps : player_time(&debugger->player, (ps_t)next_ps);
     while (direction > 0 ? goal_ps <= now_ps : goal_ps >= now_ps)
         goal_ps += direction * period_ps;
-    step_to(debugger, goal_ps >= 0 ? up_to_time(goal_ps) : up_to_step(0), direction);
+    debugger_go(debugger, goal_ps >= 0 ? up_to_time(goal_ps) : up_to_step(0));
 }
 
 void debugger_go_to_finding(debugger_t *debugger, unsigned index)
 {
-    saved_finding_t saved = debugger->findings.items[index];
-    if (debugger->has_typed && saved.step == debugger->player.place.step)
-        begin_move(debugger);
-    else
-        debugger_go_to_step(debugger, saved.step);
-    player_advance(&debugger->player, (place_t){saved.step, UINT64_MAX, (ps_t)saved.finding.time_ps});
-    /* Leaving what was typed behind changes the list. */
-    for (unsigned i = 0; i < debugger->findings.count; i++) {
-        const saved_finding_t *listed = &debugger->findings.items[i];
-        if (listed->finding.rule == saved.finding.rule && listed->step == saved.step &&
-            (debugger->chosen < 0 || i == index))
-            debugger->chosen = (int)i;
-    }
+    const saved_finding_t *saved = &debugger->findings.items[index];
+    debugger_go_to_step(debugger, saved->step);
+    player_advance(&debugger->player, (place_t){saved->step, UINT64_MAX, (ps_t)saved->finding.time_ps});
+    debugger->chosen = (int)index;
+}
+
+/* A line in a loop or in a function sends many commands, so each call goes on to the next, and then round again. */
+void debugger_go_to_line(debugger_t *debugger, uint32_t line)
+{
+    const recording_t *recording = &debugger->summary.recording;
+    const source_text_t *source = &debugger->summary.source;
+    if (!line || line > source->count || !source->lines[line - 1].row_count)
+        return;
+    uint64_t index = recording_rows_begun(recording, debugger->player.place);
+    bool is_there = index && recording_row(recording, index - 1).entry.at.line == line;
+    while (is_there && index < recording->row_count && recording_row(recording, index).entry.at.line != line)
+        index++;
+    index = is_there && index < recording->row_count ? index : source->lines[line - 1].first_row;
+    debugger_go_to_step(debugger, recording_row(recording, index).last_step);
 }
 
 /* By their steps, and then as they are listed. */
@@ -164,25 +155,37 @@ void debugger_step_finding(debugger_t *debugger, int direction)
 bool debugger_counts_time(const debugger_t *debugger)
 {
     const recording_t *recording = &debugger->summary.recording;
-    return recording->end.time_ps && (recording->bytes_take_time || recording->row_count > MOST_ROWS_ON_TIMELINE);
+    return recording->end.time_ps > recording->start.time_ps &&
+           (recording->bytes_take_time || recording->row_count > MOST_ROWS_ON_TIMELINE);
 }
 
 double debugger_fraction(const debugger_t *debugger, ps_t time_ps, uint64_t rows_above)
 {
     const recording_t *recording = &debugger->summary.recording;
-    if (debugger_counts_time(debugger))
-        return fmin(1, (double)time_ps / (double)recording->end.time_ps);
-    return recording->row_count ? (double)rows_above / (double)recording->row_count : 0;
+    double part = (double)rows_above - (double)recording->first_row;
+    double whole = (double)(recording->row_count - recording->first_row);
+    if (debugger_counts_time(debugger)) {
+        part = (double)(time_ps - recording->start.time_ps);
+        whole = (double)(recording->end.time_ps - recording->start.time_ps);
+    }
+    return whole > 0 ? fmax(0, fmin(1, part / whole)) : 0;
+}
+
+ps_t debugger_time_at(const debugger_t *debugger, double fraction)
+{
+    const recording_t *recording = &debugger->summary.recording;
+    return recording->start.time_ps + (ps_t)(fraction * (double)(recording->end.time_ps - recording->start.time_ps));
 }
 
 void debugger_scrub(debugger_t *debugger, double fraction)
 {
     const recording_t *recording = &debugger->summary.recording;
-    uint64_t rows = (uint64_t)llround(fmax(0, fraction) * (double)recording->row_count);
+    uint64_t rows = recording->first_row +
+                    (uint64_t)llround(fmax(0, fraction) * (double)(recording->row_count - recording->first_row));
     if (fraction >= 1)
         debugger_go_to_end(debugger);
     else if (fraction > 0 && debugger_counts_time(debugger))
-        debugger_go(debugger, up_to_time((ps_t)(fraction * (double)recording->end.time_ps)));
+        debugger_go(debugger, up_to_time(debugger_time_at(debugger, fraction)));
     else
         debugger_go(debugger, after_rows(recording, rows));
 }

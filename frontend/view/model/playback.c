@@ -80,7 +80,7 @@ void debugger_change_speed(debugger_t *debugger, int direction)
     debugger->playing |= is_following_stream(debugger);
     debugger->following = false;
     debugger->speed += direction;
-    if (debugger_sight(debugger) == SEES_ROWS && debugger->eye.sight != SEES_ROWS && !debugger->has_typed)
+    if (debugger_sight(debugger) == SEES_ROWS && debugger->eye.sight != SEES_ROWS)
         debugger_seek(debugger, debugger->player.place);
     debugger_adjust_eye(debugger);
 }
@@ -99,8 +99,6 @@ static void run_to(debugger_t *debugger, ps_t time_ps)
     if (player->place.step != step) {
         debugger->before = before;
         debugger->quiet_s = 0;
-        if (debugger->has_typed)
-            debugger_list_findings(debugger);
     }
     debugger_adjust_eye(debugger);
 }
@@ -131,8 +129,8 @@ void debugger_tick(debugger_t *debugger, double elapsed_s)
     ps_t end_ps = debugger->summary.recording.end.time_ps;
     state_t state = inspect_state(debugger_module(debugger));
     /* In slow motion, the delay after AF would take minutes. */
-    if (debugger_is_at_end(debugger) && state.lit && state.light_ps > time_ps && debugger_sight(debugger) == SEES_ROWS)
-        time_ps = state.light_ps;
+    if (debugger_is_at_end(debugger) && state.lit && debugger_sight(debugger) == SEES_ROWS)
+        time_ps = longer(time_ps, player_time(&debugger->player, state.light_ps));
     run_to(debugger, !debugger_is_at_end(debugger) && time_ps > end_ps ? end_ps : time_ps);
 
     if (debugger->playing && debugger_is_at_end(debugger) && debugger_is_live(debugger) && debugger->speed >= 0) {

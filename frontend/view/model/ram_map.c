@@ -1,7 +1,6 @@
 #include "frontend/view/model/ram_map.h"
 
 #include <string.h>
-#include <strings.h>
 
 static unsigned flipped(bool flips, unsigned at, unsigned size)
 {
@@ -29,7 +28,7 @@ static unsigned index_of(const ram_map_t *map, const pixel_source_t *source)
     if (is_gray(map->chip))
         x = 2 * x + (source->mask == 0xF0);
     else
-        y = 8 * y + (unsigned)ffs(source->mask) - 1;
+        y = 8 * y + (unsigned)__builtin_ctz(source->mask);
     return flipped(map->flips_y, y, map->height) * map->width + flipped(map->flips_x, x, map->width);
 }
 

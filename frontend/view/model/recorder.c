@@ -7,48 +7,55 @@
 
 enum { FASTEST_COMPRESSION = 1 };
 
-static void for_each_spool(store_t *store, void (*act)(spool_t *spool))
-{
-    spool_t *spools[] = {&store->steps, &store->checkpoints, &store->snapshots, &store->rows, &store->texts};
-    for (size_t i = 0; i < LENGTH(spools); i++)
-        act(spools[i]);
-}
-
 void recorder_open(recorder_t *recorder)
 {
-    for_each_spool(&recorder->store, spool_open);
+    store_open(&recorder->store);
     recorder->compressor = libdeflate_alloc_compressor(FASTEST_COMPRESSION);
-    recorder->recording.store = &recorder->store;
-    recorder->recording.bin_ps = PS_NS;
 }
 
 void recorder_close(recorder_t *recorder)
 {
-    for_each_spool(&recorder->store, spool_close);
+    store_close(&recorder->store);
     libdeflate_free_compressor(recorder->compressor);
 }
 
 int recorder_error(const recorder_t *recorder)
 {
-    const store_t *store = &recorder->store;
-    int errors[] = {store->steps.error, store->checkpoints.error, store->snapshots.error, store->rows.error,
-                    store->texts.error};
-    for (size_t i = 0; i < LENGTH(errors); i++)
-        if (errors[i])
-            return errors[i];
-    return recorder->compressor ? 0 : ENOMEM;
+    return recorder->compressor ? store_error(&recorder->store) : ENOMEM;
+}
+
+static uint64_t stored_rows(const recorder_t *recorder)
+{
+    return (store_end(&recorder->store, STORE_ROWS) - recorder->recording.rows_offset) / sizeof(stored_row_t);
+}
+
+/* A volume begins with a checkpoint and has its own texts, so it needs nothing of the one before it. */
+static void begin_volume(recorder_t *recorder)
+{
+    recording_t *recording = &recorder->recording;
+    store_begin_volume(&recorder->store);
+    memset(recorder->texts, 0, sizeof recorder->texts);
+    recording->can_be_played_again = false;
+    recording->start = recorder->newer.place;
+    recording->first_checkpoint = recorder->newer.checkpoint;
+    recording->first_row = recorder->newer.row;
+    recorder->newer.place = recorder->last.after;
+    recorder->newer.checkpoint = recording->checkpoint_end;
+    recorder->newer.row = stored_rows(recorder);
 }
 
 static void add_checkpoint(recorder_t *recorder)
 {
     store_t *store = &recorder->store;
+    if (recorder->volume_bytes && store_newer_bytes(store) >= recorder->volume_bytes && !store_error(store))
+        begin_volume(recorder);
     stepper_save(&recorder->stepper, &recorder->snapshot);
     size_t size = libdeflate_deflate_compress(recorder->compressor, &recorder->snapshot, snapshot_size(),
                                               recorder->deflated, sizeof recorder->deflated);
-    checkpoint_t checkpoint = {recorder->last, store->steps.size,
-                               spool_add(&store->snapshots, recorder->deflated, size), size};
-    spool_add(&store->checkpoints, &checkpoint, sizeof checkpoint);
-    recorder->recording.checkpoint_count++;
+    checkpoint_t checkpoint = {recorder->last, store_end(store, STORE_STEPS),
+                               store_add(store, STORE_SNAPSHOTS, recorder->deflated, size), size};
+    store_add(store, STORE_CHECKPOINTS, &checkpoint, sizeof checkpoint);
+    recorder->recording.checkpoint_end++;
 }
 
 static uint64_t store_text(recorder_t *recorder, const entry_t *entry)
@@ -60,7 +67,7 @@ static uint64_t store_text(recorder_t *recorder, const entry_t *entry)
     hash %= REMEMBERED_TEXTS;
     if (memcmp(recorder->texts[hash].text, text, ROW_TEXT_BYTES) != 0) {
         memcpy(recorder->texts[hash].text, text, ROW_TEXT_BYTES);
-        recorder->texts[hash].offset = spool_add(&recorder->store.texts, text, ROW_TEXT_BYTES);
+        recorder->texts[hash].offset = store_add(&recorder->store, STORE_TEXTS, text, ROW_TEXT_BYTES);
     }
     return recorder->texts[hash].offset;
 }
@@ -71,7 +78,7 @@ static void store_row(void *context, const entry_t *entry)
     recorder_t *recorder = context;
     stored_row_t row = {entry->at, entry->last_byte, recorder->open_step ? recorder->open_step : recorder->step,
                         store_text(recorder, entry), entry->kind};
-    spool_add(&recorder->store.rows, &row, sizeof row);
+    store_add(&recorder->store, STORE_ROWS, &row, sizeof row);
     recorder->open_step = 0;
 }
 
@@ -86,6 +93,19 @@ static void follow_open_entry(recorder_t *recorder)
 
 void recorder_start(recorder_t *recorder, const oledemu_t *oled)
 {
+    uint64_t checkpoint = recorder->recording.checkpoint_end;
+    if (checkpoint)
+        begin_volume(recorder);
+    recorder->recording = (recording_t){.store = &recorder->store,
+                                        .number = recorder->recording.number + 1,
+                                        .can_be_played_again = true,
+                                        .first_checkpoint = checkpoint,
+                                        .checkpoint_end = checkpoint,
+                                        .rows_offset = store_end(&recorder->store, STORE_ROWS),
+                                        .bin_ps = PS_NS};
+    recorder->last = (step_t){.byte = 0};
+    recorder->newer.place = recorder->last.after;
+    recorder->step = recorder->open_step = recorder->newer.row = 0;
     stepper_init(&recorder->stepper);
     oledemu_snapshot(oled, recorder->snapshot.module, sizeof recorder->snapshot.module);
     stepper_restore(&recorder->stepper, &recorder->snapshot);
@@ -113,7 +133,7 @@ static void add_step(recorder_t *recorder, event_t *event)
 
     uint8_t packed[MAX_PACKED_STEP];
     step_t step = step_after(&recorder->last, event, inspect_moment(stepper->oled));
-    spool_add(&recorder->store.steps, packed, step_pack(&recorder->last, &step, packed));
+    store_add(&recorder->store, STORE_STEPS, packed, step_pack(&recorder->last, &step, packed));
     recorder->last = step;
     recorder->recording.bytes_take_time |= step.fields[STEP_DURATION] != 0;
     count_activity(&recorder->recording, step.after.time_ps);
@@ -148,10 +168,10 @@ const recording_t *recorder_flush(recorder_t *recorder)
     recording->last_row_is_open = copy.fold;
     listing_flush(&copy);
 
-    for_each_spool(&recorder->store, spool_flush);
+    store_flush(&recorder->store);
     recording->end = recorder->last.after;
     recording->end.time_ps = (ps_t)oledemu_now(recorder->stepper.oled);
-    recording->steps_bytes = recorder->store.steps.size;
-    recording->row_count = recorder->store.rows.size / sizeof(stored_row_t) + recording->last_row_is_open;
+    recording->steps_end = store_end(&recorder->store, STORE_STEPS);
+    recording->row_count = stored_rows(recorder) + recording->last_row_is_open;
     return recording;
 }

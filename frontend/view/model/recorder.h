@@ -8,8 +8,13 @@
 enum { REMEMBERED_TEXTS = 256 };
 
 typedef struct {
+    uint64_t volume_bytes; /* the store begins a new volume when its newer one has this much; 0 for never */
     store_t store;
     recording_t recording;
+    struct {
+        place_t place;
+        uint64_t checkpoint, row;
+    } newer; /* where the newer volume begins */
     stepper_t stepper;
     step_t last;
     uint64_t step; /* the one under way */
@@ -30,7 +35,7 @@ typedef struct {
 void recorder_open(recorder_t *recorder);
 void recorder_close(recorder_t *recorder);
 
-/* From a module that has had no event. */
+/* From a module that has had no event. An earlier recording can still be read, as far as it is in the newer volume. */
 void recorder_start(recorder_t *recorder, const oledemu_t *oled);
 
 /* Any event but EVENT_EDGES. */

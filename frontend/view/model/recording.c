@@ -16,25 +16,20 @@ static size_t peek(tape_t *tape, const recording_t *recording, step_t *next)
         return 0;
     if (tape->used + MAX_PACKED_STEP > tape->filled) {
         tape->offset += tape->used;
-        uint64_t left = recording->steps_bytes - tape->offset, room = sizeof tape->buffer - MAX_PACKED_STEP;
+        uint64_t left = recording->steps_end - tape->offset, room = sizeof tape->buffer - MAX_PACKED_STEP;
         tape->used = 0;
         tape->filled = (size_t)(left < room ? left : room);
-        spool_read(&recording->store->steps, tape->offset, tape->buffer, tape->filled);
+        store_read(recording->store, STORE_STEPS, tape->offset, tape->buffer, tape->filled);
     }
     *next = tape->last;
     return step_unpack(next, tape->buffer + tape->used);
-}
-
-static bool is_within(place_t place, place_t limit)
-{
-    return place.step <= limit.step && place.byte_index <= limit.byte_index && place.time_ps <= limit.time_ps;
 }
 
 bool tape_advance(tape_t *tape, const recording_t *recording, place_t limit)
 {
     step_t next;
     size_t size = peek(tape, recording, &next);
-    if (!size || !is_within(next.after, limit))
+    if (!size || !place_is_within(next.after, limit))
         return false;
     tape->last = next;
     tape->used += size;
@@ -50,16 +45,16 @@ ps_t tape_next_start_ps(tape_t *tape, const recording_t *recording)
 static checkpoint_t checkpoint_at(const recording_t *recording, uint64_t index)
 {
     checkpoint_t checkpoint;
-    spool_read(&recording->store->checkpoints, index * sizeof checkpoint, &checkpoint, sizeof checkpoint);
+    store_read(recording->store, STORE_CHECKPOINTS, index * sizeof checkpoint, &checkpoint, sizeof checkpoint);
     return checkpoint;
 }
 
 checkpoint_t recording_checkpoint(const recording_t *recording, place_t limit)
 {
-    uint64_t within = 0;
-    for (uint64_t beyond = recording->checkpoint_count; beyond - within > 1;) {
+    uint64_t within = recording->first_checkpoint;
+    for (uint64_t beyond = recording->checkpoint_end; beyond - within > 1;) {
         uint64_t middle = within + (beyond - within) / 2;
-        *(is_within(checkpoint_at(recording, middle).last.after, limit) ? &within : &beyond) = middle;
+        *(place_is_within(checkpoint_at(recording, middle).last.after, limit) ? &within : &beyond) = middle;
     }
     return checkpoint_at(recording, within);
 }
@@ -71,6 +66,16 @@ static void wind_to_byte(tape_t *tape, const recording_t *recording, uint64_t by
     tape_wind(tape, &checkpoint);
     while (tape->last.after.byte_index < byte_index && tape_advance(tape, recording, up_to_step(UINT64_MAX)))
         continue;
+}
+
+place_t recording_place_of_step(const recording_t *recording, uint64_t step)
+{
+    tape_t tape;
+    checkpoint_t checkpoint = recording_checkpoint(recording, up_to_step(step));
+    tape_wind(&tape, &checkpoint);
+    while (tape_advance(&tape, recording, up_to_step(step)))
+        continue;
+    return tape.last.after;
 }
 
 uint64_t recording_step_of_byte(const recording_t *recording, uint64_t byte_index)
@@ -103,7 +108,7 @@ static bool is_open_row(const recording_t *recording, uint64_t index)
 static stored_row_t stored_row(const recording_t *recording, uint64_t index)
 {
     stored_row_t stored;
-    spool_read(&recording->store->rows, index * sizeof stored, &stored, sizeof stored);
+    store_read(recording->store, STORE_ROWS, recording->rows_offset + index * sizeof stored, &stored, sizeof stored);
     return stored;
 }
 
@@ -111,16 +116,18 @@ row_t recording_row(const recording_t *recording, uint64_t index)
 {
     if (is_open_row(recording, index))
         return recording->open_row;
+    if (index < recording->first_row)
+        return (row_t){.last_step = recording->start.step};
     stored_row_t stored = stored_row(recording, index);
     row_t row = {{.kind = stored.kind, .at = stored.at, .last_byte = stored.last_byte}, stored.last_step};
-    spool_read(&recording->store->texts, stored.text_offset, (char *)&row.entry + offsetof(entry_t, bytes),
+    store_read(recording->store, STORE_TEXTS, stored.text_offset, (char *)&row.entry + offsetof(entry_t, bytes),
                ROW_TEXT_BYTES);
     return row;
 }
 
 uint64_t recording_rows_done(const recording_t *recording, uint64_t step)
 {
-    uint64_t done = 0;
+    uint64_t done = recording->first_row;
     for (uint64_t beyond = recording->row_count; done < beyond;) {
         uint64_t middle = done + (beyond - done) / 2;
         uint64_t last_step =

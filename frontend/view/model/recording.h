@@ -3,15 +3,13 @@
 #ifndef OLEDEMU_VIEW_RECORDING_H
 #define OLEDEMU_VIEW_RECORDING_H
 
-#include "frontend/common/spool.h"
 #include "frontend/output/listing.h"
 #include "frontend/view/model/step.h"
+#include "frontend/view/model/store.h"
 
 enum { CHECKPOINT_STEPS = 1 << 15, ACTIVITY_BINS = 1024 };
 
-typedef struct {
-    spool_t steps, checkpoints, snapshots, rows, texts;
-} store_t;
+#define STREAM_TOO_LONG "This stream is too long to be played again with other options. Give them on the command line."
 
 typedef struct {
     step_t last;
@@ -35,10 +33,15 @@ typedef struct {
 
 /* The part of a store that was complete at some moment. The store may have grown since. */
 typedef struct {
-    const store_t *store;
-    place_t end;
-    uint64_t steps_bytes, checkpoint_count, row_count;
-    bool last_row_is_open; /* it may still grow, so it is here and not in the store */
+    store_t *store;
+    unsigned number;          /* among those that the store has had */
+    place_t start, end;       /* the start moves on when a long stream drops its older half */
+    bool can_be_played_again; /* all of it is in one volume, so there is room for a second recording */
+    uint64_t steps_end;       /* an offset */
+    uint64_t first_checkpoint, checkpoint_end;
+    uint64_t first_row, row_count; /* the count includes the rows that have been dropped */
+    uint64_t rows_offset;          /* of row 0 */
+    bool last_row_is_open;         /* it may still grow, so it is here and not in the store */
     row_t open_row;
     bool bytes_take_time;
     ps_t bin_ps;
@@ -71,8 +74,15 @@ static inline place_t up_to_time(ps_t time_ps)
     return (place_t){UINT64_MAX, UINT64_MAX, time_ps};
 }
 
+static inline bool place_is_within(place_t place, place_t limit)
+{
+    return place.step <= limit.step && place.byte_index <= limit.byte_index && place.time_ps <= limit.time_ps;
+}
+
 /* The last that is within the limit, or else the first. */
 checkpoint_t recording_checkpoint(const recording_t *recording, place_t limit);
+
+place_t recording_place_of_step(const recording_t *recording, uint64_t step);
 
 /* The step that brings that byte to the controller; 0 for byte 0, and the last step if there is no such byte. */
 uint64_t recording_step_of_byte(const recording_t *recording, uint64_t byte_index);

@@ -26,23 +26,23 @@ static bool take(void *context, const event_t *event)
     return !feed->failed && !feed->session->stopped;
 }
 
-static void append(summary_t *summary, const char *sentence)
+static void append(fix_note_t *note, const char *sentence)
 {
-    size_t length = strlen(summary->fix);
-    snprintf(summary->fix + length, sizeof summary->fix - length, "%s%s", length ? " " : "", sentence);
+    size_t length = strlen(note->text);
+    snprintf(note->text + length, sizeof note->text - length, "%s%s", length ? " " : "", sentence);
 }
 
-static void describe(summary_t *summary, const repair_t *repair)
+static void describe(fix_note_t *note, const repair_t *repair)
 {
     const change_t *sorted[MAX_CHANGES];
     char sentence[600];
-    append(summary, "The fix is applied here, but not to the file; f goes back.");
+    append(note, "The fix is applied in this window. The file is not changed.");
     if (memchr(repair->needs_edges, true, sizeof repair->needs_edges))
-        append(summary, "The findings about the edges still hold, and are not listed.");
+        append(note, "The findings about the edges still hold, and are not listed.");
     sort_changes(&repair->changes, sorted);
     for (unsigned i = 0; i < repair->changes.count; i++) {
         describe_change(repair, sorted[i], sentence, sizeof sentence);
-        append(summary, sentence);
+        append(note, sentence);
     }
 }
 
@@ -66,20 +66,19 @@ static bool feed_session(session_t *session, options_t *options, const repair_t 
     return !feed.failed;
 }
 
-bool replay_repaired(session_t *session, options_t *options, summary_t *summary, error_text_t *error)
+bool replay_repaired(session_t *session, options_t *options, fix_note_t *note, error_text_t *error)
 {
     repair_t *repair = repair_new(options);
     if (!repair)
         return fail(error, "%s: not enough memory", session->name);
     repair->session.name = session->name;
     repair->session.silent = true;
-    summary->is_repaired = repair_run(repair, error) && repair->changes.count;
-    if (summary->is_repaired)
-        describe(summary, repair);
+    note->has_changes = repair_run(repair, error) && repair->changes.count;
+    if (note->has_changes)
+        describe(note, repair);
     else
-        append(summary, "No fix was found, so this is the input as it is.");
-    bool is_read =
-        summary->is_repaired ? feed_session(session, options, repair, error) : session_replay(session, error);
+        append(note, "No fix was found, so this is the input as it is.");
+    bool is_read = note->has_changes ? feed_session(session, options, repair, error) : session_replay(session, error);
     repair_free(repair);
     return is_read;
 }

@@ -1,7 +1,7 @@
 #include "frontend/view/model/step.h"
 #include "frontend/common/events.h"
 
-enum { FORM_KIND = 0x1F, FORM_READ = 0x20, FORM_CONTINUED = 0x40 };
+enum { FORM_KIND = 0x1F, FORM_READ = 0x20, FORM_CONTINUED = 0x40, FORM_UNKNOWN = 0x80 };
 enum { DIGIT_BITS = 7, MORE_DIGITS = 1 << DIGIT_BITS };
 
 static uint64_t operand_of(const event_t *event)
@@ -20,16 +20,17 @@ static uint64_t operand_of(const event_t *event)
 
 step_t step_after(const step_t *last, const event_t *event, moment_t end)
 {
-    return (step_t){
-        .fields = {[STEP_FORM] = event->kind | (event->read ? FORM_READ : 0) | (event->continued ? FORM_CONTINUED : 0),
-                   [STEP_GAP] = (uint64_t)(event->time_ps - last->after.time_ps),
-                   [STEP_DURATION] = (uint64_t)(end.time_ps - event->time_ps),
-                   [STEP_BYTES] = end.byte_index - last->after.byte_index,
-                   [STEP_LINE] = event->line,
-                   [STEP_VALUE] = event->value,
-                   [STEP_OPERAND] = operand_of(event)},
-        .byte = carries_bytes(event) ? *event->bytes : 0,
-        .after = {last->after.step + 1, end.byte_index, end.time_ps}};
+    return (step_t){.fields = {[STEP_FORM] = event->kind | (event->read ? FORM_READ : 0) |
+                                             (event->continued ? FORM_CONTINUED : 0) |
+                                             (event->unknown ? FORM_UNKNOWN : 0),
+                               [STEP_GAP] = (uint64_t)(event->time_ps - last->after.time_ps),
+                               [STEP_DURATION] = (uint64_t)(end.time_ps - event->time_ps),
+                               [STEP_BYTES] = end.byte_index - last->after.byte_index,
+                               [STEP_LINE] = event->line,
+                               [STEP_VALUE] = event->value,
+                               [STEP_OPERAND] = operand_of(event)},
+                    .byte = carries_bytes(event) ? *event->bytes : 0,
+                    .after = {last->after.step + 1, end.byte_index, end.time_ps}};
 }
 
 ps_t step_start_ps(const step_t *step)
@@ -45,7 +46,8 @@ event_t step_event(const step_t *step)
                      .time_ps = step_start_ps(step),
                      .value = (uint32_t)step->fields[STEP_VALUE],
                      .read = form & FORM_READ,
-                     .continued = form & FORM_CONTINUED};
+                     .continued = form & FORM_CONTINUED,
+                     .unknown = form & FORM_UNKNOWN};
     if (event.kind == EVENT_PINS) {
         event.mask = (uint32_t)operand;
     } else if (event.kind == EVENT_RAIL) {

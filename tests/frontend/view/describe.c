@@ -73,18 +73,5 @@ START_TEST(registers_show_the_last_change_and_the_recommended_value)
 }
 END_TEST
 
-START_TEST(init_code_has_its_source_lines)
-{
-    debugger_t *debugger = desk_open("a.c", "void init(void)\n{\n\toled_command(0xAE);\r\n\toled_command(0xAF);\n}");
-    debugger_scrub(debugger, 0);
-    debugger_step_command(debugger, 1);
-    sentence_t line = describe_source_line(debugger, present_entry(debugger).at.line);
-    ck_assert_str_eq(line.text, "oled_command(0xAE);");
-    ck_assert_int_eq(*describe_source_line(debugger, 99).text, 0);
-    debugger_free(debugger);
-}
-END_TEST
-
 SUITE(view_describe, every_pixel_of_every_panel_has_its_dot_of_ram, a_pixel_names_the_write_that_made_it,
-      darkness_is_a_fault_only_once_the_display_is_on, registers_show_the_last_change_and_the_recommended_value,
-      init_code_has_its_source_lines)
+      darkness_is_a_fault_only_once_the_display_is_on, registers_show_the_last_change_and_the_recommended_value)

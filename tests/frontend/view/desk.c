@@ -1,6 +1,8 @@
 #include "tests/frontend/view/desk.h"
 
+#include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 
 debugger_t *desk_new(void)
 {
@@ -30,6 +32,37 @@ void desk_save(debugger_t *debugger, const char *text)
     AWAIT(debugger, !debugger_is_loading(debugger));
 }
 
+debugger_t *desk_open_pipe(debugger_t *debugger, int *writer)
+{
+    const char *path = scratch_path("pipe");
+    unlink(path);
+    ck_assert_int_eq(mkfifo(path, 0600), 0);
+    debugger_open(debugger, path, "pipe");
+    *writer = open(path, O_WRONLY);
+    return debugger;
+}
+
+void desk_close_pipe(debugger_t *debugger, int writer)
+{
+    close(writer);
+    AWAIT(debugger, debugger->summary.finished);
+    debugger_free(debugger);
+}
+
+void desk_type(debugger_t *debugger, const char *line)
+{
+    error_text_t error;
+    ck_assert_msg(debugger_type(debugger, line, &error), "%s", error.text);
+    AWAIT(debugger, !debugger_is_loading(debugger));
+}
+
+void desk_change(debugger_t *debugger, const char *options)
+{
+    error_text_t error;
+    ck_assert_msg(debugger_change_options(debugger, options, NULL, &error), "%s", error.text);
+    AWAIT(debugger, !debugger_is_loading(debugger));
+}
+
 unsigned glowing_pixels(debugger_t *debugger)
 {
     glow_t glow = eye_glow(&debugger->eye);
@@ -39,12 +72,17 @@ unsigned glowing_pixels(debugger_t *debugger)
     return count;
 }
 
-bool has_finding(const debugger_t *debugger, const char *rule)
+const saved_finding_t *find_finding(const debugger_t *debugger, const char *rule)
 {
     for (unsigned i = 0; i < debugger->findings.count; i++)
         if (strcmp(debugger->findings.items[i].finding.rule, rule) == 0)
-            return true;
-    return false;
+            return &debugger->findings.items[i];
+    return NULL;
+}
+
+bool has_finding(const debugger_t *debugger, const char *rule)
+{
+    return find_finding(debugger, rule);
 }
 
 entry_t present_entry(const debugger_t *debugger)

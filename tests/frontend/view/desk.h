@@ -22,6 +22,17 @@ debugger_t *desk_open_path(const char *path);
 debugger_t *desk_open(const char *name, const char *text);
 void desk_save(debugger_t *debugger, const char *text);
 
+/* The debugger follows a pipe, which `writer` writes to. The second frees it. */
+debugger_t *desk_open_pipe(debugger_t *debugger, int *writer);
+void desk_close_pipe(debugger_t *debugger, int writer);
+
+/* Both must succeed, and wait for the result. */
+void desk_type(debugger_t *debugger, const char *line);
+void desk_change(debugger_t *debugger, const char *options);
+
+/* NULL if there is none. */
+const saved_finding_t *find_finding(const debugger_t *debugger, const char *rule);
+
 unsigned glowing_pixels(debugger_t *debugger);
 bool has_finding(const debugger_t *debugger, const char *rule);
 entry_t present_entry(const debugger_t *debugger);

@@ -1,10 +1,8 @@
-/* Reloading, the prompt and pipes. */
+/* Reloading, and pipes. */
 #include "tests/frontend/view/desk.h"
 
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 START_TEST(a_reload_keeps_the_command_though_it_has_moved)
 {
@@ -71,56 +69,16 @@ START_TEST(no_room_for_temporary_files_is_a_message)
 }
 END_TEST
 
-START_TEST(a_typed_line_holds_until_a_step_back)
-{
-    debugger_t *debugger = desk_open("a.oled", MONO "cmd A1 C8\ndata FF\ncmd AF\n");
-    error_text_t error;
-    debugger_step_command(debugger, -1);
-    ck_assert(debugger_type(debugger, "cmd 8D 14", &error));
-    ck_assert_str_eq(debugger->typed[0].name, "charge pump");
-    debugger_step_command(debugger, 1);
-    ck_assert_uint_eq(glowing_pixels(debugger), 8);
-    ck_assert(!has_finding(debugger, "power.pump-off"));
-    debugger_step_byte(debugger, -1);
-    debugger_step_byte(debugger, 1);
-    ck_assert_uint_eq(glowing_pixels(debugger), 0);
-    ck_assert(has_finding(debugger, "power.pump-off"));
-
-    const char *refused[] = {"cmd GG", "hello", "touch 1 1", "panel tod9m0041", "data 00*9999999", "wait 9999h"};
-    for (size_t i = 0; i < LENGTH(refused); i++)
-        ck_assert_msg(!debugger_type(debugger, refused[i], &error) && !debugger->has_typed, "%s", refused[i]);
-    debugger_free(debugger);
-}
-END_TEST
-
-static debugger_t *open_pipe(int *writer)
-{
-    const char *path = scratch_path("pipe");
-    unlink(path);
-    ck_assert_int_eq(mkfifo(path, 0600), 0);
-    debugger_t *debugger = desk_new();
-    debugger_open(debugger, path, "pipe");
-    *writer = open(path, O_WRONLY);
-    return debugger;
-}
-
-static void close_pipe(debugger_t *debugger, int writer)
-{
-    close(writer);
-    AWAIT(debugger, debugger->summary.finished);
-    debugger_free(debugger);
-}
-
 START_TEST(a_log_is_followed_through_its_chatter)
 {
     int writer;
-    debugger_t *debugger = open_pipe(&writer);
+    debugger_t *debugger = desk_open_pipe(desk_new(), &writer);
     dprintf(writer, "boot \xFF\xFE\r\nset fill 00\r\ncmd AE A8 3F 8D 14 20 00 A1 C8 AF\r\ndata F");
     AWAIT(debugger, debugger_module(debugger));
     ck_assert(debugger->summary.is_guess && debugger_is_live(debugger));
     dprintf(writer, "F\r\ncmd ZZ\r\n");
-    AWAIT(debugger, *debugger->summary.warning);
-    assert_contains(debugger->summary.warning, "pipe:5");
+    AWAIT(debugger, debugger->summary.warning_count);
+    assert_contains(debugger->summary.warnings[0].text, "pipe:5");
     ck_assert_uint_eq(glowing_pixels(debugger), 8);
     for (int i = 0; i < 10; i++)
         debugger_tick(debugger, 0.1);
@@ -133,14 +91,14 @@ START_TEST(a_log_is_followed_through_its_chatter)
     debugger_go_to_end(debugger);
     dprintf(writer, "data FF\n");
     AWAIT(debugger, debugger->player.place.byte_index == 13);
-    close_pipe(debugger, writer);
+    desk_close_pipe(debugger, writer);
 }
 END_TEST
 
 START_TEST(a_busy_stream_with_no_times_is_still_scanned)
 {
     int writer;
-    debugger_t *debugger = open_pipe(&writer);
+    debugger_t *debugger = desk_open_pipe(desk_new(), &writer);
     dprintf(writer, MONO LIGHT_UP);
     for (unsigned frame = 1; frame <= 40; frame++) {
         dprintf(writer, "data %s*1024\n", frame < 25 ? "FF" : "00");
@@ -149,7 +107,7 @@ START_TEST(a_busy_stream_with_no_times_is_still_scanned)
     }
     ck_assert(inspect_state(debugger_module(debugger)).scanning);
     ck_assert_uint_eq(glowing_pixels(debugger), 0);
-    close_pipe(debugger, writer);
+    desk_close_pipe(debugger, writer);
 }
 END_TEST
 
@@ -157,7 +115,7 @@ START_TEST(a_touch_goes_to_the_program_if_there_is_one)
 {
     int writer, reply[2];
     char text[32] = "";
-    debugger_t *debugger = open_pipe(&writer);
+    debugger_t *debugger = desk_open_pipe(desk_new(), &writer);
     dprintf(writer, "panel rex012864a\ncmd AF\n");
     AWAIT(debugger, debugger_module(debugger));
     ck_assert_int_eq(pipe(reply), 0);
@@ -171,12 +129,11 @@ START_TEST(a_touch_goes_to_the_program_if_there_is_one)
     ck_assert(debugger->player.stepper.marks.is_touched);
     close(reply[0]);
     close(reply[1]);
-    close_pipe(debugger, writer);
+    desk_close_pipe(debugger, writer);
 }
 END_TEST
 
 SUITE(view_live, a_reload_keeps_the_command_though_it_has_moved, a_file_that_no_longer_parses_keeps_the_picture,
       a_file_that_never_parsed_can_be_mended, another_file_may_be_of_another_panel,
-      no_room_for_temporary_files_is_a_message, a_typed_line_holds_until_a_step_back,
-      a_log_is_followed_through_its_chatter, a_busy_stream_with_no_times_is_still_scanned,
-      a_touch_goes_to_the_program_if_there_is_one)
+      no_room_for_temporary_files_is_a_message, a_log_is_followed_through_its_chatter,
+      a_busy_stream_with_no_times_is_still_scanned, a_touch_goes_to_the_program_if_there_is_one)

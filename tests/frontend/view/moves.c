@@ -76,7 +76,7 @@ START_TEST(a_seek_gives_what_run_gives_at_that_time)
     const char *buses[] = {"i2c 400kHz", "spi4 1MHz"};
     for (size_t bus = 0; bus < LENGTH(buses); bus++) {
         debugger_t *debugger = desk_open_path(write_long_trace(buses[bus]));
-        ck_assert_uint_gt(debugger->summary.recording.checkpoint_count, 3);
+        ck_assert_uint_gt(debugger->summary.recording.checkpoint_end, 3);
         for (unsigned i = 1; i < 12; i++) {
             options_t options = debugger->options;
             session_t session;

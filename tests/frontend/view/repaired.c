@@ -15,13 +15,13 @@ START_TEST(the_fix_lights_the_glass_and_goes_again)
     toggle(debugger);
     ck_assert_uint_eq(glowing_pixels(debugger), 128 * 64);
     ck_assert(!has_finding(debugger, "power.pump-off"));
-    assert_contains(debugger->summary.fix, "Line 3: Change 8D 10 to 8D 14.");
+    assert_contains(debugger->summary.fix.text, "Line 3: Change 8D 10 to 8D 14.");
     desk_save(debugger, PUMP_OFF "data 0F*1024\n");
     ck_assert_uint_eq(glowing_pixels(debugger), 128 * 32);
     toggle(debugger);
     ck_assert_uint_eq(glowing_pixels(debugger), 0);
     ck_assert(has_finding(debugger, "power.pump-off"));
-    ck_assert_str_eq(debugger->summary.fix, "");
+    ck_assert_str_eq(debugger->summary.fix.text, "");
     debugger_free(debugger);
 }
 
@@ -29,7 +29,7 @@ START_TEST(it_says_when_there_is_no_fix)
 {
     debugger_t *debugger = desk_open("a.oled", MONO "pin res 0\n" LIGHT_UP);
     toggle(debugger);
-    assert_contains(debugger->summary.fix, "No fix was found");
+    assert_contains(debugger->summary.fix.text, "No fix was found");
     ck_assert(has_finding(debugger, "power.held-in-reset"));
     debugger_free(debugger);
 }
