@@ -31,7 +31,7 @@ typedef struct {
     char text[600]; /* the message, and then the fix */
     uint16_t fix_offset;
     words_t source;
-    char option[30]; /* see about_t */
+    char option[46]; /* see about_t */
 } finding_text_t;
 
 typedef struct {
@@ -51,9 +51,8 @@ typedef struct {
     const moment_t *at; /* NULL for now */
     const char *source; /* NULL for what the rule cites */
     const edit_t *edit; /* may be NULL */
-    const char
-        *option;    /* that the fix advises, such as "--rotate 180", with no value if the user must choose; or NULL */
-    uint64_t count; /* 0 for once */
+    const char *option; /* that the text advises, as inspect_advised_option() gives it; or NULL */
+    uint64_t count;     /* 0 for once */
     bool is_interval, needs_time;
     ps_t measured_ps, limit_ps;
 } about_t;

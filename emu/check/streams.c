@@ -205,7 +205,10 @@ void report_column_offset(checker_t *checker, const moment_t *at, unsigned colum
         if (command->action == (has_window ? ACTION_WINDOW : ACTION_POINTER) && command_sets(command, REG_COLUMN) &&
             command_is_in_force(controller, command))
             edit_add_command(&how, controller, settings_encode_command(&wanted, command));
-    report_anew(checker, ABOUT(RULE_COLUMN_OFFSET, .at = at, .edit = how.at.byte_index ? &how : NULL),
+    const panel_t *fitting = panel_from_column(checker, column);
+    words_t option = fitting ? words_of("--panel %s", fitting->name) : (words_t){""};
+    report_anew(checker,
+                ABOUT(RULE_COLUMN_OFFSET, .at = at, .edit = how.at.byte_index ? &how : NULL, .option = option.text),
                 "The picture is drawn from column %u, but this glass shows columns %u to %u.%s\n"
                 "Start each %s at column %u: %s.",
                 column, shown->first_column, shown->last_column, hint_at_driver(checker, column).text,
