@@ -10,8 +10,6 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_AGAIN_BYTES = 4096 };
-
 /* A line is parsed into this, and takes effect only if all of it is good. */
 typedef struct {
     line_words_t words;
@@ -24,7 +22,7 @@ typedef struct {
     size_t event_count;
     const char *byte_list; /* of the EVENT_WRITE or EVENT_I2C_SEND among them */
     size_t byte_count, payload;
-    uint32_t again_distance, again_count;
+    again_t again; /* its count is 0 for any other statement */
 } statement_t;
 
 static bool add(statement_t *statement, event_t event)
@@ -250,32 +248,10 @@ static bool parse_touch(statement_t *statement)
            add(statement, (event_t){.kind = EVENT_TOUCH, .x = (uint16_t)x, .y = (uint16_t)y});
 }
 
-/* The run may be longer than its distance, and then comes round to the statements that it has repeated. */
 static bool parse_again(statement_t *statement)
 {
-    line_words_t *words = &statement->words;
-    trace_history_t *history = statement->trace->history;
-    size_t needed = 0;
-    if (!take_number(words, "a distance", 1, TRACE_WINDOW, &statement->again_distance) ||
-        !take_number(words, "a count", 1, TRACE_WINDOW, &statement->again_count) ||
-        !count_byte_list(words, &statement->payload))
-        return false;
-    if (!history || statement->again_distance > history->count)
-        return fail(words->error, "again goes back %u statements, which is more than there are",
-                    statement->again_distance);
-    for (uint32_t i = 0; i < statement->again_count; i++) {
-        const past_statement_t *past =
-            statement_back(history, statement->again_distance - i % statement->again_distance);
-        needed += past->payload;
-        statement->time_ps += past->step_ps;
-        if (statement->time_ps > PS_LIMIT)
-            return fail(words->error, "the waits add up to more than the limit of 30 days");
-    }
-    if (needed != statement->payload)
-        return fail(words->error, "the repeated statements carry %zu bytes, but this line has %zu", needed,
-                    statement->payload);
-    statement->byte_list = take_rest(words);
-    return needed <= MAX_AGAIN_BYTES || fail(words->error, "again may carry at most %d bytes", MAX_AGAIN_BYTES);
+    statement->again.line = statement->trace->line;
+    return history_parse_again(statement->trace->history, &statement->words, statement->time_ps, &statement->again);
 }
 
 static bool take_rails(line_words_t *words, uint32_t *rails)
@@ -417,58 +393,15 @@ static void note_event(trace_t *trace, const event_t *event)
     trace->has_other_bus |= event->kind == EVENT_WRITE || event->kind == EVENT_READ || event->mask & clocks;
 }
 
-static void keep_bytes(void *context, const event_t *event)
-{
-    uint8_t **end = context;
-    memcpy(*end, event->bytes, event->count);
-    *end += event->count;
-}
-
-static void repeat_statements(trace_t *trace, const statement_t *statement, event_fn emit, void *context)
-{
-    uint8_t bytes[MAX_AGAIN_BYTES], *next = bytes;
-    emit_byte_list(statement->byte_list, (event_t){0}, keep_bytes, &(uint8_t *){bytes});
-    for (uint32_t i = 0; i < statement->again_count; i++) {
-        past_statement_t *past = statement_back(trace->history, 0);
-        *past = *statement_back(trace->history, statement->again_distance);
-        trace->history->count++;
-        trace->time_ps += past->step_ps;
-        trace->byte_count++;
-        for (size_t index = 0; index < past->event_count; index++) {
-            event_t event = past->events[index];
-            event.line = trace->line;
-            if (event.kind == EVENT_WAIT && !event.duration_ps)
-                event.time_ps = trace->time_ps;
-            if (carries_bytes(&event)) {
-                event.bytes = next;
-                event.count = past->payload;
-            }
-            trace->byte_count += event.count;
-            if (emit)
-                emit(context, &event);
-        }
-        next += past->payload;
-    }
-}
-
-static void remember(trace_t *trace, const statement_t *statement)
-{
-    past_statement_t *past = statement_back(trace->history, 0);
-    past->step_ps = statement->time_ps - trace->time_ps;
-    past->payload = statement->payload;
-    past->event_count = statement->event_count;
-    memcpy(past->events, statement->events, statement->event_count * sizeof *past->events);
-    trace->history->count++;
-}
-
 static void apply(trace_t *trace, statement_t *statement, event_fn emit, void *context)
 {
-    if (statement->again_count) {
-        repeat_statements(trace, statement, emit, context);
+    if (statement->again.count) {
+        trace->byte_count += history_repeat(trace->history, &statement->again, &trace->time_ps, emit, context);
         return;
     }
     if (trace->history && statement->event_count)
-        remember(trace, statement);
+        history_add(trace->history, statement->time_ps - trace->time_ps, statement->payload, statement->events,
+                    statement->event_count);
     trace->config = statement->config;
     trace->board_has_other_rails = statement->board_has_other_rails;
     trace->time_ps = statement->time_ps;
