@@ -26,6 +26,7 @@ ifeq ($(SYSTEM),windows)
 WINDRES ?= windres
 MANIFEST := $(BUILD)/manifest.o
 INCLUDES += -D_FILE_OFFSET_BITS=64 -D__USE_MINGW_ANSI_STDIO=1
+LIBRARIES += -pthread
 LINK += -Wl,--stack,8388608 $(MANIFEST)
 endif
 

@@ -106,6 +106,21 @@ static bool is_named_as(const char *path, const char *extension)
     return dot && !*dot && !*extension;
 }
 
+static FILE *create_new_file(const char *path)
+{
+#ifdef __MINGW32__
+    /* The older of its two C libraries has no mode "x". */
+    FILE *existing = fopen(path, "rb");
+    if (!existing)
+        return fopen(path, "wb");
+    fclose(existing);
+    errno = EEXIST;
+    return NULL;
+#else
+    return fopen(path, "wbx");
+#endif
+}
+
 /* Plain C has no process number to make the name its own, but it can refuse a name that is taken. */
 static FILE *open_part_file(const char *path, char *part_path, size_t size)
 {
@@ -113,7 +128,7 @@ static FILE *open_part_file(const char *path, char *part_path, size_t size)
     errno = EEXIST;
     for (unsigned attempt = 0; !file && errno == EEXIST && attempt < MAX_PART_FILES; attempt++) {
         snprintf(part_path, size, "%s.%u.part", path, attempt);
-        file = fopen(part_path, "wbx");
+        file = create_new_file(part_path);
     }
     return file;
 }

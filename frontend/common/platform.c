@@ -89,13 +89,13 @@ static file_info_t info_of(const struct stat *status)
 file_info_t platform_file_info(const char *path)
 {
     struct stat status;
-    return stat(path, &status) == 0 ? info_of(&status) : (file_info_t){FILE_MISSING};
+    return stat(path, &status) == 0 ? info_of(&status) : (file_info_t){.kind = FILE_MISSING};
 }
 
 file_info_t platform_descriptor_info(int descriptor)
 {
     struct stat status;
-    return fstat(descriptor, &status) == 0 ? info_of(&status) : (file_info_t){FILE_MISSING};
+    return fstat(descriptor, &status) == 0 ? info_of(&status) : (file_info_t){.kind = FILE_MISSING};
 }
 
 int platform_open(const char *path)

@@ -113,12 +113,11 @@ FILE *platform_create_file(const char *path);
 bool platform_replace_file(const char *from, const char *to); /* renames, also if `to` exists */
 bool platform_make_folder(const char *path);                  /* true also if it exists */
 
-/* As read() and pread(), but a signal does not interrupt them. They may give fewer bytes than were asked for. After
- * platform_read_at() and platform_write_at(), the descriptor's own position is unknown. */
+/* As read() and pread(), but a signal does not interrupt them. They may give fewer bytes than were asked for. */
 ssize_t platform_read(int descriptor, void *bytes, size_t count);
 ssize_t platform_read_at(int descriptor, void *bytes, size_t count, uint64_t offset);
 
-/* These write all of the bytes, or fail. */
+/* These write all of the bytes, or fail. After the second, the descriptor's own position is unknown. */
 bool platform_write(int descriptor, const void *bytes, size_t count);
 bool platform_write_at(int descriptor, const void *bytes, size_t count, uint64_t offset);
 

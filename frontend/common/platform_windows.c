@@ -174,7 +174,7 @@ static file_info_t info_of(HANDLE handle)
     if (type == FILE_TYPE_CHAR || type == FILE_TYPE_PIPE)
         return (file_info_t){.kind = FILE_STREAM};
     if (!GetFileInformationByHandle(handle, &info))
-        return failed(), (file_info_t){FILE_MISSING};
+        return failed(), (file_info_t){.kind = FILE_MISSING};
     return (file_info_t){
         .kind = info.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? FILE_FOLDER : FILE_REGULAR,
         .device = info.dwVolumeSerialNumber,
@@ -193,7 +193,7 @@ file_info_t platform_file_info(const char *path)
         return (file_info_t){.kind = FILE_STREAM};
     HANDLE handle = open_existing(path, 0);
     if (handle == INVALID_HANDLE_VALUE)
-        return failed(), (file_info_t){FILE_MISSING};
+        return failed(), (file_info_t){.kind = FILE_MISSING};
     file_info_t info = info_of(handle);
     CloseHandle(handle);
     return info;
@@ -201,7 +201,7 @@ file_info_t platform_file_info(const char *path)
 
 file_info_t platform_descriptor_info(int descriptor)
 {
-    return descriptor < 0 ? (file_info_t){FILE_MISSING} : info_of(handle_of(descriptor));
+    return descriptor < 0 ? (file_info_t){.kind = FILE_MISSING} : info_of(handle_of(descriptor));
 }
 
 int platform_open(const char *path)
@@ -305,8 +305,14 @@ ssize_t platform_read(int descriptor, void *bytes, size_t count)
 
 ssize_t platform_read_at(int descriptor, void *bytes, size_t count, uint64_t offset)
 {
+    /* Windows moves the position here too. */
     OVERLAPPED place = place_at(offset);
-    return read_some(descriptor, bytes, count, &place);
+    LARGE_INTEGER position;
+    bool has_position = SetFilePointerEx(handle_of(descriptor), (LARGE_INTEGER){.QuadPart = 0}, &position, FILE_CURRENT);
+    ssize_t got = read_some(descriptor, bytes, count, &place);
+    if (has_position)
+        SetFilePointerEx(handle_of(descriptor), position, NULL, FILE_BEGIN);
+    return got;
 }
 
 static bool write_all(int descriptor, const char *bytes, size_t count, const uint64_t *offset)

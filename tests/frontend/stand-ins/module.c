@@ -1,7 +1,5 @@
 #include "tests/frontend/stand-ins/module.h"
 
-#include <unistd.h>
-
 oledemu_t *oled;
 
 static FILE *warnings;
@@ -9,17 +7,21 @@ static FILE *warnings;
 /* Each test is a process of its own. A sanitizer's report goes to the descriptor, and so is still seen. */
 static void catch_warnings(void)
 {
+#ifdef _WIN32
+    warnings = freopen(scratch_path("warnings"), "w+b", stderr);
+#else
     if (warnings)
         fclose(warnings);
     stderr = warnings = tmpfile();
+#endif
 }
 
 static const char *warnings_so_far(void)
 {
     static char text[2048];
-    fflush(warnings);
-    ssize_t length = pread(fileno(warnings), text, sizeof text - 1, 0);
-    text[length > 0 ? length : 0] = '\0';
+    rewind(warnings);
+    text[fread(text, 1, sizeof text - 1, warnings)] = '\0';
+    fseek(warnings, 0, SEEK_END);
     return text;
 }
 
