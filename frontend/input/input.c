@@ -32,12 +32,15 @@ static bool is_blank(source_t *source)
 static void refuse(source_t *source)
 {
     if (is_blank(source))
-        source_fail(source, "the file is empty but for white space");
+        source_fail(source, "the file is empty, apart from white space");
     else if (source->is_folder)
-        source_fail(source, "this is a folder, and not a Saleae binary export: it has no digital_N.bin");
+        source_fail(source, "this is a folder.\nGive a file. A folder is read only if it is a binary export of Saleae "
+                            "Logic, with files named digital_N.bin.");
     else
-        source_fail(source, "not in a known format.\n"
-                            "Save the capture as VCD, a sigrok session or raw CSV; docs/captures.md lists the rest.");
+        source_fail(
+            source,
+            "the file is not in a known format.\n"
+            "Save the capture as VCD, as a sigrok session or as raw CSV. docs/captures.md lists the other formats.");
 }
 
 static void read_source(source_t *source, const reader_t *const *readers)
@@ -49,7 +52,7 @@ static void read_source(source_t *source, const reader_t *const *readers)
     else
         refuse(source);
     if (!source->begun)
-        source_fail(source, "the file holds no traffic");
+        source_fail(source, "the file holds no traffic on any bus");
 }
 
 bool input_read_among(const reader_t *const *readers, const char *path, const input_options_t *options,

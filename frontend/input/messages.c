@@ -21,8 +21,8 @@ static place_t line_place(uint32_t line)
     return place;
 }
 
-__attribute__((format(printf, 4, 0))) static void compose(const source_t *source, error_text_t *message, place_t place,
-                                                          const char *format, va_list arguments)
+VPRINTF_LIKE(4)
+static void compose(const source_t *source, error_text_t *message, place_t place, const char *format, va_list arguments)
 {
     char cause[sizeof message->text];
     vsnprintf(cause, sizeof cause, format, arguments);
@@ -30,8 +30,7 @@ __attribute__((format(printf, 4, 0))) static void compose(const source_t *source
     unicode_make_printable(message->text);
 }
 
-__attribute__((format(printf, 3, 0))) static void fail_once(source_t *source, place_t place, const char *format,
-                                                            va_list arguments)
+VPRINTF_LIKE(3) static void fail_once(source_t *source, place_t place, const char *format, va_list arguments)
 {
     if (source->failed || source->stopped)
         return;

@@ -36,7 +36,7 @@ bool parse_bus(const char *text, oledemu_bus_t *bus, error_text_t *error)
             return true;
         }
     }
-    return fail(error, "'%.40s' is not a bus; choose i2c, spi4, spi3, 8080 or 6800", text);
+    return fail(error, "'%.40s' is not a bus. Choose i2c, spi4, spi3, 8080 or 6800", text);
 }
 
 const char *bus_in_words(oledemu_bus_t bus)

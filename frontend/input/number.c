@@ -144,8 +144,9 @@ bool parse_duration(const char *text, ps_t *duration_ps, error_text_t *error)
                                    {"min", 12, 60}, {"h", 12, 3600}, {NULL, 0, 0}};
     *duration_ps = 0;
     if (strcmp(text, "0") != 0 && !parse_quantity(text, units, duration_ps))
-        return fail(error, "'%.40s' is not a time; write a number and ps, ns, us, ms or s, as in 1.5ms", text);
-    return *duration_ps <= PS_LIMIT || fail(error, "'%.40s' is past the limit of 30 days", text);
+        return fail(error, "'%.40s' is not a time. Write a number with the unit ps, ns, us, ms or s, as in 1.5ms",
+                    text);
+    return *duration_ps <= PS_LIMIT || fail(error, "'%.40s' is more than the limit of 30 days", text);
 }
 
 bool parse_sample_rate(const char *text, uint64_t *hertz, error_text_t *error)
@@ -155,9 +156,10 @@ bool parse_sample_rate(const char *text, uint64_t *hertz, error_text_t *error)
                                    {"MHz", 6, 1}, {"G", 9, 1},  {"GHz", 9, 1}, {NULL, 0, 0}};
     int64_t value;
     if (!parse_quantity(text, units, &value) || value == 0)
-        return fail(error, "'%.40s' is not a frequency; write a number and Hz, kHz or MHz, as in 400kHz", text);
+        return fail(error, "'%.40s' is not a frequency. Write a number with the unit Hz, kHz or MHz, as in 400kHz",
+                    text);
     *hertz = (uint64_t)value;
-    return value <= PS_S || fail(error, "'%.40s' is past the limit of 1000 GHz", text);
+    return value <= PS_S || fail(error, "'%.40s' is more than the limit of 1000 GHz", text);
 }
 
 bool parse_frequency(const char *text, uint32_t *hertz, error_text_t *error)
@@ -166,7 +168,7 @@ bool parse_frequency(const char *text, uint32_t *hertz, error_text_t *error)
     if (!parse_sample_rate(text, &value, error) && !value)
         return false;
     *hertz = (uint32_t)value;
-    return value <= 4000000000 || fail(error, "'%.40s' is past the limit of 4 GHz", text);
+    return value <= 4000000000 || fail(error, "'%.40s' is more than the limit of 4 GHz", text);
 }
 
 bool parse_voltage(const char *text, int32_t *millivolts, error_text_t *error)
@@ -174,7 +176,7 @@ bool parse_voltage(const char *text, int32_t *millivolts, error_text_t *error)
     static const unit_t units[] = {{"V", 3, 1}, {"mV", 0, 1}, {NULL, 0, 0}};
     int64_t value;
     if (!parse_quantity(text, units, &value))
-        return fail(error, "'%.40s' is not a voltage; write one such as 3.3V", text);
+        return fail(error, "'%.40s' is not a voltage. Write a number with its unit, as in 3.3V", text);
     *millivolts = (int32_t)value;
-    return value <= 1000000 || fail(error, "'%.40s' is past the limit of 1000 V", text);
+    return value <= 1000000 || fail(error, "'%.40s' is more than the limit of 1000 V", text);
 }

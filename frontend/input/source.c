@@ -18,13 +18,14 @@ static bool copy_stream(source_t *source, int stream)
         if (count == 0)
             return true;
         if (count < 0)
-            return source_fail(source, "cannot read: %s", strerror(errno));
+            return source_fail(source, "the file cannot be read: %s", strerror(errno));
         source->size += (uint64_t)count;
         if (source->size > LIMIT_PIPE_BYTES)
-            return source_fail(source, "a pipe may carry at most %" PRIu64 " GiB; save it as a file",
-                               LIMIT_PIPE_BYTES >> 30);
+            return source_fail(
+                source, "a pipe may carry at most %" PRIu64 " GiB.\nSave the input as a file, and give its name.",
+                LIMIT_PIPE_BYTES >> 30);
         if (!platform_write(source->descriptor, block, (size_t)count))
-            return source_fail(source, "cannot keep a temporary copy: %s", strerror(errno));
+            return source_fail(source, "a temporary copy cannot be written: %s", strerror(errno));
     }
 }
 
@@ -53,7 +54,7 @@ bool source_open(source_t *source)
     source->name = is_standard_input ? "standard input" : source->path;
     source->descriptor = is_standard_input ? platform_copy_descriptor(STDIN_FILENO) : platform_open(source->path);
     if (source->descriptor < 0)
-        return source_fail(source, "cannot open: %s", strerror(errno));
+        return source_fail(source, "the file cannot be opened: %s", strerror(errno));
 
     file_info_t file = platform_descriptor_info(source->descriptor);
     source->is_folder = file.kind == FILE_FOLDER;
@@ -84,7 +85,7 @@ size_t source_bytes(source_t *source, uint64_t offset, void *bytes, size_t count
     while (done < count) {
         ssize_t got = platform_read_at(source->descriptor, (uint8_t *)bytes + done, count - done, offset + done);
         if (got < 0)
-            source_fail_at_offset(source, offset + done, "cannot read: %s", strerror(errno));
+            source_fail_at_offset(source, offset + done, "the file cannot be read: %s", strerror(errno));
         if (got <= 0)
             break;
         done += (size_t)got;
@@ -103,7 +104,7 @@ void *source_allocate(source_t *source, size_t size)
 {
     void *memory = calloc(1, size);
     if (!memory)
-        source_fail(source, "out of memory");
+        source_fail(source, "there is not enough memory");
     return memory;
 }
 

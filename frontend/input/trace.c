@@ -54,7 +54,8 @@ static bool read_lines(source_t *source, trace_t *trace, event_fn emit)
     for (char *line; (line = text_line(source));) {
         trace->line = text_line_number(source);
         if (text_line_is_open(source) && trace->has_events && drop_cut_word(line) && !emit)
-            source_warn(source, trace->line, "the trace is cut off in mid-line, and is replayed up to there");
+            source_warn(source, trace->line,
+                        "the trace is cut off in the middle of this line. It is replayed up to the cut");
         if (!trace_parse_line(trace, line, emit, source, source->error))
             return source_fail_here(source, "%s", source->error->text);
         if (trace->byte_count > byte_limit)
@@ -88,7 +89,7 @@ static void read_trace(source_t *source)
         history->count = 0;
         check_and_replay(source, history);
     } else {
-        source_fail(source, "not enough memory");
+        source_fail(source, "there is not enough memory");
     }
     free(history);
 }

@@ -30,7 +30,8 @@ bool history_parse_again(const trace_history_t *history, line_words_t *words, ps
         !take_number(words, "a count", 1, TRACE_WINDOW, &again->count) || !count_byte_list(words, &given))
         return false;
     if (!history || again->distance > history->count)
-        return fail(words->error, "again goes back %u statements, which is more than there are", again->distance);
+        return fail(words->error, "'again' goes back %u statements, but the trace has fewer before it",
+                    again->distance);
     for (uint32_t i = 0; i < again->count; i++) {
         const past_statement_t *past = &history->statements[index_back(history, again->distance - i % again->distance)];
         needed += past->payload;
@@ -41,7 +42,7 @@ bool history_parse_again(const trace_history_t *history, line_words_t *words, ps
     if (needed != given)
         return fail(words->error, "the repeated statements carry %zu bytes, but this line has %zu", needed, given);
     again->byte_list = take_rest(words);
-    return needed <= MAX_AGAIN_BYTES || fail(words->error, "again may carry at most %d bytes", MAX_AGAIN_BYTES);
+    return needed <= MAX_AGAIN_BYTES || fail(words->error, "'again' may carry at most %d bytes", MAX_AGAIN_BYTES);
 }
 
 static void keep_bytes(void *context, const event_t *event)

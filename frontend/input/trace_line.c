@@ -36,7 +36,7 @@ static bool add_byte_list(statement_t *statement, event_t event)
 {
     line_words_t *words = &statement->words;
     if (!words_are_left(words))
-        return fail(words->error, "%s needs at least one byte", words->keyword);
+        return fail(words->error, "'%s' needs at least one byte", words->keyword);
     if (!count_byte_list(words, &statement->byte_count))
         return false;
     statement->payload = statement->byte_count;
@@ -58,7 +58,7 @@ static bool parse_panel(statement_t *statement)
     const char *name = take_rest(&statement->words), *earlier = statement->trace->panel;
     statement->panel = name;
     if (!*name || strlen(name) >= sizeof statement->trace->panel)
-        return fail(statement->words.error, "panel needs the name of a panel or of its JSON file");
+        return fail(statement->words.error, "'panel' needs the name of a panel or of its JSON file");
     return !*earlier || strcasecmp(name, earlier) == 0 ||
            fail(statement->words.error, "the panel is already %.80s, and a trace has only one", earlier);
 }
@@ -78,7 +78,7 @@ static bool parse_bus_line(statement_t *statement)
     if (!parse_bus(take_word(words), &statement->config.bus, words->error))
         return false;
     if (earlier != OLEDEMU_DIRECT && earlier != statement->config.bus)
-        return fail(words->error, "the bus is already %s; a later bus line may change only the clock",
+        return fail(words->error, "the bus is already %s. A later 'bus' line may change only the clock",
                     bus_in_words(earlier));
     if (!words_are_left(words))
         return true;
@@ -96,7 +96,7 @@ static bool parse_rail(statement_t *statement)
     if (strcasecmp(level, "on") == 0)
         event.millivolts = OLEDEMU_RAIL_ON;
     else if (strcasecmp(level, "off") != 0 && !parse_voltage(level, &event.millivolts, error))
-        return fail(error, "%s; a rail can also be on or off", error->text);
+        return fail(error, "%s. A rail can also be 'on' or 'off'", error->text);
     statement->config.rails |= statement->board_has_other_rails ? 0 : event.value;
     return add(statement, event);
 }
@@ -118,8 +118,8 @@ static bool parse_at(statement_t *statement)
     if (!parse_duration(text, &statement->time_ps, statement->words.error))
         return false;
     if (statement->time_ps < statement->trace->time_ps)
-        return fail(statement->words.error, "at %.40s would go back in time: the trace has reached %.12g s", text,
-                    (double)statement->trace->time_ps / (double)PS_S);
+        return fail(statement->words.error, "'at %.40s' would go back in time, because the trace has reached %.12g s",
+                    text, (double)statement->trace->time_ps / (double)PS_S);
     return add(statement, (event_t){.kind = EVENT_WAIT, .time_ps = statement->time_ps});
 }
 
@@ -140,11 +140,12 @@ static bool take_pin_level(line_words_t *words, event_t *event)
 {
     char *name = take_word(words), *equals = strchr(name, '=');
     if (!equals)
-        return fail(words->error, "pins needs NAME=LEVEL, as in sck=1, not '%.40s'", name);
+        return fail(words->error, "'pins' needs NAME=LEVEL, as in sck=1, but found '%.40s'", name);
     *equals = '\0';
     uint32_t pin = pin_named(name), level = 0;
     if (!pin || pin >= PIN_VDD)
-        return fail(words->error, "'%.40s' is not a pin; choose scl sda sck mosi cs dc res wr rd e rw touch-res or d",
+        return fail(words->error,
+                    "'%.40s' is not a pin. Choose scl, sda, sck, mosi, cs, dc, res, wr, rd, e, rw, touch-res or d",
                     name);
     line_words_t value = {.rest = equals + 1, .keyword = name, .error = words->error};
     uint8_t byte = 0;
@@ -294,7 +295,7 @@ static bool parse_set(statement_t *statement)
     uint32_t setting, index = 0, clock_hz = 0;
     ps_t resolution_ps = 0;
     if (statement->trace->has_events)
-        return fail(words->error, "set describes the module, so it must come before any traffic");
+        return fail(words->error, "'set' describes the module, so it must come before any traffic");
     if (!take_choice(
             words, "fill|seed|address|oscillator|supply|assume-init|rotate|gaps|resolution|overclock|other-rails|rails",
             &setting))
@@ -308,7 +309,7 @@ static bool parse_set(statement_t *statement)
         return take_number(words, "a seed", 0, UINT32_MAX, &config->seed);
     case ADDRESS:
         return take_byte(words, &config->address) &&
-               ((config->address | 1) == 0x3D || fail(words->error, "a display's address is 3C or 3D"));
+               ((config->address | 1) == 0x3D || fail(words->error, "the address of a display must be 3C or 3D"));
     case OSCILLATOR:
         if (!take_choice(words, "typical|slow|fast", &index))
             return false;
@@ -439,8 +440,8 @@ bool trace_parse_line(trace_t *trace, char *text, event_fn emit, void *context, 
         }
     } else {
         fail(error,
-             "'%.40s' is not a statement; a line starts with cmd, data, i2c, wait, pin, rail or another word of "
-             "docs/trace-format.md",
+             "'%.40s' is not a statement. A line starts with a keyword such as cmd, data, i2c, wait, pin or rail. "
+             "docs/trace-format.md lists them all",
              keyword);
     }
     unicode_make_printable(error->text);

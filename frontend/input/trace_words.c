@@ -52,14 +52,14 @@ bool words_are_left(const line_words_t *words)
 bool take_end(line_words_t *words)
 {
     return !words_are_left(words) ||
-           fail(words->error, "'%.40s' is more than %s takes", take_rest(words), words->keyword);
+           fail(words->error, "'%s' has too many words. Remove '%.40s'", words->keyword, take_rest(words));
 }
 
 static bool expected(const line_words_t *words, const char *what, const char *found)
 {
     if (!*found)
-        return fail(words->error, "%s needs %s", words->keyword, what);
-    return fail(words->error, "%s needs %s, not '%.40s'", words->keyword, what, found);
+        return fail(words->error, "'%s' needs %s", words->keyword, what);
+    return fail(words->error, "'%s' needs %s, but found '%.40s'", words->keyword, what, found);
 }
 
 bool take_choice(line_words_t *words, const char *choices, uint32_t *index)
@@ -83,8 +83,8 @@ bool take_number(line_words_t *words, const char *what, uint32_t lowest, uint32_
         return expected(words, what, word);
     *number = (uint32_t)value;
     return (value >= lowest && value <= highest) ||
-           fail(words->error, "%s needs %s of at least %" PRIu32 " and at most %" PRIu32 ", not %.40s", words->keyword,
-                what, lowest, highest, word);
+           fail(words->error, "'%s' needs %s of at least %" PRIu32 " and at most %" PRIu32 ", but found %.40s",
+                words->keyword, what, lowest, highest, word);
 }
 
 static int hex_digit(char character)
@@ -135,7 +135,7 @@ bool take_address(line_words_t *words, uint32_t *address)
         return false;
     *address = byte;
     return byte < 0x80 ||
-           fail(words->error, "%02X is not a 7-bit address; without its direction bit it is %02X", byte, byte >> 1);
+           fail(words->error, "%02X is not a 7-bit address. Without its read/write bit, it is %02X", byte, byte >> 1);
 }
 
 bool take_rail(line_words_t *words, uint32_t *rail)
@@ -153,7 +153,7 @@ bool count_byte_list(const line_words_t *words, size_t *count)
         const char *end = scan_run(word, &run);
         if (!end) {
             size_t length = strcspn(word, WORD_SEPARATORS);
-            return fail(words->error, "'%.*s' is not a hex byte such as AE, nor a repeat such as 00*128",
+            return fail(words->error, "'%.*s' is not a hex byte. Write a byte such as AE, or a repeat such as 00*128",
                         length < 40 ? (int)length : 40, word);
         }
         *count += (size_t)run.count;

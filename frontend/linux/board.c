@@ -56,6 +56,6 @@ const linux_board_t *linux_board_named(const char *name, error_text_t *error)
         return &plain_board;
     if (strcasecmp(name, "raspberry-pi") == 0)
         return &raspberry_pi;
-    fail(error, "--board: there is no board '%.40s' for a Linux program; the only one is raspberry-pi", name);
+    fail(error, "--board: there is no board '%.40s' for a Linux program. The only one is raspberry-pi", name);
     return NULL;
 }

@@ -37,13 +37,14 @@ static void judge_program(server_t *server, bool has_exited, unsigned killed)
         snprintf(session->failure, sizeof session->failure, "the program exited with status %d",
                  WEXITSTATUS(program->status));
     if (has_exited && killed && !program->interruption)
-        session_warn(session, words_of("the program left %u %s running, which ended with it", killed,
-                                       killed == 1 ? "process" : "processes")
+        session_warn(session, words_of("the program left %u %s running when it ended, so oledemu stopped %s", killed,
+                                       killed == 1 ? "process" : "processes", killed == 1 ? "it" : "them")
                                   .text);
     if (server->has_fallen_silent && !has_exited && !program->interruption)
-        session_warn(session, "the program stopped using the devices and sleeping, so its time was run out for it");
+        session_warn(session, "the program did not use a device or sleep for a long time, so emulated time was moved "
+                              "to the end of --for");
     if (server->has_kept_real_time)
-        session_warn(session, "a thread ran for 10 s without a wait, so the other threads slept in real time. The "
+        session_warn(session, "a thread ran for 10 s and never waited, so the other threads slept in real time. The "
                               "picture may depend on the speed of this machine");
     wiring_warn_of_guess(&server->kernel);
     if (*session->failure || !inspect_moment(live_module(&server->kernel.live)).byte_index)
@@ -55,7 +56,7 @@ static bool run_program(server_t *server, const options_t *options, error_text_t
     kernel_t *kernel = &server->kernel;
     shared_clock_t *clock = server->folder.clock;
     if (getrandom(&kernel->run, sizeof kernel->run, 0) < 0)
-        return fail(error, "no random number: %s", strerror(errno));
+        return fail(error, "the system gave no random number: %s", strerror(errno));
     kernel->folder_fd = server->folder.fd;
     if (!gpio_sysfs_start(kernel))
         return fail(error, "%s: %s", server->folder.path, strerror(errno));
@@ -76,7 +77,7 @@ exit_status_t verb_exec(const options_t *options)
     error_text_t error;
     server_t *server = calloc(1, sizeof *server);
     if (!server) {
-        fail(&error, "not enough memory");
+        fail(&error, "there is not enough memory");
         return complain(&error);
     }
     live_t *live = &server->kernel.live;

@@ -92,8 +92,8 @@ bool folder_make(folder_t *folder, const linux_board_t *board, error_text_t *err
     char library[PATH_MAX];
     *folder = (folder_t){.fd = -1, .listener = -1};
     if (!find_companion("oledemu-preload.so", library))
-        return fail(error, "oledemu-preload.so is neither beside oledemu nor in ../lib/oledemu; "
-                           "it is built only for 64-bit machines");
+        return fail(error, "oledemu-preload.so was not found beside oledemu or in ../lib/oledemu. "
+                           "It is built only for 64-bit machines");
     const char *parent = getenv("TMPDIR");
     if (!parent || *parent != '/' || strlen(parent) > sizeof folder->path - 24 || strpbrk(parent, " :"))
         parent = "/tmp";

@@ -66,7 +66,7 @@ static void explain(notes_t notes, session_t *session)
                    ". If it is written for a Raspberry Pi, add --board raspberry-pi");
     else if (refused)
         warn_about(session, "the program could not map ", refused,
-                   ", because registers are emulated only on x86-64, and only those of the peripherals. Use a library "
+                   ", because only the registers of the peripherals are emulated, and only on x86-64. Use a library "
                    "that goes through the kernel's devices, "
                    "such as lgpio, or rpi-lgpio in place of RPi.GPIO");
 }

@@ -43,7 +43,7 @@ static int find_place(void *context, const char *word, error_text_t *error)
     if (names_two_numbers(word, "gpiochip", ':', numbers) && numbers[1] < MAX_CHIP_GPIOS)
         return place_on_chip(numbers[0], numbers[1]);
     if (strchr(word, ':') || strstr(word, "spidev")) {
-        fail(error, "'%s' is not like gpiochip1:24 or spidev0.1", word);
+        fail(error, "'%s' is not a GPIO such as gpiochip1:24, or a chip select such as spidev0.1", word);
         return NOWHERE;
     }
     if (!names_a_number(word, &offset)) {
@@ -52,7 +52,7 @@ static int find_place(void *context, const char *word, error_text_t *error)
     }
     if (offset < MAX_CHIP_GPIOS && *word != '-')
         return (int)offset;
-    fail(error, "there is no GPIO %s; they go from 0 to %d", word, MAX_CHIP_GPIOS - 1);
+    fail(error, "there is no GPIO %s. The numbers go from 0 to %d", word, MAX_CHIP_GPIOS - 1);
     return NOWHERE;
 }
 
@@ -139,7 +139,9 @@ void wiring_warn_of_guess(kernel_t *kernel)
         return;
     words_t other = spidev_name(kernel->other_spidev);
     error_text_t warning;
-    fail(&warning, "%s was taken to lead to another device. If the display is on it, add --pins cs=%s", other.text,
-         other.text);
+    fail(&warning,
+         "the traffic on %s was left out, because it seems to be for another device. If the display is on it, add "
+         "--pins cs=%s",
+         other.text, other.text);
     session_warn(&kernel->live.session, warning.text);
 }

@@ -122,7 +122,7 @@ static bool read_spi_text(export_t *export, decoder_t *decoder, const char *text
     if (!decoder->words_due)
         return true;
     if (strchr(text, ' '))
-        return export_bad_row(export, "a transfer's line does not say whether it is MOSI or MISO.\n"
+        return export_bad_row(export, "this line of a transfer does not say whether it is MOSI or MISO.\n"
                                       "Run sigrok-cli with -A spi=mosi-data:miso-data, or with no -A.");
     int word = spi_word(text), miso = decoder->miso;
     decoder->miso = --decoder->words_due ? word : EXPORT_NO_VALUE;
@@ -173,8 +173,8 @@ static void read_lines(source_t *source)
     decoder_t decoder = {are_words_paired(source), .miso = EXPORT_NO_VALUE};
     text_rewind(source);
     export_replay(&(export_t){source, "sigrok annotations", scan_lines, &decoder, ADDRESSES_LIKELY_7_BIT,
-                              .loss = "annotations have no times, so no rule about time is checked.\n"
-                                      "The capture itself, saved as a sigrok session, keeps them."});
+                              .loss = "these annotations have no times, so the rules about time are not checked.\n"
+                                      "To keep the times, save the capture itself as a sigrok session."});
 }
 
 const reader_t annotations_reader = {.is_text = true, .sniff = sniff_lines, .read = read_lines};

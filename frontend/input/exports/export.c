@@ -33,7 +33,7 @@ bool export_bad_row(export_t *export, const char *format, ...)
         return source_fail_here(export->source, "%s", cause);
     if (!export->is_survey)
         source_warn(export->source, text_line_number(export->source),
-                    "the file is cut off in this line, and is replayed up to it");
+                    "the file is cut off in this line. The lines before it are replayed");
     export->is_cut_off = true;
     return false;
 }
@@ -50,7 +50,7 @@ bool export_row(export_t *export, const char *time, int exponent)
         export->time_zero = instant;
     export->has_time_zero = true;
     if (!instant_since(instant, export->time_zero, &export->time_ps))
-        return export_bad_row(export, "the time passes the limit of 30 days");
+        return export_bad_row(export, "the time is more than the limit of 30 days");
     export->time_ps = export->time_ps > 0 ? export->time_ps : 0;
     return true;
 }
@@ -68,7 +68,7 @@ bool export_number(export_t *export, const char *text, int most, int *value)
     /* In ASCII a bare 4 is 0x34, so one radix must hold for the whole file. */
     if (!is_whole || (is_hex ? export->is_decimal : export->hex_digits > 0))
         return export_bad_row(export,
-                              "'%.40s' is not a number in the file's radix.\n"
+                              "'%.40s' is not a number in the radix that the rest of the file uses.\n"
                               "Set the analyzer to show hexadecimal, and export again.",
                               text);
     export->is_decimal = !is_hex;
@@ -88,7 +88,8 @@ bool export_is_chosen(export_t *export, bool is_i2c)
     if (is_i2c == (export->bus == OLEDEMU_I2C) && !strcmp(export->analyzer, chosen))
         return true;
     if (!export->has_others)
-        source_warn(export->source, export->line, "the file has more than one bus; '%s' is left out", export->analyzer);
+        source_warn(export->source, export->line,
+                    "the file has more than one bus, and only one is read. '%s' is left out", export->analyzer);
     export->has_others = true;
     return false;
 }
@@ -96,7 +97,8 @@ bool export_is_chosen(export_t *export, bool is_i2c)
 static bool emit(export_t *export, event_t event)
 {
     if (export->time_ps < export->last_ps && !export->has_software_times)
-        return source_fail_at_line(export->source, export->line, "the time goes back.\nSort the rows by time.");
+        return source_fail_at_line(export->source, export->line,
+                                   "the time goes back in this row.\nSort the rows by time.");
     event.line = export->line;
     event.time_ps = export->last_ps = export->time_ps > export->last_ps ? export->time_ps : export->last_ps;
     return source_emit(export->source, &event);
@@ -134,8 +136,8 @@ bool export_address(export_t *export, int address, bool read)
     if (!is_replayed(export))
         return true;
     if (address >> export->address_shift > 0x7F)
-        return source_fail_at_line(export->source, export->line, "%02X is not a 7-bit address, as the others are",
-                                   address);
+        return source_fail_at_line(export->source, export->line,
+                                   "%02X is not a 7-bit address, but the other addresses in the file are", address);
     /* A STOP that the file does not show comes right after the last byte. */
     if (export->is_open && !export->is_restart && !source_emit(export->source, &(event_t){.kind = EVENT_I2C_STOP}))
         return false;
@@ -154,7 +156,7 @@ bool export_byte(export_t *export, int byte)
                                       .bytes = &(uint8_t){(uint8_t)byte}});
     if (!export->has_dropped)
         source_warn(export->source, export->line,
-                    "bytes that follow no address are left out.\n"
+                    "these bytes have no I2C address before them, so they are left out.\n"
                     "Start the capture while the bus is idle.");
     export->has_dropped = true;
     return true;
@@ -211,7 +213,7 @@ bool export_word(export_t *export, int mosi, int miso)
         return export_bad_row(export, "the row is incomplete");
     if (mosi == EXPORT_NO_VALUE)
         return source_fail_here(export->source,
-                                "the row has no MOSI.\nSet the analyzer's MOSI to the display's data pin.");
+                                "the row has no value for MOSI.\nSet the analyzer's MOSI to the display's data pin.");
     if (export->is_survey)
         survey_word(export, mosi, miso);
     if (export->is_survey || !export_is_chosen(export, false))
@@ -248,14 +250,15 @@ static bool settle_spi(export_t *export, const char **choice)
     if (export->bus == OLEDEMU_SPI3)
         return true;
     if (export->survey.has_no_dc || !export->survey.has_dc_low)
-        return source_fail(
-            source, "this SPI export has no D/C#, so it shows no display traffic: commands cannot be told from data.\n"
-                    "Export the raw channels, or set the analyzer's MISO to the D/C# pin and export again.\n"
-                    "For 3-wire SPI, set 9 bits a transfer and give --bus spi3.");
+        return source_fail(source,
+                           "this SPI export has no D/C#, so it shows no display traffic. Without D/C#, commands and "
+                           "data look the same.\n"
+                           "Export the raw channels, or set the analyzer's MISO to the D/C# pin and export again.\n"
+                           "For 3-wire SPI, set 9 bits a transfer and give --bus spi3.");
     if (!export->survey.has_dc_high)
         source_warn(source, 0,
-                    "MISO is taken for D/C#, and is always low, so every byte is a command.\n"
-                    "If MISO is not on the D/C# pin, set it so and export again.");
+                    "MISO is read as D/C#. It is always low, so every byte is a command.\n"
+                    "Set the analyzer's MISO to the D/C# pin if it is on another one, and export again.");
     return true;
 }
 
@@ -294,7 +297,8 @@ void export_replay(export_t *export)
         return;
     export->scan(export);
     if (export->is_open && export->survey.has_stops && !export->is_cut_off)
-        source_warn(source, export->line, "the capture ends inside a transfer, which is replayed as far as it goes");
+        source_warn(source, export->line,
+                    "the capture ends in the middle of a transfer. The bytes up to there are replayed");
     if (export->is_open)
         source_emit(source, &(event_t){.kind = EVENT_I2C_STOP});
 }

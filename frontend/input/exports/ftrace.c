@@ -90,8 +90,9 @@ static bool replay_message(transfer_t *transfer, const message_t *message, bool 
         return true;
     if (!message->read && !export->is_survey && !transfer->has_told_of_cut) {
         source_warn(export->source, message->line,
-                    "ftrace prints only the first %d bytes of this write of %lu, and of all such.\n"
-                    "To keep them, write at most %d at a time, or run the program under 'oledemu exec'.",
+                    "ftrace prints only the first %d bytes of a write, and this one has %lu. The rest of every long "
+                    "write is unknown.\n"
+                    "To keep all bytes, write at most %d at a time, or run the program under 'oledemu exec'.",
                     PRINTED_BYTES, message->length, PRINTED_BYTES);
         transfer->has_told_of_cut = true;
     }
@@ -108,7 +109,7 @@ static bool replay_transfer(transfer_t *transfer, bool has_failed)
     memcpy(export->analyzer, transfer->bus, sizeof transfer->bus);
     if (has_failed && !export->is_survey && !transfer->has_told_of_failure) {
         source_warn(export->source, export->line,
-                    "this transfer failed; it is taken as an address that nothing answered");
+                    "this transfer failed. It is replayed as if no device had answered its address");
         transfer->has_told_of_failure = true;
     }
     for (size_t i = 0; i < count; i++)
@@ -126,7 +127,7 @@ static bool read_message(transfer_t *transfer, const char *event, const char *cu
     if (!take_field(&cursor, "#", 10, &message.number) || !take_field(&cursor, "a=", 16, &message.address) ||
         !take_field(&cursor, "f=", 16, &flags) || !take_field(&cursor, "l=", 10, &message.length) ||
         message.length > LONGEST_MESSAGE || (!is_request && !take_bytes(cursor, &message)))
-        return export_bad_row(export, "expected a message such as '#0 a=03c f=0000 l=2 [00-af]'");
+        return export_bad_row(export, "the line should have a message such as '#0 a=03c f=0000 l=2 [00-af]'");
     if (message.address > 0x7F) /* 10 bits, which no display has */
         return true;
     message.read = is_request || is_reply;
@@ -186,7 +187,7 @@ static bool read_line(transfer_t *transfer, char *line)
         return read_message(transfer, event, fields);
     const char *result = strstr(fields, "ret=");
     if (!result || !result[strlen("ret=")])
-        return export_bad_row(export, "expected a result such as 'n=1 ret=1'");
+        return export_bad_row(export, "the line should have a result such as 'n=1 ret=1'");
     return replay_transfer(transfer, result[strlen("ret=")] == '-' || result[strlen("ret=")] == '0');
 }
 

@@ -131,12 +131,12 @@ static void conclude_survey(export_t *export, const table_t *table)
     export->address_form = table->packets_count ? ADDRESSES_LIKELY_8_BIT : ADDRESSES_LIKELY_7_BIT;
     if (table->packets_count)
         return;
-    export->loss = "this export has no START or STOP, so transfers are told apart by the gaps between bytes.\n"
-                   "Logic 2's data table and a raw export both keep them.";
+    export->loss = "this export has no START or STOP, so a gap between two bytes is taken as the end of a transfer.\n"
+                   "To keep START and STOP, export Logic 2's data table or the raw channels.";
     if (table->same_time_line)
         source_fail_at_line(export->source, table->same_time_line,
-                            "two bytes have the same time, so transfers cannot be told apart.\n"
-                            "A spreadsheet may have rounded the times: use the file as it was exported.");
+                            "two bytes have the same time, so the ends of the transfers cannot be found.\n"
+                            "A spreadsheet may have rounded the times. Use the file as it was exported.");
 }
 
 static void scan(export_t *export)
@@ -146,7 +146,7 @@ static void scan(export_t *export)
     csv_find_header(export->source, &csv, is_header);
     int columns[COLUMN_COUNT];
     if (!export_columns(&csv, column_names, COLUMN_COUNT, columns)) {
-        source_fail_here(export->source, "an I2C export needs the columns Data, Read/Write and ACK/NAK too.\nExport "
+        source_fail_here(export->source, "an I2C export also needs the columns Data, Read/Write and ACK/NAK.\nExport "
                                          "the raw channels, or save the capture.");
         return;
     }

@@ -31,7 +31,7 @@ static bool number_until(export_t *export, const char *text, const char *ends, i
     while (length && text[length - 1] == ' ')
         length--;
     snprintf(number, sizeof number, "%.*s", (int)length, text);
-    return export_number(export, number, most, value) && (length || export_bad_row(export, "the row lacks its number"));
+    return export_number(export, number, most, value) && (length || export_bad_row(export, "the row has no number"));
 }
 
 static bool read_word(export_t *export, const csv_t *csv, const int *columns)

@@ -36,7 +36,7 @@ static bool read_byte(export_t *export, const table_t *table, int column, int *b
 {
     if (!export_number(export, csv_field(&table->csv, column), 0xFF, byte))
         return false;
-    return *byte != EXPORT_NO_VALUE || export_bad_row(export, "the row lacks its byte");
+    return *byte != EXPORT_NO_VALUE || export_bad_row(export, "the row has no byte");
 }
 
 static bool read_address(export_t *export, const table_t *table)

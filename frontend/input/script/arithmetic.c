@@ -139,7 +139,7 @@ bool evaluate_arithmetic(script_t *script, const char *text, size_t length, int6
         *value = evaluate_above(&formula, 0);
         if (formula.failed || formula.at[strspn(formula.at, " ")])
             goes_on = source_fail_at_line(script->source, script->line,
-                                          "cannot work out '%.*s'.\n"
+                                          "the expression '%.*s' cannot be calculated here.\n"
                                           "Run the script with 'oledemu exec -- sh SCRIPT'.",
                                           length < 40 ? (int)length : 40, text);
     }

@@ -23,7 +23,8 @@ static bool refuse_word(script_t *script, const char *word, const char *what)
                                    "%s is known only when the script runs.\n"
                                    "Run it with 'oledemu exec -- sh SCRIPT'.",
                                    what);
-    return source_fail_at_line(script->source, script->line, "expected %s, not '%.40s'", what, word ? word : "");
+    return source_fail_at_line(script->source, script->line, "the command needs %s here, but found '%.40s'", what,
+                               word ? word : "");
 }
 
 /* Numbers are as in C. With `rest`, the word may go on after the number. */
@@ -49,8 +50,9 @@ static bool skip_to_address(script_t *script, char **words)
         if (*word != '-')
             return true;
         if (strchr(word, 'm'))
-            return source_fail_at_line(script->source, script->line,
-                                       "-m needs the value that the device answers, which is not known");
+            return source_fail_at_line(
+                script->source, script->line,
+                "-m changes a value that it first reads from the device, and that value is not known");
     }
     return refuse_word(script, NULL, "a bus");
 }
@@ -113,7 +115,7 @@ static bool take_bytes(script_t *script, char **words, uint8_t *bytes, size_t co
         if (!take_number(script, word, 0xFF, "a byte of the message", &value, &suffix))
             return false;
         if (*suffix && (suffix[1] || !strchr("=+-", *suffix)))
-            return refuse_word(script, word, "a byte, with =, + or - after it or nothing");
+            return refuse_word(script, word, "a byte, which may have =, + or - after it");
         do {
             bytes[i++] = (uint8_t)value;
             value += *suffix == '+' ? 1 : *suffix == '-' ? 0xFF : 0;

@@ -304,7 +304,7 @@ static bool take_step(shell_t *shell)
 {
     source_t *source = shell->script.source;
     if (++shell->steps > SCRIPT_STEPS)
-        source_fail_at_line(source, shell->script.line, "the script runs more than the limit of %d commands",
+        source_fail_at_line(source, shell->script.line, "the script runs more commands than the limit of %d",
                             SCRIPT_STEPS);
     return !source->failed;
 }

@@ -14,7 +14,7 @@ bool script_spend(script_t *script, size_t bytes)
     script->work += bytes;
     return script->work <= LIMIT_TRACE_BYTES ||
            source_fail_at_line(script->source, script->line,
-                               "the script's words and bytes pass the limit of %" PRIu64 " MiB",
+                               "the script's words and bytes add up to more than the limit of %" PRIu64 " MiB",
                                LIMIT_TRACE_BYTES >> 20);
 }
 
@@ -39,9 +39,10 @@ bool set_variable(script_t *script, const char *name, size_t length, const char 
 {
     variable_t *variable = find_variable(script, name, length);
     if (!variable && (script->variable_count == SCRIPT_NAMES || length >= sizeof variable->name))
-        return source_fail_at_line(script->source, script->line,
-                                   "a script may have at most %d variables, with names of under %zu characters",
-                                   SCRIPT_NAMES, sizeof variable->name);
+        return source_fail_at_line(
+            script->source, script->line,
+            "a script may have at most %d variables, and each name must be shorter than %zu characters", SCRIPT_NAMES,
+            sizeof variable->name);
     size_t size = strlen(value);
     while (size && value[size - 1] == ' ')
         size--;
@@ -68,7 +69,7 @@ expansion_t *expansion_new(script_t *script)
 {
     expansion_t *expansion = malloc(sizeof *expansion);
     if (!expansion) {
-        source_fail(script->source, "out of memory");
+        source_fail(script->source, "there is not enough memory");
         return NULL;
     }
     expansion->length = 0;

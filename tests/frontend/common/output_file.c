@@ -40,7 +40,8 @@ END_TEST
 
 START_TEST(a_line_end_in_a_name_stays_text)
 {
-    assert_contains(record_file(scratch_path("two\nlines"), NULL)->error.text, "two\\nlines: cannot open");
+    assert_contains(record_file(scratch_path("two\nlines"), NULL)->error.text,
+                    "two\\nlines: the file cannot be opened");
 }
 END_TEST
 

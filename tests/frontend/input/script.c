@@ -52,8 +52,8 @@ START_TEST(what_cannot_be_followed_is_refused_at_its_line)
     assert_refused("while read b; do\n i2cset -y 1 0x3c 0 $b\ndone\n", ":1: this condition");
     assert_refused("i2cset -y 1 0x3c 0 0xA8 0x3F\n", "only in mode i or s");
     assert_refused("i2cset -y 1 0x3c 0 0x1AE\n", "0x1AE is not a byte");
-    assert_refused("i2cset -y 1 0x3c 0 AE\n", "expected a value, not 'AE'");
-    assert_refused("i2ctransfer -y 1 w3@0x3c 0 0xAE\n", "expected a byte of the message");
+    assert_refused("i2cset -y 1 0x3c 0 AE\n", "needs a value here, but found 'AE'");
+    assert_refused("i2ctransfer -y 1 w3@0x3c 0 0xAE\n", "needs a byte of the message");
     assert_refused("f() { f; i2cset -y 1 0x3c 0 0; }\nf\n", "limit of 64");
     assert_refused("for i in 1 2; do\n i2cset -y 1 0x3c 0 0\n", "has no end");
 }

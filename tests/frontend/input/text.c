@@ -61,7 +61,7 @@ START_TEST(what_cannot_be_read_gets_its_cause)
 {
     assert_refused("", "input: the file is empty");
     assert_refused(" \r\n\n", "empty");
-    assert_contains(record_file(scratch_path("missing\033"), NULL)->error.text, "missing?: cannot open");
+    assert_contains(record_file(scratch_path("missing\033"), NULL)->error.text, "missing?: the file cannot be opened");
     assert_contains(RECORD_LITERAL("\1\2\3\4\5\6\0\0\x80\x90")->error.text, "not in a known format");
     assert_contains(RECORD_LITERAL("cmd AE\ncmd A\0F\n")->error.text, ":2: the line holds a zero byte");
     memset(large, '#', sizeof large);

@@ -125,7 +125,7 @@ START_TEST(i2c_annotations)
     ck_assert_str_eq(traffic_of("0-1 I²C: Address/Data: Data write: 55\n1-2 I²C: Address/Data: Address write: 3C\n"
                                 "2-3 I²C: Address/Data: Data write: 8D\n4-5 I²C: Address/Data: Address write: 3D\n"),
                      "start 3C; send 8D; stop; start 3D; stop; ");
-    assert_contains(recording->warnings, ":1: bytes that follow no address");
+    assert_contains(recording->warnings, ":1: these bytes have no I2C address");
     assert_refused("i2c-1: Data write: 8D\n", "no I2C address");
     ck_assert_str_eq(
         traffic_of("Id,Time[ns],1:I²C: Address/Data\n1,10400.00,Address write: 78\n2,20000.50,Data write: AF\n"),
@@ -165,8 +165,8 @@ START_TEST(ftrace)
         end = stpcpy(end, "-55");
     stpcpy(end, "]\n");
     assert_contains(traffic_of(text), "send 55; lost x65; stop; ");
-    assert_contains(recording->warnings, "only the first 64 bytes of this write of 129");
-    assert_refused("a-1 [0] 1.0: i2c_write: i2c-1 #0 a=03c f=0000 l=3 [00-af]\n", ":1: expected a message");
+    assert_contains(recording->warnings, "only the first 64 bytes of a write, and this one has 129");
+    assert_refused("a-1 [0] 1.0: i2c_write: i2c-1 #0 a=03c f=0000 l=3 [00-af]\n", ":1: the line should have a message");
 }
 END_TEST
 
