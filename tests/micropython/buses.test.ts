@@ -38,6 +38,36 @@ for (const port of [
     });
 }
 
+test("I2C that the script makes by moving pins is acknowledged", async () => {
+    const script = `${imports}
+scl, sda = Pin(5, Pin.OPEN_DRAIN, value=1), Pin(4, Pin.OPEN_DRAIN, value=1)
+def clock(level):
+    sda(level); scl(1); seen = sda(); scl(0)
+    return seen
+class Port:
+    def writevto(self, address, parts):
+        sda(0); scl(0)
+        for byte in bytes([address << 1]) + parts[0] + parts[1]:
+            for bit in range(7, -1, -1): clock(byte >> bit & 1)
+            assert clock(1) == 0
+        sda(0); scl(1); sda(1)
+oled = SSD1306_I2C(128, 64, Port())${drawing}`;
+    assertShowsDrawing(await run(script, "--pins scl=5,sda=4 --for 3s"));
+});
+
+test("words of 9 bits are 3-wire SPI", async () => {
+    const script = `${imports}
+from array import array
+spi, cs = SPI(0, bits=9), Pin(5, Pin.OUT, value=1)
+class ThreeWire(SSD1306):
+    def send(self, is_data, payload):
+        cs(0); spi.write(array("H", [is_data << 8 | byte for byte in payload])); cs(1)
+oled = ThreeWire(128, 64, False)${drawing}`;
+    const outcome = await run(script);
+    assertShowsDrawing(outcome);
+    assert.match(outcome.wiring, /^3-wire SPI/);
+});
+
 test("older drivers make the START and the STOP themselves", async () => {
     const script = `${imports}
 class Old(SSD1306_I2C):

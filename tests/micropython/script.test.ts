@@ -44,6 +44,15 @@ test("a source file may have a byte order mark and Windows line ends", async () 
     assert.deepEqual(await printedBy("\uFEFFimport a, b", "", { files }), ["é", "é"]);
 });
 
+test("a source file that is not UTF-8 gets a warning", async () => {
+    const { warnings } = await run("import a", "--panel ssd1306", {
+        files: { "a.py": Buffer.from("\nx = '°C'", "latin1") },
+    });
+    assert.deepEqual(warnings, [
+        "a.py:2: this line is not UTF-8, so some of its letters are lost; save the file as UTF-8",
+    ]);
+});
+
 test("native and viper functions run", async () => {
     const script = `
 import micropython

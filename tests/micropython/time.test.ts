@@ -57,6 +57,17 @@ Timer(mode=Timer.ONE_SHOT, period=100, callback=lambda _: micropython.schedule(s
     assert.deepEqual(await printedBy(script), ["periodic 10", "periodic 20", "once 125"]);
 });
 
+test("a handler runs once for each interrupt, wherever that finds the script", async () => {
+    const script = `${imports}
+calls = []
+Timer(period=1, callback=calls.append)
+while time.ticks_ms() < 300:
+    for _ in range(len(calls) % 7): pass
+    time.sleep_us(500)
+print(299 <= len(calls) <= 300)`;
+    assert.deepEqual(await printedBy(script, "--for 400ms"), ["True"]);
+});
+
 test("--input moves pins, which interrupt unless that is disabled", async () => {
     const script = `${imports}
 button = Pin(14, Pin.IN, Pin.PULL_UP)

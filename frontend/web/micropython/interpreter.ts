@@ -4,8 +4,7 @@ import pythonModules from "built/python-modules.js";
 import { EndOfRun, Host, type Listener } from "./host";
 import { Internals } from "./internals";
 import { type Machine, UnusableError, writeFile } from "./machine";
-
-export type Files = Record<string, string | Uint8Array>;
+import { type Files, isSource } from "./sources";
 
 /** python/_start.py knows this folder too. It is out of the way of the script's own files. */
 const moduleFolder = "/dev/modules";
@@ -19,18 +18,6 @@ const mostMemoryBytes = 1 << 30;
 /** With these, `import js` could reach the page or the computer. Calls of the functions of `_host` do not need them. */
 const callsIntoJavaScript = /^(lookup_attr|store_attr|has_attr|js_(subscr|get_iter|iter|reflect|then)|create_promise)/;
 
-/** Editors on Windows mark the encoding, and tools that copy a script to a board take that mark off. */
-function decode(bytes: Uint8Array): string {
-    const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
-    return new TextDecoder(mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8").decode(bytes);
-}
-
-/** This build has no compiler to machine code, so such functions run as bytecode. Every line keeps its number. */
-function asBytecodeSource(data: string | Uint8Array): string {
-    const text = typeof data === "string" ? data.replace(/^\uFEFF/, "") : decode(data);
-    return text.replace(/^([ \t]*)@(?=micropython\.(native|viper)\b)/gm, "$1#");
-}
-
 function storeFiles(store: MemoryFiles, files: Files): void {
     for (const folder of ["/home/web_user", "/home", "/tmp"]) {
         store.rmdir(folder);
@@ -40,7 +27,7 @@ function storeFiles(store: MemoryFiles, files: Files): void {
     }
     for (const [name, data] of Object.entries(files)) {
         try {
-            writeFile(store, `/${name}`, name.endsWith(".py") ? asBytecodeSource(data) : data);
+            writeFile(store, `/${name}`, data);
         } catch {
             throw new UnusableError(`${name}: the board cannot have a file with this name`);
         }
@@ -89,7 +76,7 @@ export async function interpret(
 
     host = new Host(machine, new Internals(memory as WebAssembly.Memory), listener);
     storeFiles(python.FS, script.files);
-    const sources = Object.keys(script.files).filter((name) => name.endsWith(".py") && name !== script.main);
+    const sources = Object.keys(script.files).filter((name) => isSource(name) && name !== script.main);
     python.registerJsModule("_host", {
         ...host.functions(),
         sources: [script.main, ...sources].join("//"),

@@ -1,8 +1,9 @@
 /* Runs a MicroPython script against an emulated module, and records what it sends. It needs neither Node nor a page. */
-import { type Files, interpret } from "./interpreter";
+import { interpret } from "./interpreter";
 import type { Place } from "./internals";
 import { Machine, UnusableError } from "./machine";
 import { CallLog } from "./places";
+import { type Files, prepareSources } from "./sources";
 
 export { type Files, type Place, UnusableError };
 
@@ -79,7 +80,8 @@ async function searchAndRecord(binaries: Binaries, request: Request): Promise<Ou
         const boards = [...platformOfBoard.keys()].join(", ");
         throw new UnusableError(`--board: '${request.board ?? ""}' is not one of ${boards}`);
     }
-    const script = { ...request, platform };
+    const sources = prepareSources(request.files, request.main);
+    const script = { files: sources.files, main: request.main, platform };
     const machine = await Machine.load(await compile(binaries.machine));
     const micropython = await compile(binaries.micropython);
     machine.beginSearch([...request.options, "--", request.main], request.hostFiles ?? {});
@@ -118,7 +120,7 @@ async function searchAndRecord(binaries: Binaries, request: Request): Promise<Ou
         },
     });
     const { recording, wiring, warnings } = machine.endRecording();
-    return { ...calls.annotate(recording), printed, wiring, warnings, error };
+    return { ...calls.annotate(recording), printed, wiring, warnings: [...sources.warnings, ...warnings], error };
 }
 
 let lastRun: Promise<unknown> = Promise.resolve();

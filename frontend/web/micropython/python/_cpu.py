@@ -46,8 +46,6 @@ def fail(message: str) -> "NoReturn":
 
 def _run_handlers(interrupt: int, is_scheduler_locked: bool) -> None:
     """A handler may loop too, so the scheduler is unlocked for it. Other handlers wait, as on a board."""
-    global _is_in_handler
-    _is_in_handler = True
     if is_scheduler_locked:
         set_scheduler_state(_PENDING)
     if interrupt >= 0:
@@ -62,13 +60,19 @@ def _run_handlers(interrupt: int, is_scheduler_locked: bool) -> None:
             report_exception(error)
     if is_scheduler_locked:
         set_scheduler_state(_LOCKED)
-    _is_in_handler = False
 
 
 def _take_interrupt(is_scheduler_locked: bool) -> None:
+    """Any branch may take an interrupt, so that is shut off before this asks which one is pending."""
+    global _is_in_handler
+    if _is_in_handler or are_interrupts_masked:
+        spend(0)  # the branches so far, which may end the run
+        return
+    _is_in_handler = True
     interrupt = pending_interrupt()
-    if (interrupt >= 0 or _queue) and not _is_in_handler and not are_interrupts_masked:
+    if interrupt >= 0 or _queue:
         _run_handlers(interrupt, is_scheduler_locked)
+    _is_in_handler = False
 
 
 def _at_branch(_: None) -> None:
