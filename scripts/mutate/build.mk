@@ -6,7 +6,7 @@ MUTATE_FILES ?= $(call sources,controllers emu emu/*)
 
 CORE_TESTS := tests/suite.c tests/bench.c tests/frontend/session/command.c $(call sources,tests/panels tests/emu tests/emu/*)
 # The suites of the readers and of `fix` are left out. They are slow, and they are not about the core.
-FRONT_TESTS = $(filter tests/frontend/output/% tests/frontend/session/%,$(TEST_SOURCES))
+FRONT_TESTS = $(filter $(addprefix tests/frontend/,output/% session/% input/recording.c),$(TEST_SOURCES))
 
 .PHONY: mutate
 mutate: $(BUILD)/oledemu $(BUILD)/run-controller-tests $(BUILD)/run-tests

@@ -75,5 +75,33 @@ START_TEST(a_change_inside_a_row_counts_for_the_rest_of_it)
     ck_assert_str_eq(changes("cmd E3", "wait 72us; cmd 8D 10; wait 36us; cmd 8D 14"), "0:54 1:71 ");
 }
 
-SUITE(frames, frames_that_are_alike_come_as_a_count, a_follower_can_ask_for_modulated_frames_only,
-      a_frame_differs_when_its_light_does, a_change_inside_a_row_counts_for_the_rest_of_it)
+START_TEST(a_dark_picture_does_not_differ_in_a_shorter_frame)
+{
+    ck_assert_str_eq(changes("cmd 00; data 00", "wait 20ms; cmd A8 1F"), "");
+}
+
+START_TEST(a_frame_that_is_cut_short_is_as_bright_as_it_was_and_then_dark)
+{
+    ck_assert_str_eq(changes("cmd E3", "wait 12ms; cmd AE"), "0:71 1:0 ");
+    ck_assert_str_eq(changes("cmd E3", "wait 12ms; cmd AE AF; wait 100ms"), "0:71 1:0 1:71 ");
+}
+
+START_TEST(a_watcher_that_comes_back_starts_from_the_present_state)
+{
+    oledemu_t *oled = bench("ssd1306-128x64", LIT);
+    inspect_follow_scan(oled, true, note_scanned, oled);
+    play(oled, "wait 12ms");
+    inspect_follow_scan(oled, true, NULL, NULL);
+    play(oled, "cmd 8D 10; wait 7ms");
+    *told = '\0';
+    inspect_follow_scan(oled, true, note_scanned, oled);
+    ck_assert(!inspect_scanned(oled)->levels[0]);
+    play(oled, "wait 10ms");
+    ck_assert_str_eq(told, "2x1 1186+93 64, ");
+}
+
+SUITE(frames, a_dark_picture_does_not_differ_in_a_shorter_frame,
+      a_frame_that_is_cut_short_is_as_bright_as_it_was_and_then_dark,
+      a_watcher_that_comes_back_starts_from_the_present_state, frames_that_are_alike_come_as_a_count,
+      a_follower_can_ask_for_modulated_frames_only, a_frame_differs_when_its_light_does,
+      a_change_inside_a_row_counts_for_the_rest_of_it)
