@@ -191,6 +191,24 @@ START_TEST(the_pointer_goes_straight_to_the_end_of_its_window)
     check_registers(chip, "column=5 page=1");
 }
 
+START_TEST(the_segment_remap_mirrors_the_addresses_unless_it_acts_at_the_scan)
+{
+    ck_assert(bare_chip("sh1107", "cmd A1")->port.map.is_mirrored &&
+              !bare_chip("sh1107", "cmd A0")->port.map.is_mirrored);
+    ck_assert(!bare_chip("sh1106", "cmd A1")->port.map.is_mirrored);
+}
+
+START_TEST(no_level_is_written_past_the_last_segment)
+{
+    const controller_t *controller;
+    for (size_t i = 0; (controller = controller_at(i)); i++) {
+        uint8_t levels[MAX_SEGS + 16];
+        memset(levels, 0x77, sizeof levels);
+        chip_drive_segs(bare_chip(controller->id, "cmd A7"), 0, levels);
+        ck_assert(levels[controller->segs - 1] == controller->layout->max_level && levels[controller->segs] == 0x77);
+    }
+}
+
 START_TEST(a_list_of_commands_runs_as_far_as_it_is_whole)
 {
     settings_t settings;
@@ -257,10 +275,12 @@ START_TEST(a_long_write_is_the_same_as_single_bytes)
     }
 }
 
-SUITE(chip_state, a_new_chip_does_not_depend_on_what_its_memory_held, the_noise_is_xorshift,
-      the_pump_needs_its_supply_and_its_command, preset_settings_start_the_scan_only_if_it_is_not_running,
-      the_listener_is_told_of_rows_and_frames, a_change_of_drive_counts_from_the_next_clock,
-      the_frames_between_two_steps_of_an_effect_come_as_a_count, the_rows_change_only_when_an_effect_takes_a_step,
+SUITE(chip_state, the_segment_remap_mirrors_the_addresses_unless_it_acts_at_the_scan,
+      no_level_is_written_past_the_last_segment, a_new_chip_does_not_depend_on_what_its_memory_held,
+      the_noise_is_xorshift, the_pump_needs_its_supply_and_its_command,
+      preset_settings_start_the_scan_only_if_it_is_not_running, the_listener_is_told_of_rows_and_frames,
+      a_change_of_drive_counts_from_the_next_clock, the_frames_between_two_steps_of_an_effect_come_as_a_count,
+      the_rows_change_only_when_an_effect_takes_a_step,
       the_fr_pin_is_high_in_the_first_row_of_every_frame_but_the_first,
       the_pointer_goes_straight_to_the_end_of_its_window, a_list_of_commands_runs_as_far_as_it_is_whole,
       a_gray_table_is_encoded_as_it_was_sent, every_length_is_copied_backward, a_long_write_is_the_same_as_single_bytes)

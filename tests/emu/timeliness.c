@@ -90,6 +90,18 @@ START_TEST(what_time_alone_brings_is_announced_when_the_state_is_looked_at)
     ck_assert_str_eq(told, "ram.noise-shown at B3 of 1; ");
 }
 
+/* The time moves on here with an event that does not scan. */
+START_TEST(the_outputs_come_on_before_whatever_ends_them)
+{
+    static const char *const ends[] = {"pin res 0", "rail vdd off", "rail vbat off", "read status"};
+    for (size_t i = 0; i < LENGTH(ends); i++) {
+        oledemu_t *oled = listened_to("bus 8080; rail vdd on; rail vbat on; cmd 8D 14 AF");
+        instance_apply(oled, &(event_t){.kind = EVENT_CLOCK, .time_ps = PS_S}, NULL);
+        play(oled, "%s", ends[i]);
+        assert_contains(told, "ram.noise-shown");
+    }
+}
+
 START_TEST(what_a_front_end_adds_is_listed_and_announced_at_once)
 {
     oledemu_t *oled = listened_to("bus spi4; set assume-init");
@@ -132,6 +144,7 @@ START_TEST(the_scan_passes_while_bytes_are_lost_or_go_elsewhere)
     }
 }
 
-SUITE(timeliness, a_new_observer_or_tap_gets_the_later_bytes_and_only_those, a_front_end_sees_the_bytes_that_wait,
+SUITE(timeliness, the_outputs_come_on_before_whatever_ends_them,
+      a_new_observer_or_tap_gets_the_later_bytes_and_only_those, a_front_end_sees_the_bytes_that_wait,
       a_finding_is_announced_before_the_next_byte, what_time_alone_brings_is_announced_when_the_state_is_looked_at,
       what_a_front_end_adds_is_listed_and_announced_at_once, the_scan_passes_while_bytes_are_lost_or_go_elsewhere)

@@ -162,7 +162,9 @@ START_TEST(a_fault_of_the_bus_accounts_for_what_it_garbles)
 /* A8 5F would put the picture in its place, but the multiplex ratio would still be wrong. */
 START_TEST(a_value_is_not_corrected_to_another_wrong_one)
 {
-    oledemu_t *oled = bench("sh1107-64x128", "cmd AE; cmd A1; cmd C8; cmd A8 7F; cmd D3 00; cmd AF");
+    oledemu_t *oled = bench("sh1107-64x128", "cmd AE; cmd A1; cmd C8; cmd A8 7F; cmd D3 00; cmd D5 51; cmd AF");
+    for (unsigned page = 0; page < 16; page++)
+        play(oled, "cmd %02X 00 10; data 5A*64", 0xB0 + page);
     ck_assert(oledemu_found(oled, "panel.multiplex") && !oledemu_found(oled, "command.mistyped"));
 }
 
@@ -256,7 +258,69 @@ START_TEST(a_slip_that_changes_the_picture_is_found_at_any_line)
     }
 }
 
-SUITE(cause_search, a_reset_that_only_changes_the_look_is_a_cause_too,
+START_TEST(three_slips_get_three_edits)
+{
+    oledemu_t *oled = bench(PANEL, "cmd AE; cmd A8 63; cmd D3 00; cmd 8D 14; cmd 20 00; data A1; cmd C8; cmd DA 0C;"
+                                   "cmd AF; cmd 21 00 7F; data 5A*1024");
+    char text[200] = "";
+    oledemu_finding(oled, 0);
+    for (uint32_t line = 1; line <= 11; line++)
+        for (const cause_t *cause = oled->causes.items; cause < oled->causes.items + oled->causes.count; cause++)
+            if (cause->slip.at.line == line)
+                APPEND(text, "%s; ", edit_in_words(&cause->slip.edit));
+    ck_assert_str_eq(text, "3:-1+3F; 10:-1+A1; 13:-1+12; ");
+}
+
+/* The slips lie side by side, and the edit of one ends where that of the other begins. */
+START_TEST(neighbouring_slips_are_both_found)
+{
+    static const char *const cases[] = {"data A1; cmd DA 0C", "cmd DA 0C; data A1"};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        oledemu_t *oled = bench(
+            PANEL, words_of("cmd 8D 14; cmd 20 00; cmd C8; %s; cmd AF; cmd 21 00 7F; data 5A*1024", cases[i]).text);
+        ck_assert(oledemu_found(oled, "command.sent-as-data") && oledemu_found(oled, "command.wrong-base"));
+    }
+}
+
+/* Undoing the slip lights the glass, and only then does the wrong orientation show. */
+START_TEST(a_fault_that_the_dark_glass_hid_does_not_count_against_the_slip)
+{
+    oledemu_t *oled = bench(PANEL, "cmd 8D 14; cmd 20 00; cmd C8; cmd DA 02; data AF; cmd 21 00 7F; data 5A*1024");
+    ck_assert_ptr_eq(finding_of(oled, "panel.display-off")->cause, finding_of(oled, "command.sent-as-data"));
+    ck_assert_ptr_nonnull(finding_of(oled, "command.sent-as-data"));
+}
+
+/* Running the data as AF would end one error and bring another, because the pump is off. */
+START_TEST(a_correction_that_leaves_the_glass_dark_is_no_cause)
+{
+    oledemu_t *oled = bench(PANEL, "cmd A8 3F; cmd 20 00; cmd A1; cmd C8; data AF; cmd 21 00 7F; data 5A*1024");
+    ck_assert(oledemu_found(oled, "panel.display-off") && !oledemu_found(oled, "command.sent-as-data"));
+    oled = bench(PANEL, "cmd 8D 14; cmd 20 00; cmd C8; cmd AF; cmd 21 00 7F; data 5A*1024");
+    ck_assert(oledemu_found(oled, "panel.mirrored") && !oledemu_found(oled, "command.mistyped"));
+}
+
+START_TEST(an_error_that_no_slip_explains_does_not_stop_the_search)
+{
+    oledemu_t *oled =
+        bench(PANEL, "rail vdd 3.5V; cmd 8D 14; cmd 20 00; data A1; cmd C8; cmd AF; cmd 21 00 7F; data 5A*1024");
+    ck_assert_ptr_eq(finding_of(oled, "panel.mirrored")->cause, finding_of(oled, "command.sent-as-data"));
+    ck_assert(finding_of(oled, "panel.mirrored")->cause && !finding_of(oled, "power.voltage-range")->cause);
+}
+
+/* Most wrong bits in the commands before it would clear a note, so more slips are promising than are kept. */
+START_TEST(the_likeliest_slip_is_kept_among_many)
+{
+    oledemu_t *oled = bench(PANEL, "cmd 8D 14; cmd A1; cmd C8; cmd 20 00; cmd AF");
+    play(oled, "data 5A*1024; cmd 41; cmd A7; cmd 23 20; cmd A5; cmd A8 3E; cmd D5 8F; cmd DA 0C");
+    ck_assert_ptr_eq(finding_of(oled, "panel.pad-layout")->cause, finding_of(oled, "command.wrong-base"));
+    ck_assert_ptr_nonnull(finding_of(oled, "command.wrong-base"));
+    ck_assert_uint_eq(oled->causes.search.promising_count, MAX_PROMISING);
+}
+
+SUITE(cause_search, three_slips_get_three_edits, neighbouring_slips_are_both_found,
+      a_fault_that_the_dark_glass_hid_does_not_count_against_the_slip,
+      a_correction_that_leaves_the_glass_dark_is_no_cause, an_error_that_no_slip_explains_does_not_stop_the_search,
+      the_likeliest_slip_is_kept_among_many, a_reset_that_only_changes_the_look_is_a_cause_too,
       the_search_runs_again_only_when_the_findings_change, a_snapshot_does_not_keep_the_causes_of_another_state,
       nothing_is_replayed_without_a_reason, a_finding_is_put_where_its_wrong_value_was_sent,
       a_slip_that_changes_the_picture_is_found_at_any_line, a_value_is_not_corrected_to_another_wrong_one,

@@ -1,4 +1,5 @@
 /* Each rule at the very edge of what it reports, with its place, its count and its edit. */
+#include "emu/check/check.h"
 #include "tests/emu/check/cases.h"
 
 #define SSD1309 "panel ssd1309-128x64; "
@@ -183,6 +184,9 @@ START_TEST(supplies_and_resets)
         {"set gaps unknown; panel tod9m0041; pin res 0; wait 1ms; pin res 1; cmd AE", "power.reset-recovery", NULL},
         {"set gaps unknown; " SSD1327 "rail vdd on; wait 1ms; cmd AE", "power.command-early", "warning"},
         {"set gaps unknown; pin res 0; wait 1us; pin res 1", "power.reset-width", "warning"},
+        {SSD1327 "pin res 0; rail vdd on; wait 1ms; pin res 1; pin res 0; wait 200us; pin res 1", "power.reset-early",
+         NULL},
+        {"panel vgm128064c9a06; rail vcc off; cmd AF", "power.on-before-supply", "error *[VGM128064C9A06"},
         {"cmd 8D 14 AF AE 8D 10 AF AE", "power.pump-off", NULL},
         {"set assume-init; cmd AE 8D 10; cmd AF", "power.pump-off", "*{B4-0 8D 14}"},
         {"set assume-init; " RESET, "panel.display-off", "error L2"},
@@ -193,6 +197,34 @@ START_TEST(supplies_and_resets)
          "bus.no-ack", "* L8 B2 x3"},
     };
     check_cases(cases, LENGTH(cases));
+}
+
+/* At D5 81, the SSD1306 gives 370000 / (2 x 64 x the clocks of a row) frames a second. */
+START_TEST(rates)
+{
+    static const rule_case_t cases[] = {
+        {"cmd 8D 14 D5 81 D9 44 AF", "panel.slow-frame", "warning *49 "},
+        {"cmd 8D 14 D5 81 D9 34 AF", "panel.slow-frame", NULL},
+        {"panel rex012864a; bus spi4 5MHz; cmd AE", "timing.clock-high", NULL},
+        {"panel ts012832-a04; bus spi4 8333333Hz; cmd AE", "timing.clock-high", NULL},
+        {"panel ts012832-a04; bus spi4 8.4MHz; cmd AE", "timing.clock-high", "error *{clock 8333333}"},
+        {"panel sh1106-128x64; bus i2c 399kHz; cmd AE", "timing.clock-low", NULL},
+        {"panel sh1106-128x64; bus i2c 401kHz; cmd AE", "timing.clock-cycle", "error *{clock 400000}"},
+        {"bus i2c 991kHz; cmd AE", "timing.clock-cycle", "error *--overclock 1MHz"},
+        {"bus i2c 1001kHz; cmd AE", "timing.clock-cycle", "error *--overclock 1100kHz"},
+        {"set overclock 1MHz; bus i2c 1MHz; cmd AE", "timing.clock-cycle", NULL},
+        {"panel ssd1327-128x128; bus spi4 6MHz; rail vdd off; rail vdd on; cmd AE", "timing.clock-cycle", NULL},
+    };
+    check_cases(cases, LENGTH(cases));
+}
+
+START_TEST(an_edit_takes_no_more_than_it_has_room_for)
+{
+    edit_t edit = {.count = MAX_EDIT_BYTES - 2};
+    edit_add_command(&edit, &ssd1306, (command_bytes_t){3, {0x21, 0x00, 0x7F}});
+    ck_assert_uint_eq(edit.count, MAX_EDIT_BYTES - 2);
+    edit_add_command(&edit, &ssd1306, (command_bytes_t){2, {0x81, 0x7F}});
+    ck_assert_uint_eq(edit.count, MAX_EDIT_BYTES);
 }
 
 START_TEST(a_wait_is_given_with_its_figures)
@@ -214,5 +246,6 @@ START_TEST(a_wait_is_given_with_its_figures)
     check_finding(bench("rex012864a", "rail vdd on; i2c-read 38 1"), "touch.not-ready", NULL);
 }
 
-SUITE(rule_boundaries, where_a_missing_command_goes, windows_and_lengths, streams_of_pixels, what_the_ram_holds,
-      commands_and_their_fields, supplies_and_resets, a_wait_is_given_with_its_figures)
+SUITE(rule_boundaries, rates, an_edit_takes_no_more_than_it_has_room_for, where_a_missing_command_goes,
+      windows_and_lengths, streams_of_pixels, what_the_ram_holds, commands_and_their_fields, supplies_and_resets,
+      a_wait_is_given_with_its_figures)

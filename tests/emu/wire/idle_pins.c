@@ -66,6 +66,16 @@ START_TEST(the_touch_controller_takes_a_clock_of_10_khz)
     }
 }
 
+/* The FT6336U needs 250 ns, and one sample of 50 ns is allowed for. */
+START_TEST(the_touch_controller_s_limits_allow_for_one_sample)
+{
+    for (unsigned gap_ns = 199; gap_ns <= 200; gap_ns++) {
+        oledemu_t *oled = bench("rex012864a", "bus spi4; set resolution 50ns");
+        drive(oled, "[x70 D0TL1_L0_", gap_ns);
+        ck_assert_int_eq(oledemu_found(oled, "timing.data-setup"), gap_ns < 200);
+    }
+}
+
 /* Four bits come before the other pins move, and eight after. */
 START_TEST(only_res_vdd_and_a_new_cs_drop_the_bits_so_far)
 {
@@ -130,7 +140,8 @@ START_TEST(a_capture_shows_whether_cs_was_high_at_its_start)
     }
 }
 
-SUITE(idle_pins, which_short_intervals_are_reported, clocks_with_no_start_before_them_are_no_transfer,
-      a_device_lets_go_of_sda_after_the_host_refuses_a_byte, the_touch_controller_takes_a_clock_of_10_khz,
-      only_res_vdd_and_a_new_cs_drop_the_bits_so_far, a_pin_that_is_driven_to_its_resting_level_is_seen_but_is_no_edge,
+SUITE(idle_pins, the_touch_controller_s_limits_allow_for_one_sample, which_short_intervals_are_reported,
+      clocks_with_no_start_before_them_are_no_transfer, a_device_lets_go_of_sda_after_the_host_refuses_a_byte,
+      the_touch_controller_takes_a_clock_of_10_khz, only_res_vdd_and_a_new_cs_drop_the_bits_so_far,
+      a_pin_that_is_driven_to_its_resting_level_is_seen_but_is_no_edge,
       a_capture_that_begins_inside_an_i2c_transfer_has_no_start, a_capture_shows_whether_cs_was_high_at_its_start)
