@@ -35,6 +35,8 @@ def read_settings(paths: list[Path]) -> tuple[Settings, str]:
         is_wide = data[:2] in (b"\xff\xfe", b"\xfe\xff")
         for number, line in enumerate(data.decode("utf-16" if is_wide else "utf-8-sig", "replace").splitlines(), 1):
             line = line.strip()
+            if "\ufffd" in line and not line.startswith("#"):
+                raise Failure(f"{path}:{number}: this line is not valid UTF-8. Save the file as UTF-8")
             if match := SETTING.fullmatch(line) or UNSET.fullmatch(line):
                 settings.pop(match[1], None)
                 settings[match[1]] = match[2] or "n" if match.re is SETTING else "n"
