@@ -28,10 +28,12 @@ typedef struct {
     const edge_t *rise;
 } clock_edges_t;
 
+/* The search for the next clock waits for this. Done on the address, it takes three steps and not six. */
 static inline clock_edges_t clock_edges_at(const clock_rules_t *rules, const edge_t *fall)
 {
-    const edge_t *middle = fall + !((fall[0].levels ^ fall[1].levels) & ~rules->data_pin);
-    return (clock_edges_t){fall, middle, middle + 1};
+    size_t bytes_less = (fall[1].levels & rules->clock_pin) / (rules->clock_pin / sizeof *fall);
+    const edge_t *rise = (const edge_t *)((const char *)(fall + 2) - bytes_less);
+    return (clock_edges_t){fall, rise - 1, rise};
 }
 
 /* `last_rise` is the edge before the clock, and has the clock pin high. */
@@ -41,6 +43,7 @@ static inline bool is_clean_clock(const clock_rules_t *rules, edge_t last_rise, 
     /* Without a middle edge the hold time is 0. It then wraps around, and so passes with no branch of its own. */
     uint64_t hold_less_one_ps = (uint64_t)(clock.middle->time_ps - clock.fall->time_ps) - 1;
     return ((clock.fall->levels ^ last_rise.levels) & ~rules->may_move_at_fall) == rules->clock_pin &&
+           !((clock.middle->levels ^ clock.fall->levels) & ~rules->data_pin) &&
            ((clock.rise->levels ^ clock.middle->levels) & ~rules->may_move_at_rise) == rules->clock_pin &&
            rise_ps - clock.fall->time_ps >= rules->low_ps && rise_ps - clock.middle->time_ps >= rules->setup_ps &&
            rise_ps - last_rise.time_ps >= rules->cycle_ps && clock.rise[1].time_ps - rise_ps >= rules->high_ps &&

@@ -1,5 +1,7 @@
 #include "frontend/output/sweeps.h"
 
+#include "frontend/common/large_pages.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,6 +63,7 @@ static void begin_sweep(sweeps_t *sweeps, const scanned_t *scanned, ps_t start_p
     sweep_t *sweep = sweep_at(sweeps, 0);
     memset(sweep, 0, offsetof(sweep_t, top_light));
     memcpy(&sweep->first, scanned->frame, offsetof(frame_t, levels) + pixel_count(sweeps));
+    sweep->light = sweeps->lights[sweep - sweeps->ring];
     sweep->start_ps = start_ps;
     sweep->length_ps = scanned->length_ps;
     sweep->is_steered = scanned->is_steered;
@@ -138,12 +141,28 @@ unsigned sweeps_newest_whole(sweeps_t *sweeps)
            (sweep_at(sweeps, 0)->is_parked || sweep_at(sweeps, 1)->is_parked);
 }
 
+/* A run that never follows the scan touches only the first sweep. So the large page begins at the second. */
+static bool allocate_ring(sweeps_t *sweeps, unsigned capacity)
+{
+    sweep_t *block = calloc(1, capacity * sizeof *block + 2 * LARGE_PAGE_BYTES);
+    sweeps->lights = block ? calloc(capacity, sizeof *sweeps->lights) : NULL;
+    if (!sweeps->lights) {
+        free(block);
+        return false;
+    }
+    sweeps->block = block;
+    sweeps->ring = (sweep_t *)large_page_in(block + 1) - 1;
+    return true;
+}
+
 sweeps_t *sweeps_new(oledemu_t *oled, bool always, bool keeps_long)
 {
     unsigned capacity = keeps_long ? SWEEPS_FOR_A_SECOND : SWEEPS_FOR_A_CYCLE;
-    sweeps_t *sweeps = calloc(1, sizeof *sweeps + capacity * sizeof *sweeps->ring);
-    if (!sweeps)
+    sweeps_t *sweeps = calloc(1, sizeof *sweeps);
+    if (!sweeps || !allocate_ring(sweeps, capacity)) {
+        free(sweeps);
         return NULL;
+    }
     sweeps->oled = oled;
     sweeps->follows_always = always;
     sweeps->capacity = capacity;
@@ -154,7 +173,10 @@ sweeps_t *sweeps_new(oledemu_t *oled, bool always, bool keeps_long)
 
 void sweeps_free(sweeps_t *sweeps)
 {
-    if (sweeps)
-        inspect_follow_scan(sweeps->oled, false, NULL, NULL);
+    if (!sweeps)
+        return;
+    inspect_follow_scan(sweeps->oled, false, NULL, NULL);
+    free(sweeps->lights);
+    free(sweeps->block);
     free(sweeps);
 }

@@ -25,7 +25,7 @@ typedef struct {
     comparisons_t comparisons;
     float top_light[MAX_COMS]; /* what a pixel at the top level would have had in each row, before any fade */
     frame_t first;
-    float light[MAX_PIXELS]; /* in cd/m2 times picoseconds; read it with sweep_light() */
+    float *light; /* in cd/m2 times picoseconds; read it with sweep_light() */
 } sweep_t;
 
 typedef struct sweeps sweeps_t;
@@ -44,7 +44,9 @@ struct sweeps {
     bool follows_always;
     uint64_t count; /* since the last gap */
     unsigned capacity;
-    sweep_t ring[];
+    sweep_t *ring;
+    float (*lights)[MAX_PIXELS]; /* for each place in the ring. Few of them are ever touched */
+    void *block;                 /* that the ring is in */
 };
 
 /* Follows the scan, always or only while the picture is modulated. It keeps enough sweeps to find a cycle, or with

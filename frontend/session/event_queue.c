@@ -1,7 +1,21 @@
 #include "frontend/session/event_queue.h"
 
+#include "frontend/common/large_pages.h"
+
 #include <stdlib.h>
 #include <string.h>
+
+enum { EDGES_WORTH_A_LARGE_PAGE = 8192 };
+
+static void *room_for_edges(event_queue_t *queue, size_t size)
+{
+    if (!queue->block && queue->edges >= EDGES_WORTH_A_LARGE_PAGE && (queue->block = malloc(2 * LARGE_PAGE_BYTES)))
+        queue->page = large_page_in(queue->block);
+    if (!queue->page || size > LARGE_PAGE_BYTES - queue->page_used)
+        return malloc(size);
+    queue->page_used += size;
+    return queue->page + queue->page_used - size;
+}
 
 bool event_queue_add(event_queue_t *queue, const event_t *event)
 {
@@ -15,7 +29,7 @@ bool event_queue_add(event_queue_t *queue, const event_t *event)
     }
     const void *payload = event->edges ? (const void *)event->edges : event->bytes;
     size_t size = event->count * (event->edges ? sizeof(edge_t) : 1);
-    void *copy = payload && size ? malloc(size) : NULL;
+    void *copy = !payload || !size ? NULL : event->edges ? room_for_edges(queue, size) : malloc(size);
     if (payload && size && !copy)
         return false;
     if (copy)
@@ -30,8 +44,12 @@ bool event_queue_add(event_queue_t *queue, const event_t *event)
 
 void event_queue_clear(event_queue_t *queue)
 {
-    for (size_t i = 0; i < queue->count; i++)
-        free(queue->events[i].edges ? (void *)queue->events[i].edges : (void *)queue->events[i].bytes);
+    for (size_t i = 0; i < queue->count; i++) {
+        void *copy = queue->events[i].edges ? (void *)queue->events[i].edges : (void *)queue->events[i].bytes;
+        if ((uintptr_t)copy - (uintptr_t)queue->page >= queue->page_used)
+            free(copy);
+    }
+    free(queue->block);
     free(queue->events);
     *queue = (event_queue_t){0};
 }
