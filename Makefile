@@ -15,9 +15,10 @@ CORES = $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(CORES))
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow $(WERROR)
+# Only the tests use libzip, to make archives. minizip is not listed here, because its flags would hide that zip.h.
 PACKAGES := libcjson libpng libzip libdeflate
 INCLUDES := -I. -D_GNU_SOURCE $(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null)
-LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lcgif -lm
+LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lminizip -lcgif -lm
 COMPILE = $(CC) -std=c11 $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 

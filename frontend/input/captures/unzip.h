@@ -1,4 +1,4 @@
-/* The unpacking of zip archives. unzip.c does it with libzip and libdeflate, and the page has the browser do it.
+/* The unpacking of zip archives. unzip.c does it with minizip and libdeflate, and the page has the browser do it.
  * A `cause` is filled in on a failure, with words that follow a colon. */
 #ifndef OLEDEMU_CAPTURES_UNZIP_H
 #define OLEDEMU_CAPTURES_UNZIP_H
