@@ -1,4 +1,4 @@
-"""Measures oledemu against its targets, beside sigrok-cli. docs/performance.md explains each row."""
+"""Measures oledemu, and prints the table of docs/performance.md, which explains each row."""
 import argparse
 import re
 import shutil
@@ -7,13 +7,16 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 import waveforms
 
 FRAMES = 200
-OUR_RUNS = 7
-SIGROK_RUNS = 2
-MEMORY_LIMIT_MIB = 32
+RUNS = 7  # of a short command
+PANEL = ("--panel", "ssd1306-128x64")
+
+Command = list[str | Path]
+Row = tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -23,17 +26,14 @@ class Usage:
     output: bytes
 
 
-@dataclass(frozen=True)
-class Row:
-    work: str
-    measured: str
-    target: str
-    is_met: bool
+def with_spread(values: list[float], digits: int, unit: str) -> str:
+    return f"{median(values):,.{digits}f} {unit} ({min(values):,.{digits}f} to {max(values):,.{digits}f})"
 
 
 @dataclass(frozen=True)
 class Tools:
     build: Path
+    rounds: int
 
     @property
     def folder(self) -> Path:
@@ -47,12 +47,12 @@ class Tools:
         seconds, peak_kib = report.read_text().split()
         return Usage(float(seconds), int(peak_kib) / 1024, done.stdout)
 
-    def best(self, runs: int, *command: str | Path) -> Usage:
-        return min((self.once(*command) for _ in range(runs)), key=lambda usage: usage.seconds)
+    def typical(self, *command: str | Path) -> Usage:
+        """The run whose time is the median."""
+        return sorted((self.once(*command) for _ in range(RUNS)), key=lambda usage: usage.seconds)[RUNS // 2]
 
-    def replay(self, capture: Path) -> Usage:
-        return self.best(OUR_RUNS, self.build / "oledemu", "run", capture, "--panel", "ssd1306-128x64",
-                         "--fail-on", "never")
+    def replay(self, capture: Path, *options: str | Path) -> Usage:
+        return self.typical(self.build / "oledemu", "run", capture, "--fail-on", "never", *options)
 
     def written_bytes(self, capture: Path) -> bytes:
         """Every byte that we saw the host write, but for I2C addresses."""
@@ -65,11 +65,11 @@ class Tools:
                     written += bytes.fromhex(byte) * int(count or 1)
         return bytes(written)
 
-    def instructions(self, workload: str) -> tuple[int, int]:
+    def instructions(self, program: str, workload: str) -> tuple[int, int]:
         """How many it takes, and for how many units of work."""
         counts = self.folder / f"callgrind.{workload}"
         units = self.once("valgrind", "--tool=callgrind", "--toggle-collect=measured", f"--callgrind-out-file={counts}",
-                          self.folder / "workloads", workload).output
+                          self.folder / program, workload).output.splitlines()[-1].split()[0]
         return int(re.findall(r"^summary: (\d+)", counts.read_text(), re.MULTILINE)[0]), int(units)
 
 
@@ -85,88 +85,108 @@ def sigrok_decoder(report: str) -> list[str]:
 
 
 def race(tools: Tools, work: str, capture: Path, *sigrok_options: str) -> Row:
-    ours = tools.replay(capture)
-    decoder = sigrok_decoder(ours.output.decode())
-    theirs = tools.best(SIGROK_RUNS, "sigrok-cli", "-i", capture, *sigrok_options, *decoder)
-    if not theirs.output or tools.written_bytes(capture) != theirs.output:
-        sys.exit(f"{capture}: oledemu and sigrok-cli decoded different bytes")
-    ratio, target = theirs.seconds / ours.seconds, 60 if capture.suffix == ".vcd" else 100
-    return Row(work, f"{ratio:.0f} times sigrok-cli ({ours.seconds * 1000:.0f} ms, {theirs.seconds:.1f} s)",
-               f"{target} times", ratio >= target)
+    """The two take turns, so that a change in the machine's load meets both."""
+    our_seconds, their_seconds = [], []
+    our_bytes = tools.written_bytes(capture)
+    for _ in range(tools.rounds):
+        ours = tools.replay(capture, *PANEL)
+        theirs = tools.once("sigrok-cli", "-i", capture, *sigrok_options, *sigrok_decoder(ours.output.decode()))
+        if not theirs.output or our_bytes != theirs.output:
+            sys.exit(f"{capture}: oledemu and sigrok-cli decoded different bytes")
+        our_seconds.append(ours.seconds)
+        their_seconds.append(theirs.seconds)
+    ratios = [theirs / ours for ours, theirs in zip(our_seconds, their_seconds)]
+    return work, (f"{with_spread(ratios, 0, 'times as fast as sigrok-cli')}; "
+                  f"{median(our_seconds) * 1000:.0f} ms against {median(their_seconds):.1f} s")
 
 
-def capture_rows(tools: Tools, captures: list[Path]) -> Iterator[Row]:
-    for bus in (waveforms.I2C, waveforms.SPI):
-        yield race(tools, f"{bus.name}, .sr", waveforms.capture(tools.folder, bus, FRAMES, ".sr"))
-        yield race(tools, f"{bus.name}, VCD", waveforms.capture(tools.folder, bus, FRAMES, ".vcd"),
-                   "-I", f"vcd:downsample={bus.sample_ns}")
+def given_rows(tools: Tools, captures: list[Path]) -> Iterator[Row]:
     for capture in captures:
         yield race(tools, capture.name, capture)
+        pairs = [(tools.replay(capture, *PANEL, "--gif", tools.folder / "replay.gif"), tools.replay(capture, *PANEL))
+                 for _ in range(tools.rounds)]
+        yield (f"{capture.name} with `--gif`",
+               with_spread([gif.seconds / plain.seconds for gif, plain in pairs], 1, "times as long as without"))
+
+
+def generated_rows(tools: Tools) -> Iterator[Row]:
+    for bus in (waveforms.I2C, waveforms.SPI):
+        yield race(tools, f"Random frames on {bus.name}, .sr", waveforms.capture(tools.folder, bus, FRAMES, ".sr"))
+        yield race(tools, f"Random frames on {bus.name}, VCD", waveforms.capture(tools.folder, bus, FRAMES, ".vcd"),
+                   "-I", f"vcd:downsample={bus.sample_ns}")
 
 
 def length_rows(tools: Tools) -> Iterator[Row]:
+    times_ms = [tools.replay(Path("examples/hello.oled")).seconds * 1000 for _ in range(tools.rounds)]
+    yield "A short trace", with_spread(times_ms, 1, "ms")
     for name, suffix, frames in ((".sr", ".sr", FRAMES), ("VCD", ".vcd", FRAMES // 10)):
-        short, long = (tools.replay(waveforms.capture(tools.folder, waveforms.SPI, count, suffix))
+        short, long = (tools.replay(waveforms.capture(tools.folder, waveforms.SPI, count, suffix), *PANEL)
                        for count in (frames, 10 * frames))
-        growth = long.seconds / short.seconds
-        yield Row(f"Ten times as long, {name}: time", f"{growth:.1f} times", "11 times", growth <= 11)
-        yield Row(f"Ten times as long, {name}: memory", f"{short.peak_mib:.1f} MiB, then {long.peak_mib:.1f} MiB",
-                  f"the same, under {MEMORY_LIMIT_MIB} MiB",
-                  long.peak_mib < min(short.peak_mib + 1, MEMORY_LIMIT_MIB))
+        yield (f"Ten times as long, {name}",
+               f"{long.seconds / short.seconds:.1f} times the time; {short.peak_mib:.1f} MiB, then {long.peak_mib:.1f} MiB")
+
+
+def simavr_row(tools: Tools) -> Row:
+    def seconds(model: str) -> float:
+        return float(tools.once(tools.folder / "beside-simavr", model).output.split()[-1])
+
+    ratios = [seconds("simavr") / seconds("oledemu") for _ in range(tools.rounds * RUNS)]
+    instructions, sent = tools.instructions("beside-simavr", "simavr")
+    return ("The same beside libsimavrparts",
+            f"{with_spread(ratios, 1, 'times as fast')}; it takes {instructions / sent:.0f} instructions")
 
 
 def library_rows(tools: Tools) -> Iterator[Row]:
-    counts = {workload: tools.instructions(workload) for workload in ("bytes", "bursts", "idle", "scroll")}
-    for workload, work, target in (("bytes", "A data byte a call", 30), ("bursts", "A data byte in a burst", 2)):
-        each = counts[workload][0] / counts[workload][1]
-        yield Row(work, f"{each:.2f} instructions", str(target), each <= target)
-    frame_writes = counts["bursts"][0]
+    for workload, work in (("bursts", "A data byte in a burst"), ("bytes", "A data byte a call")):
+        instructions, sent = tools.instructions("workloads", workload)
+        yield work, f"{instructions / sent:.1f} instructions"
+    yield simavr_row(tools)
     for workload, work in (("idle", "An idle hour"), ("scroll", "An hour of scrolling")):
-        total = counts[workload][0]
-        yield Row(work, f"{total:,} instructions", f"{frame_writes:,}", total <= frame_writes)
-    animation = tools.best(3, tools.folder / "workloads", "animation")
-    speed = int(animation.output) / animation.seconds
-    yield Row("Every frame of an animation", f"{speed:,.0f} times real time", "2,000 times", speed >= 2000)
+        yield work, f"{tools.instructions('workloads', workload)[0]:,} instructions"
+    animations = [tools.once(tools.folder / "workloads", "animation") for _ in range(tools.rounds)]
+    yield ("Every frame of an animation",
+           with_spread([int(usage.output) / usage.seconds for usage in animations], 0, "times real time"))
 
 
 def stand_in_rows(tools: Tools) -> Iterator[Row]:
     """scripts/bench/firmware.c, which sends a page or a byte a call, or polls the tick between its pages."""
-    def as_command(driver: str, seconds: int, *recording: Path) -> list[str | Path]:
-        return ["env", f"BENCH_DRIVER={driver}", tools.folder / "firmware", "--panel", "ssd1306-128x64", "--quiet",
+    def as_command(driver: str, seconds: int, *recording: Path) -> Command:
+        return ["env", f"BENCH_DRIVER={driver}", tools.folder / "firmware", *PANEL, "--quiet",
                 "--pins", "dc=PA0,cs=PA1", "--for", f"{seconds}s", *(f"--record={path}" for path in recording)]
 
-    def as_test(driver: str, seconds: int, *recording: Path) -> list[str | Path]:
+    def as_test(driver: str, seconds: int, *recording: Path) -> Command:
         return ["env", f"BENCH_DRIVER={driver}", tools.folder / "firmware-test", str(seconds), *recording]
 
+    command_ms, test_ms = (tools.typical(*way("pages", 5)).seconds * 1000 for way in (as_command, as_test))
+    yield "Five seconds of 8 MHz SPI through a stand-in", f"{command_ms:.0f} ms as a command, {test_ms:.0f} ms in a test"
     recording = tools.folder / "firmware.oled"
-    for way, command in (("as a command", as_command), ("in a test", as_test)):
-        seconds = tools.best(OUR_RUNS, *command("pages", 5)).seconds
-        yield Row(f"Five seconds of 8 MHz SPI, {way}", f"{seconds:.3f} s", "0.1 s", seconds <= 0.1)
-        for driver, work in (("pages", "a page a call"), ("bytes", "a byte a call"), ("polling", "a polling loop")):
-            tools.once(*command(driver, 2, recording))
-            ratio = recording.stat().st_size / len(tools.written_bytes(recording))
-            yield Row(f"Recording {work}, {way}", f"{ratio:.1f} times its payload", "10 times", ratio <= 10)
+    ratios = []
+    for way in (as_command, as_test):
+        for driver in ("pages", "bytes", "polling"):
+            tools.once(*way(driver, 2, recording))
+            ratios.append(recording.stat().st_size / len(tools.written_bytes(recording)))
+    yield "A recording through a stand-in", f"{min(ratios):.1f} to {max(ratios):.1f} times the bytes that were sent"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("captures", nargs="*", type=Path, help="further sigrok sessions to race on")
+    parser.add_argument("captures", nargs="*", type=Path, help="sigrok sessions of I2C or 4-wire SPI")
     parser.add_argument("--build", type=Path, default=Path("build"))
-    parser.add_argument("--only", choices=("captures", "length", "library", "stand-ins"))
-    parser.add_argument("--strict", action="store_true", help="exit with 1 if a target is missed")
+    parser.add_argument("--rounds", type=int, default=5, help="how often each time is taken (default: 5)")
+    parser.add_argument("--only", action="append", choices=("given", "generated", "length", "library", "stand-ins"))
     arguments = parser.parse_args()
+    if arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
     if missing := [tool for tool in ("sigrok-cli", "valgrind") if not shutil.which(tool)]:
         sys.exit(f"the benchmark needs {' and '.join(missing)}")
 
-    tools = Tools(arguments.build)
-    groups = {"captures": capture_rows(tools, arguments.captures), "length": length_rows(tools),
-              "library": library_rows(tools), "stand-ins": stand_in_rows(tools)}
-    all_met = True
-    print("| Work | Measured | Target | Met |\n|---|---|---|---|")
-    for row in (row for name, rows in groups.items() if arguments.only in (None, name) for row in rows):
-        print(f"| {row.work} | {row.measured} | {row.target} | {'yes' if row.is_met else 'no'} |", flush=True)
-        all_met &= row.is_met
-    sys.exit(arguments.strict and not all_met)
+    tools = Tools(arguments.build, arguments.rounds)
+    groups = {"given": given_rows(tools, arguments.captures), "generated": generated_rows(tools),
+              "length": length_rows(tools), "library": library_rows(tools), "stand-ins": stand_in_rows(tools)}
+    print("| Work | Measured |\n|---|---|")
+    for name, rows in groups.items():
+        for work, measured in rows if not arguments.only or name in arguments.only else ():
+            print(f"| {work} | {measured} |", flush=True)
 
 
 if __name__ == "__main__":
