@@ -28,8 +28,7 @@ static void print_room(const store_t *store)
 {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    uint64_t bytes =
-        store->steps.size + store->checkpoints.size + store->snapshots.size + store->rows.size + store->texts.size;
+    uint64_t bytes = store_newer_bytes(store);
     printf("room: %.0f MB of memory, %.0f MB of temporary files\n", (double)usage.ru_maxrss / 1e3, (double)bytes / 1e6);
 }
 
