@@ -75,7 +75,7 @@ static bool read_header(capture_t *capture, const char *header, uint64_t *total_
     uint64_t rate_hz;
     ini_value_t mode = ini_value(header, "device mode");
     if (*mode.text && strcmp(mode.text, "0") != 0)
-        return source_fail(source, "the DSView session is an oscilloscope's, and has no digital channel");
+        return source_fail(source, "the DSView session comes from an oscilloscope, and has no digital channel");
     if (!parse_count(ini_value(header, "total samples").text, total_samples))
         return source_fail(source, "the DSView session is damaged: its header has no total samples");
     if (!ini_sample_rate(source, header, &rate_hz))

@@ -42,8 +42,8 @@ static bool convert(source_t *source)
     if (error) {
         close(ends[0]);
         return source_fail(source,
-                           "an FST file is read through fst2vcd, which cannot be run: %s.\n"
-                           "Install GTKWave, or have the simulator write a VCD.",
+                           "an FST file is read through fst2vcd, which cannot be run here: %s.\n"
+                           "Install GTKWave and convert the file with its fst2vcd, or have the simulator write a VCD.",
                            strerror(error));
     }
     bool is_copied = source_replace(source, ends[0]);

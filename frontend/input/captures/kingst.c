@@ -78,7 +78,7 @@ static bool find_block(file_t *file, stream_t *stream)
     if (!stream_number(stream, 4, &mark) || !stream_number(stream, 4, &number) || !stream_number(stream, 8, &count))
         return false;
     if (mark != BLOCK_MARK || number >= LIMIT_CHANNELS || file->capture->channels.present & channel_bit((int)number))
-        return stream_unexpected(stream, "not the start of a new channel");
+        return stream_unexpected(stream, "this is not the start of a new channel");
     if (!count || count > stream_left(stream) / SAMPLE_NUMBER_BYTES)
         return stream_unexpected(stream, "a channel is truncated");
 
@@ -104,7 +104,7 @@ static bool find_blocks(file_t *file, source_t *source)
         !stream_read(&stream, NULL, 16))
         return false;
     if (!rate_hz || rate_hz > (uint64_t)PS_S)
-        return stream_unexpected(&stream, "an impossible sample rate");
+        return stream_unexpected(&stream, "the sample rate is impossible");
     capture_set_rate(file->capture, rate_hz);
     bool goes_on = capture_check_length(file->capture, file->total_samples);
     while (goes_on && stream_left(&stream))

@@ -228,7 +228,8 @@ static bool read_row(table_t *table)
     if (!read_time(table, &time_ps))
         return false;
     if (table->rows && time_ps < table->time_ps)
-        return source_fail_here(table->source, "time goes backwards; were the rows sorted?");
+        return source_fail_here(table->source,
+                                "time goes backwards; check that the rows have not been sorted by another column");
     if (!read_levels(table, time_ps, &levels))
         return false;
     bool is_change = !table->rows || levels != table->levels;

@@ -63,7 +63,7 @@ static bool end_file(channel_file_t *file)
         return true;
     }
     if (stream_left(&file->stream))
-        return stream_unexpected(&file->stream, "there is more after the last edge");
+        return stream_unexpected(&file->stream, "more bytes follow the last edge");
     bool ends_later = (file->end_seconds - file->zero_seconds) * (double)PS_S > (double)file->track.time_ps;
     return !ends_later || move_to(file, file->end_seconds);
 }
@@ -100,7 +100,7 @@ static bool read_file_header(channel_file_t *file)
         !stream_number(stream, 4, &type))
         return false;
     if (memcmp(magic, "<SALEAE>", sizeof magic) != 0 || file->version > 1 || type != 0)
-        return stream_unexpected(stream, "not the export of a digital channel in format 0 or 1");
+        return stream_unexpected(stream, "this is not the export of a digital channel in format 0 or 1");
     file->chunks_left = 1;
     if (file->version == 1 && !stream_number(stream, 8, &file->chunks_left))
         return false;

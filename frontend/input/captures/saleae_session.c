@@ -35,15 +35,15 @@ static bool read_file_header(channel_file_t *file)
     if (!stream_read(stream, magic, sizeof magic) || !stream_number(stream, 4, &file->version))
         return false;
     if (memcmp(magic, "<SALEAE>", sizeof magic) != 0 || file->version < 1 || file->version > 3)
-        return stream_unexpected(stream, "not a channel file of version 1, 2 or 3");
-    if (!expect(stream, 4, DIGITAL_TYPE, "not a digital channel") || !expect(stream, 1, 1, "an unknown flag") ||
-        !stream_double(stream, &rate_hz))
+        return stream_unexpected(stream, "this is not a channel file of version 1, 2 or 3");
+    if (!expect(stream, 4, DIGITAL_TYPE, "this is not a digital channel") ||
+        !expect(stream, 1, 1, "a flag has an unknown value") || !stream_double(stream, &rate_hz))
         return false;
     if (!(rate_hz >= 1 && rate_hz <= (double)PS_S) ||
         (capture->rate_hz && capture->rate_hz != (uint64_t)llround(rate_hz)))
-        return stream_unexpected(stream, "a sample rate that is impossible, or not that of the other channels");
+        return stream_unexpected(stream, "the sample rate is impossible, or differs from that of the other channels");
     capture_set_rate(capture, (uint64_t)llround(rate_hz));
-    return stream_read(stream, NULL, 16) && expect(stream, 2, 0, "an unknown flag") &&
+    return stream_read(stream, NULL, 16) && expect(stream, 2, 0, "a flag has an unknown value") &&
            stream_number(stream, 8, &file->blocks_left);
 }
 
@@ -118,7 +118,7 @@ static bool advance(track_t *track)
     if (file->sample == file->block_end && !file->blocks_left) {
         track->has_ended = true;
         track->time_ps = capture_time(track->capture, file->sample);
-        return !stream_left(&file->stream) || stream_unexpected(&file->stream, "there is more after the last block");
+        return !stream_left(&file->stream) || stream_unexpected(&file->stream, "more bytes follow the last block");
     }
     if (file->sample == file->block_end && !begin_block(file))
         return false;
