@@ -137,6 +137,8 @@ static size_t bytes_that_fit(oledemu_t *oled, const event_t *event, moment_t lim
     moment_t now = inspect_moment(oled);
     ps_t byte_ps = inspect_byte_ps(oled), room_ps = limit.time_ps - longer(event->time_ps, now.time_ps);
     uint64_t count = limit.byte_index - now.byte_index;
+    if (event->kind == EVENT_WRITE && !event->continued && oledemu_bus(oled) == OLEDEMU_I2C)
+        room_ps -= 2 * byte_ps; /* for the address and the control byte */
     if (byte_ps && (uint64_t)(longer(room_ps, 0) / byte_ps) < count)
         count = (uint64_t)(longer(room_ps, 0) / byte_ps);
     return count < event->count ? (size_t)count : event->count;
