@@ -42,7 +42,7 @@ static void tell_module(port_t *port)
     if (mcu->spi.reaches_module && spi_port_is_master(mcu))
         mask &= ~(uint32_t)(OLEDEMU_PIN_SCK | OLEDEMU_PIN_MOSI);
     if (mask & ~levels & live->levels & mcu->found.pins & OLEDEMU_PIN_RES &&
-        inspect_moment(live_module(live)).byte_index > mcu->bytes_before_start) {
+        inspect_moment(live_module(live)).byte_index > mcu->bytes_before_start + STRAY_BYTES) {
         wiring_drop_guessed_reset(&mcu->found, live, cpu_now_ps(mcu));
         port->module_pins[pin_map_place_of(&mcu->pin_map, OLEDEMU_PIN_RES) % PORT_BITS] = 0;
         mask &= ~(uint32_t)OLEDEMU_PIN_RES;

@@ -29,7 +29,9 @@ probe_t *search_new_probe(const wiring_choice_t *choice, int scl, int sda, error
     const options_t *options = choice->options;
     ps_t longest_ps = options->view ? LONGEST_SEARCH_FOR_WINDOW_PS : LONGEST_SEARCH_PS;
     probe_t *probe = calloc(1, sizeof *probe);
-    if (probe ? !read_places(choice, probe, error) : !fail(error, "not enough memory")) {
+    if (!probe)
+        fail(error, "not enough memory");
+    if (!probe || !read_places(choice, probe, error)) {
         free(probe);
         return NULL;
     }

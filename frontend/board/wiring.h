@@ -38,6 +38,9 @@ bool wiring_choose(const wiring_choice_t *choice, error_text_t *error);
 /* Puts what was found into the report, and its doubt among the warnings. */
 void wiring_report(const found_wiring_t *found, live_t *live);
 
+/* Pins that are being set up can clock in a byte or two, which is no init yet. */
+enum { STRAY_BYTES = 2 };
+
 /* An LED or a relay can move like RES# before the init. So a RES# that was only guessed is not believed when it goes
  * low again after that. This says so in a warning, and takes it out of `found`. */
 void wiring_drop_guessed_reset(found_wiring_t *found, live_t *live, ps_t time_ps);

@@ -97,7 +97,7 @@ static void watch_guessed_reset(oledemu_gpio_t gpio)
         !(module->levels & OLEDEMU_PIN_RES))
         return;
     module_wait_until(module, board.now_ps);
-    if (inspect_moment(live_module(live)).byte_index) {
+    if (inspect_moment(live_module(live)).byte_index > STRAY_BYTES) {
         wiring_drop_guessed_reset(&sketch->found, live, (ps_t)board.now_ps);
         module->pins_on[gpio] = module->wiring.res = 0;
         board.run.see_pin = NULL;
