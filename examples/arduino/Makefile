@@ -5,7 +5,8 @@ test: test_display
 	./test_display
 
 test_display: test_display.cpp Stopwatch/Display.cpp Stopwatch/Display.h
-	$(CXX) $(CXXFLAGS) $(LDFLAGS) $(filter %.cpp,$^) $$(pkg-config --cflags --libs oledemu-arduino) -o $@
+	$(CXX) $(CXXFLAGS) $(LDFLAGS) $(filter %.cpp,$^) $$(pkg-config --cflags --libs oledemu-arduino) \
+	    -Wl,-rpath,$$(pkg-config --variable=libdir oledemu) -o $@
 
 clean:
 	rm -f test_display stopwatch.diff.*

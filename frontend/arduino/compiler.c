@@ -17,6 +17,12 @@
     "-g1 -w -pipe -DARDUINO=10819 -DOLEDEMU -Ulinux -U__linux -U__linux__ -Uunix -U__unix -U__unix__ "          \
     "-U_FORTIFY_SOURCE -fno-finite-loops -fwrapv -fno-strict-aliasing -fvisibility=hidden -ffunction-sections " \
     "-fdata-sections"
+
+/* The runner calls these functions of the C library, and a sketch may have a variable of the same name. */
+#define RENAMING_FLAGS                                                                                    \
+    "-Daccess=sketch_access -Ddup=sketch_dup -Dkill=sketch_kill -Dpipe=sketch_pipe -Draise=sketch_raise " \
+    "-Dsignal=sketch_signal -Dstat=sketch_stat"
+
 #define C_FLAGS "-xc -std=gnu11 -fcommon"
 #define CPP_FLAGS "-xc++ -std=gnu++17 -fpermissive -Wno-narrowing -Wno-register -fno-rtti -fno-threadsafe-statics"
 
@@ -69,7 +75,8 @@ void compiler_free(compiler_t *compiler)
 void compiler_begin_compiling(const compiler_t *compiler, bool is_c, bool is_library, texts_t *words)
 {
     texts_add_all(words, &compiler->command);
-    texts_add_words(words, is_c ? C_FLAGS " " COMMON_FLAGS : CPP_FLAGS " " COMMON_FLAGS);
+    texts_add_words(words, is_c ? C_FLAGS : CPP_FLAGS);
+    texts_add_words(words, COMMON_FLAGS " " RENAMING_FLAGS);
     texts_add(words, is_library ? "-O1" : "-O0");
     texts_add_words(words, getenv("CXXFLAGS"));
 }

@@ -14,9 +14,10 @@ typedef struct {
     size_t count;
 } texts_t;
 
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares its argument. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument. */
 #define EACH_TEXT(item, texts) \
     for (char *const *item##_at = (texts)->items, *item; item##_at && (item = *item##_at); item##_at++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Each of these gives memory for free(). */
 void *resized(void *memory, size_t count, size_t item_bytes);

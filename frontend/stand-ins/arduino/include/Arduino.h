@@ -71,6 +71,16 @@ typedef uint16_t word;
 #define sei() interrupts()
 #define cli() noInterrupts()
 
+/* The chips' C libraries have these two, and glibc has them only from version 2.38. */
+#define strlcpy(to, from, size) ((size_t)snprintf(to, size, "%s", from))
+#define strlcat(to, from, size) oledemu_core_strlcat(to, from, size)
+
+static inline size_t oledemu_core_strlcat(char *to, const char *from, size_t size)
+{
+    const size_t used = strnlen(to, size);
+    return used + strlcpy(to + used, from, size - used);
+}
+
 #define DEFAULT 1
 #define EXTERNAL 0
 #define INTERNAL 3
@@ -140,6 +150,8 @@ inline unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout_u
 {
     return oledemu_core_pulse_in(pin, level, timeout_us);
 }
+
+#define pulseInLong pulseIn
 
 #include "WCharacter.h"
 #include "oledemu_arduino_idle.h"

@@ -5,6 +5,9 @@
 #include "WString.h"
 
 #include <stdarg.h>
+#if defined ESP32 || defined ARDUINO_ARCH_ESP32
+#include <time.h>
+#endif
 
 #define BIN 2
 #define OCT 8
@@ -83,6 +86,18 @@ class Print
     }
     OLEDEMU_CORE_EACH_INTEGER(OLEDEMU_CORE_MEMBERS)
 #undef OLEDEMU_CORE_MEMBERS
+
+#if defined ESP32 || defined ARDUINO_ARCH_ESP32
+    size_t println(const struct tm *moment, const char *format = nullptr)
+    {
+        return end_line(print(moment, format));
+    }
+    size_t print(const struct tm *moment, const char *format = nullptr)
+    {
+        char text[64];
+        return write(text, strftime(text, sizeof text, format ? format : "%c", moment));
+    }
+#endif
 
     __attribute__((format(__printf__, 2, 3))) size_t printf(const char *format, ...)
     {
