@@ -79,12 +79,14 @@ pwm = PWM(Pin(3), freq=50); pwm.duty_u16(9)
 strip = neopixel.NeoPixel(Pin(4), 2); strip[1] = (1, 2, 3); strip.write()
 wifi = network.WLAN(network.STA_IF); wifi.active(True); wifi.connect("a", "b")
 print(pwm.freq(), pwm.duty_u16(), strip[1], wifi.isconnected(), UART(0, 9600).read(), mem32[4])
-print(ds18x20.DS18X20(onewire.OneWire(Pin(5))).scan(), sys.platform, os.uname().sysname)
-for call in ntptime.settime, lambda: urequests.get("x"), dht.DHT22(Pin(6)).measure:
+sensor, air = ds18x20.DS18X20(onewire.OneWire(Pin(5))), dht.DHT22(Pin(6))
+air.measure()
+print(sensor.read_temp(sensor.scan()[0]), air.humidity(), sys.platform, os.uname().sysname)
+for call in ntptime.settime, lambda: urequests.get("x"):
     try: call()
     except OSError: print("OSError")`;
-    const refusals = ["OSError", "OSError", "OSError"];
-    assert.deepEqual(await printedBy(script), ["50 9 (1, 2, 3) False None 0", "[] rp2 rp2", ...refusals]);
+    const refusals = ["OSError", "OSError"];
+    assert.deepEqual(await printedBy(script), ["50 9 (1, 2, 3) False None 0", "21.0 50.0 rp2 rp2", ...refusals]);
 });
 
 test("a script sees nothing of JavaScript", async () => {

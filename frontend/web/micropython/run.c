@@ -120,7 +120,7 @@ static void warn_of_what_is_missing(run_t *run)
             session_warn(session, warning.text);
     }
     for (unsigned address = 0; address < LENGTH(run->is_unanswered); address++) {
-        fail(&warning, "nothing answers at I2C address %02X; the board has no device but the display", address);
+        fail(&warning, "nothing answers at I2C address %02X; the bus has no device but the display", address);
         if (run->is_unanswered[address])
             session_warn(session, warning.text);
     }

@@ -1,14 +1,11 @@
-"""A DHT sensor that is not connected."""
-from errno import ETIMEDOUT
+"""A DHT sensor that always reads 21 degrees and 50 percent."""
 from _idle_parts import giving, nothing
 
 
 class DHT11:
-    __init__ = nothing
-    temperature = humidity = giving(0)
-
-    def measure(self) -> None:
-        raise OSError(ETIMEDOUT)
+    __init__ = measure = nothing
+    temperature, humidity = giving(21), giving(50)
 
 
-DHT22 = DHT11
+class DHT22(DHT11):
+    temperature, humidity = giving(21.0), giving(50.0)

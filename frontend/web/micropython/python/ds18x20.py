@@ -1,15 +1,8 @@
-"""The driver of the DS18B20 thermometer. It finds none."""
-from _idle_parts import giving
-from onewire import OneWireError
+"""One DS18B20 thermometer, which always reads 21 degrees."""
+from _idle_parts import giving, nothing
+from onewire import ROM
 
 
 class DS18X20:
-    scan = giving([])
-
-    def __init__(self, onewire: object) -> None:
-        pass
-
-    def convert_temp(self, *_: object) -> None:
-        raise OneWireError
-
-    read_temp = convert_temp
+    __init__ = convert_temp = nothing
+    scan, read_temp = giving([ROM]), giving(21.0)
