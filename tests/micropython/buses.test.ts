@@ -140,6 +140,11 @@ print(i2c.writeto(0x3C, b"\\x00\\xAE"))`;
     ]);
 });
 
+test("a script that looks on I2C for a display on SPI is told so", async () => {
+    const { warnings } = await run(`${imports}I2C(0).writeto(0x3C, b"a")`, "--panel ssd1306 --bus spi4");
+    assert.deepEqual(warnings, ["nothing answers at I2C address 3C; the display is on 4-wire SPI"]);
+});
+
 test("a read gives the SH1106's status, whose bit 6 says that the display is off", async () => {
     const script = `${imports}
 i2c = I2C(0)

@@ -1,6 +1,8 @@
 /* The start and the end of the two runs. */
 #include "frontend/web/micropython/machine.h"
 
+#include "frontend/input/names.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -119,8 +121,11 @@ static void warn_of_what_is_missing(run_t *run)
         if (is_named && !run->gpios[gpio].is_used)
             session_warn(session, warning.text);
     }
+    bool is_on_i2c = run->live.config.bus == OLEDEMU_I2C;
     for (unsigned address = 0; address < LENGTH(run->is_unanswered); address++) {
-        fail(&warning, "nothing answers at I2C address %02X; the bus has no device but the display", address);
+        fail(&warning, "nothing answers at I2C address %02X; %s%s", address,
+             is_on_i2c ? "the bus has no device but the display" : "the display is on ",
+             is_on_i2c ? "" : bus_in_words(run->live.config.bus));
         if (run->is_unanswered[address])
             session_warn(session, warning.text);
     }
