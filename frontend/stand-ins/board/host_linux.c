@@ -204,7 +204,8 @@ size_t host_backtrace(const host_stop_t *stop, uintptr_t *addresses, size_t most
 /* ---- Crashes ---- */
 
 static void (*report_crash)(const host_crash_t *crash);
-static void *signal_stack; /* a crash by a full stack needs another to report it */
+/* A crash by a full stack needs another to report it. The pointer is volatile so that a leak checker can find it. */
+static void *volatile signal_stack;
 
 static void on_crash(int signal_number, siginfo_t *information, void *context)
 {
