@@ -26,8 +26,8 @@ exit_status_t verb_firmware(const options_t *options, char **argv)
     if (file && !holds_runner(file)) {
         fail(&error,
              "%s is not linked to the runner of a stand-in.\n"
-             "Build it for this computer with the flags of 'pkg-config --cflags --libs oledemu-stm32-main', or "
-             "oledemu-pico-main.",
+             "Build it for this computer with the flags of 'pkg-config --cflags --libs oledemu-stm32-main'. There are "
+             "also oledemu-pico-main, oledemu-esp-idf-main and oledemu-arduino-main.",
              options->input);
     } else {
         if (file && platform_own_path(command) && platform_set_variable(COMMAND_VARIABLE, command))

@@ -8,6 +8,7 @@
 class Client : public OledemuSilentStream
 {
   public:
+    // NOLINTNEXTLINE(performance-unnecessary-value-param): libraries override it in this form
     virtual int connect(IPAddress, uint16_t) { return oledemu_core_nothing(0); }
     virtual int connect(const char *, uint16_t) { return oledemu_core_nothing(0); }
     virtual int read(uint8_t *, size_t) { return read(); }

@@ -49,15 +49,15 @@ class Preferences
         return count;
     }
 
-#define OLEDEMU_CORE_MEMBERS(Name, Type, absent)               \
-    size_t put##Name(const char *key, Type value)              \
-    {                                                          \
-        return putBytes(key, &value, sizeof value);            \
-    }                                                          \
-    Type get##Name(const char *key, Type value = absent) const \
-    {                                                          \
-        getBytes(key, &value, sizeof value);                   \
-        return value;                                          \
+#define OLEDEMU_CORE_MEMBERS(Name, Type, absent)                 \
+    size_t put##Name(const char *key, Type value)                \
+    {                                                            \
+        return putBytes(key, &value, sizeof value);              \
+    }                                                            \
+    Type get##Name(const char *key, Type value = (absent)) const \
+    {                                                            \
+        getBytes(key, &value, sizeof value);                     \
+        return value;                                            \
     }
     OLEDEMU_CORE_MEMBERS(Bool, bool, false)
     OLEDEMU_CORE_MEMBERS(Char, int8_t, 0)

@@ -27,10 +27,18 @@
 #define HSPI 1
 #endif
 
+#if defined ESP32 || defined ESP8266
+#define OLEDEMU_CORE_SPI_HZ 1000000
+#define OLEDEMU_CORE_DIVIDED_HZ 16000000 /* their dividers are defined to give what a 16 MHz AVR would */
+#else
+#define OLEDEMU_CORE_SPI_HZ 4000000
+#define OLEDEMU_CORE_DIVIDED_HZ F_CPU
+#endif
+
 class SPISettings
 {
   public:
-    uint32_t _clock = OLEDEMU_CORE_FAMILY == OLEDEMU_CORE_AVR ? 4000000 : 1000000;
+    uint32_t _clock = OLEDEMU_CORE_SPI_HZ;
     uint8_t _bitOrder = MSBFIRST, _dataMode = SPI_MODE0;
 
     constexpr SPISettings() = default;
@@ -66,10 +74,9 @@ class SPIClass
     void setDataMode(uint8_t mode) { oledemu_core_spi_set_mode(port, mode); }
     void setHwCs(bool drives) { oledemu_core_spi_drive_ss(port, drives); }
 
-    /* The cores of the ESP chips define their dividers to give what a 16 MHz AVR would. */
     void setClockDivider(uint32_t divider)
     {
-        setFrequency(uint32_t(OLEDEMU_CORE_FAMILY == OLEDEMU_CORE_AVR ? F_CPU : 16000000) / (divider ? divider : 4));
+        setFrequency(uint32_t(OLEDEMU_CORE_DIVIDED_HZ) / (divider ? divider : 4));
     }
 
     uint8_t transfer(uint8_t value) { return uint8_t(oledemu_core_spi_transfer_word(port, value, 8)); }

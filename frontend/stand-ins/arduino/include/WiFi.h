@@ -72,7 +72,11 @@ class WiFiClass
     OLEDEMU_CORE_GIVES(softAPgetStationNum, 0)
 
     String macAddress() { return "02:00:00:00:00:01"; }
-    uint8_t *macAddress(uint8_t *bytes) { return static_cast<uint8_t *>(memcpy(bytes, "\2\0\0\0\0\1", 6)); }
+    uint8_t *macAddress(uint8_t *bytes)
+    {
+        const uint8_t address[] = {2, 0, 0, 0, 0, 1};
+        return static_cast<uint8_t *>(memcpy(bytes, address, sizeof address));
+    }
 };
 
 inline WiFiClass WiFi;
