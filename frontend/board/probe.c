@@ -105,6 +105,22 @@ static void make_window(probe_t *probe, ps_t end_ps)
         (window_t){probe->changes, (size_t)(last + 1 - probe->changes), longer(end_ps, last->time_ps)};
 }
 
+/* A strobe is told from E by the level that it mostly has. But firmware that sets eight pins while WR# is low keeps it
+ * low for most of the time, so a reading as a 6800 bus has to beat the one as an 8080 bus. */
+static void read_window(probe_t *probe, const wiring_t *given)
+{
+    evidence_t *evidence = &probe->evidence;
+    probe->reading = choose_reading(evidence, given, &probe->scratch);
+    if (evidence->bus || probe->reading.wiring.bus != OLEDEMU_6800)
+        return;
+    int points = probe->reading.points;
+    evidence->bus = OLEDEMU_8080;
+    probe->reading = choose_reading(evidence, given, &probe->scratch);
+    evidence->bus = OLEDEMU_DIRECT;
+    if (probe->reading.points <= points)
+        probe->reading = choose_reading(evidence, given, &probe->scratch);
+}
+
 void probe_look(probe_t *probe)
 {
     evidence_t *evidence = &probe->evidence;
@@ -120,7 +136,7 @@ void probe_look(probe_t *probe)
         wiring_connect(&given, pins & -pins, channel_at(probe, pin_map_place_of(&probe->given, pins & -pins)),
                        BY_OPTION);
     if (evidence->present)
-        probe->reading = choose_reading(evidence, &given, &probe->scratch);
+        read_window(probe, &given);
 }
 
 /* Another device has filled the memory. The display's init may have begun, so the newer half stays. */
