@@ -131,9 +131,11 @@ static bool make_chip(mcu_t *mcu, const firmware_t *firmware, const options_t *o
     const char *name = options->mcu ? options->mcu : *mcu->outside.board.mcu ? mcu->outside.board.mcu : firmware->mcu;
     if (!*name) {
         fail(error, "%s: it does not say which chip it is for; give --mcu, or --board with one of", options->input);
-        board_list_names(error);
+        board_list_names(error, "at");
         return false;
     }
+    if (strncmp(name, "esp", strlen("esp")) == 0)
+        return fail(error, "the %.40s is not an AVR; 'oledemu arduino' runs a sketch for it", name);
     avr_global_logger_set(take_log);
     mcu->avr = is_usable(name) ? avr_make_mcu_by_name(name) : NULL;
     if (!mcu->avr) {

@@ -27,10 +27,18 @@ static const builtin_board_t *find_builtin(const char *name)
     return NULL;
 }
 
-void board_list_names(error_text_t *text)
+void board_list_names(error_text_t *text, const char *mcu_prefix)
 {
-    for (const builtin_board_t *row = builtin_boards; row->name; row++)
-        fail(text, "%s%s %s", text->text, row == builtin_boards ? "" : ",", row->name);
+    const char *separator = "";
+    board_t board;
+    error_text_t error;
+    for (const builtin_board_t *row = builtin_boards; row->name; row++) {
+        if (!board_parse(row->name, row->json, &board, &error) ||
+            strncmp(board.mcu, mcu_prefix, strlen(mcu_prefix)) != 0)
+            continue;
+        fail(text, "%s%s %s", text->text, separator, row->name);
+        separator = ",";
+    }
 }
 
 static bool load_builtin(const char *name, board_t *board, error_text_t *error)
@@ -39,7 +47,7 @@ static bool load_builtin(const char *name, board_t *board, error_text_t *error)
     if (builtin)
         return board_parse(builtin->name, builtin->json, board, error);
     fail(error, "there is no board '%.80s'; the boards are", name);
-    board_list_names(error);
+    board_list_names(error, "");
     return false;
 }
 

@@ -56,7 +56,7 @@ bool board_parse(const char *path, const char *json, board_t *board, error_text_
 /* The chip's name for a pin such as "9", "D9" or "A0". Any other word is given back as it is. */
 const char *board_pin(const board_t *board, const char *word);
 
-/* Appends the names of the built-in boards. */
-void board_list_names(error_text_t *text);
+/* Appends the names of the built-in boards whose MCU's name starts like that. */
+void board_list_names(error_text_t *text, const char *mcu_prefix);
 
 #endif
