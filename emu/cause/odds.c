@@ -67,6 +67,20 @@ static int count_swallowed(const suspects_t *suspects, const slip_t *slip)
     return count;
 }
 
+/* Whether the command starts a scroll that has been set up since the last picture. */
+static bool starts_new_scroll(const suspects_t *suspects, const slip_t *slip)
+{
+    const taken_command_t *setup = NULL;
+    for (const taken_command_t *taken = suspects->commands; taken < suspects->commands + suspects->command_count;
+         taken++) {
+        action_t action = taken->command ? taken->command->action : ACTION_NONE;
+        if (taken->at.byte_index == slip->at.byte_index)
+            return action == ACTION_SCROLL_START && setup && setup->pictures == taken->pictures;
+        setup = action == ACTION_SCROLL_SETUP ? taken : setup;
+    }
+    return false;
+}
+
 int slip_points(const slip_t *slip, const suspects_t *suspects)
 {
     static const int points[] = {
@@ -81,6 +95,9 @@ int slip_points(const slip_t *slip, const suspects_t *suspects)
         return POINTS_OF_MISSING_COMMAND + is_swallowed(suspects, &slip->edit) * POINTS_OF_COINCIDENCE;
     if (slip->kind == SLIP_PARAMETER_MISSING && ends_its_line(suspects, slip))
         return 2 * points[slip->kind];
+    /* A host that has just set a scroll up means to start it, whatever goes wrong afterwards. */
+    if (slip->kind == SLIP_MISTYPED_OPCODE && starts_new_scroll(suspects, slip))
+        return POINTS_OF_ERROR;
     /* Working drivers send these opcodes on purpose. */
     if (slip->kind == SLIP_MISTYPED_OPCODE && controller_tolerates(suspects->controller, slip->sent.bytes[0]))
         return 2 * points[slip->kind];

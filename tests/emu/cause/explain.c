@@ -142,8 +142,8 @@ START_TEST(the_longest_fix_has_all_its_bytes)
     finding_text_t text;
     char expected[300] = "repeat the \"contrast\" command and 23 more:";
     cause_t cause = {.slip.kind = SLIP_UNDONE_BY_RESET};
-    for (uint8_t contrast = 0; contrast < MAX_EDIT_BYTES / 2; contrast++) {
-        edit_add_command(&cause.slip.edit, &ssd1306, (command_bytes_t){2, {0x81, contrast}});
+    for (int contrast = 0; contrast < MAX_EDIT_BYTES / 2; contrast++) {
+        edit_add_command(&cause.slip.edit, &ssd1306, (command_bytes_t){2, {0x81, (uint8_t)contrast}});
         APPEND(expected, " 81 %02X", contrast);
     }
     cause_explain(&cause, &ssd1306, &text);

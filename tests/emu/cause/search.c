@@ -317,8 +317,19 @@ START_TEST(the_likeliest_slip_is_kept_among_many)
     ck_assert_uint_eq(oled->causes.search.promising_count, MAX_PROMISING);
 }
 
-SUITE(cause_search, three_slips_get_three_edits, neighbouring_slips_are_both_found,
-      a_fault_that_the_dark_glass_hid_does_not_count_against_the_slip,
+START_TEST(the_start_of_a_scroll_that_was_just_set_up_is_no_typo)
+{
+    static const char *const between[] = {"cmd A3 20 40", "cmd A3 20 40; data 5A*1024"};
+    for (size_t i = 0; i < LENGTH(between); i++) {
+        oledemu_t *oled = with_line(0, "");
+        play(oled, "cmd 29 00 00 07 01 3F; %s; cmd 2F; data 5A*1024", between[i]);
+        ck_assert(oledemu_found(oled, "scroll.area") && oledemu_found(oled, "scroll.ram-access"));
+        ck_assert_int_eq(oledemu_found(oled, "command.mistyped"), i == 1);
+    }
+}
+
+SUITE(cause_search, the_start_of_a_scroll_that_was_just_set_up_is_no_typo, three_slips_get_three_edits,
+      neighbouring_slips_are_both_found, a_fault_that_the_dark_glass_hid_does_not_count_against_the_slip,
       a_correction_that_leaves_the_glass_dark_is_no_cause, an_error_that_no_slip_explains_does_not_stop_the_search,
       the_likeliest_slip_is_kept_among_many, a_reset_that_only_changes_the_look_is_a_cause_too,
       the_search_runs_again_only_when_the_findings_change, a_snapshot_does_not_keep_the_causes_of_another_state,

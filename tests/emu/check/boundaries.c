@@ -187,6 +187,7 @@ START_TEST(supplies_and_resets)
         {SSD1327 "pin res 0; rail vdd on; wait 1ms; pin res 1; pin res 0; wait 200us; pin res 1", "power.reset-early",
          NULL},
         {"panel vgm128064c9a06; rail vcc off; cmd AF", "power.on-before-supply", "error *[VGM128064C9A06"},
+        {"rail vdd off; pin res 0; wait 1us; pin res 1", "power.reset-width", NULL},
         {"cmd 8D 14 AF AE 8D 10 AF AE", "power.pump-off", NULL},
         {"set assume-init; cmd AE 8D 10; cmd AF", "power.pump-off", "*{B4-0 8D 14}"},
         {"set assume-init; " RESET, "panel.display-off", "error L2"},
