@@ -136,7 +136,9 @@ words_t appearance_words(const appearance_t *appearance)
     if (!appearance->period)
         return words_of("The picture is the mean light of the last %s.", time.text);
     if (appearance->period == 1)
-        return words_of("The host steers the scan, so the picture is the mean light of the last %s.", time.text);
+        return words_of(
+            "The host keeps changing how the glass is scanned, so the picture is the mean light of the last %s.",
+            time.text);
     return words_of("The scan repeats every %u frames, so the picture is the mean light of the last %s.",
                     appearance->period, time.text);
 }

@@ -50,7 +50,8 @@ static bool write_outputs(session_t *session, const appearance_t *appearance, bo
 {
     const options_t *options = session->options;
     if (options->average_ps && !appearance->mean_ps)
-        session_warn(session, "--average: no frame has been scanned, so the picture is of the final state");
+        session_warn(session,
+                     "no frame has been scanned, so --average has no effect, and the picture shows the final state");
     /* The golden is read first, since --pixels or --png may name the same file. */
     if (!session_expect(session, error) || !write_pictures(session, &appearance->glow, error))
         return false;

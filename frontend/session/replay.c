@@ -103,8 +103,8 @@ static void finish_input(replay_t *replay)
     uint8_t second = inspect_second_display(session->oled);
     if (second && !session->options->config.address) {
         error_text_t warning;
-        fail(&warning, "%s: a second display is on this bus; --address %02X shows it", shown_path(session->name).text,
-             second);
+        fail(&warning, "%s: a second display is on this bus. The option --address %02X shows it.",
+             shown_path(session->name).text, second);
         advise_options(session->options->reading.advisor, words_of("--address %02X", second).text);
         session_warn(session, warning.text);
     }
@@ -115,7 +115,7 @@ static void finish_input(replay_t *replay)
         advise_options(session->options->reading.advisor, "--panel");
         replay->failed = !fail(replay->error,
                                "%s: the capture ends in the middle of the traffic, before the display is switched on.\n"
-                               "Capture for longer, or give --panel to have this much checked.",
+                               "Capture for longer, or give --panel to check the part that was captured.",
                                shown_path(session->name).text);
     }
 }

@@ -81,8 +81,8 @@ void capture_set_rate(capture_t *capture, uint64_t rate_hz)
         capture->is_untimed = true;
         advise_options(options->advisor, "--rate");
         source_warn(capture->source, 0,
-                    "the file has no sample rate, so a sample is taken as 1 us and timing is not "
-                    "really checked; give the rate with --rate");
+                    "the file has no sample rate, so a sample is taken as 1 us, and the timing is not "
+                    "really checked. Give the rate with --rate.");
     }
     capture->last_sample = (uint64_t)(PS_LIMIT / period_rounded_up(capture));
 }
@@ -102,7 +102,7 @@ bool capture_check_length(capture_t *capture, uint64_t samples)
     return samples <= capture->last_sample ||
            source_fail(
                capture->source,
-               "the capture is longer than the limit of 30 days at %s; if that sample rate is wrong, give --rate",
+               "the capture is longer than the limit of 30 days at %s. If that sample rate is wrong, give --rate.",
                frequency_words((uint64_t)(PS_S / period_rounded_up(capture))).text);
 }
 
@@ -312,9 +312,11 @@ static bool decide(capture_t *capture)
     if (capture->has_ended || shows_display || !stage->evidence.is_for_module)
         return source_fail(capture->source, "%s", stage->refusal.text);
     if (++stage->windows_passed == MOST_WINDOWS)
-        return source_fail(
-            capture->source, "%s\nThe search ended at %s, at its limit of %d windows of up to %d changes.",
-            stage->refusal.text, time_words(capture->next[-1].time_ps).text, MOST_WINDOWS, WINDOW_CHANGES);
+        return source_fail(capture->source,
+                           "%s\nThe search for a display ended at %s, because it looks at no more than %d windows of "
+                           "up to %d changes.",
+                           stage->refusal.text, time_words(capture->next[-1].time_ps).text, MOST_WINDOWS,
+                           WINDOW_CHANGES);
     stage->changes[0] = capture->next[-1];
     capture->next = stage->changes + 1;
     capture->limit = stage->changes + WINDOW_CHANGES;

@@ -20,7 +20,8 @@ static bool refuse_for_no_bus(const verdict_case_t *verdict, error_text_t *error
 {
     advise_options(verdict->options->advisor, "--pins");
     oledemu_bus_t bus = verdict->evidence->bus;
-    fail(error, "no display traffic: no channels move like the clock and data of %s. The channels are:",
+    fail(error,
+         "there is no display traffic, because no channels move like the clock and data of %s. The channels are:",
          bus == OLEDEMU_DIRECT ? "I2C, SPI or a parallel bus" : bus_in_words(bus));
     describe_channels(verdict->channels, verdict->evidence->activity, error);
     return fail(error, "%s\nIf the bus is there, name it, as in --bus i2c --pins scl=0,sda=1", error->text);
@@ -29,7 +30,7 @@ static bool refuse_for_no_bus(const verdict_case_t *verdict, error_text_t *error
 static bool refuse_for_doubt(const verdict_case_t *verdict, error_text_t *error)
 {
     const wiring_t *chosen = &verdict->reading->wiring;
-    fail(error, "cannot tell which channel is %s. The channels are:", name_of_pin(chosen->doubtful_pin));
+    fail(error, "oledemu cannot tell which channel is %s. The channels are:", name_of_pin(chosen->doubtful_pin));
     describe_channels(verdict->channels, verdict->evidence->activity, error);
     channels_t rivals = chosen->rivals;
     for (int shown = 0; rivals && shown < RIVALS_SHOWN; shown++) {
@@ -96,9 +97,10 @@ static bool refuse_as_foreign(const verdict_case_t *verdict, error_text_t *error
     fail(error, "%s. %s", error->text, traffic->count ? "It begins" : "No whole byte is sent");
     for (size_t i = 0; i < traffic->count && i < BYTES_SHOWN; i++)
         fail(error, "%s %02X", error->text, traffic->bytes[i].value);
-    fail(error, "%s%s. The channels are:", error->text, traffic->count && is_only_data ? ", and has no command" : "");
+    fail(error, "%s%s. The channels are:", error->text,
+         traffic->count && is_only_data ? ", and it has no command" : "");
     describe_channels(verdict->channels, verdict->evidence->activity, error);
-    fail(error, "%s\nIf it is for such a display, give %s--panel and the pins, as in ", error->text,
+    fail(error, "%s\nIf it is for an OLED after all, give %s--panel and the pins, as in ", error->text,
          is_only_data ? "--assume-init, " : "");
     wiring_t bus = *wiring;
     bus.pins &= wiring->bus == OLEDEMU_I2C ? I2C_PINS : ~(uint32_t)I2C_PINS;
@@ -176,8 +178,8 @@ static void warn_of_overruled_names(const verdict_case_t *verdict, source_t *sou
     }
     if (*list.text)
         source_warn(source, 0,
-                    "the names do not match the traffic, which makes sense with %s; "
-                    "check that the probes are swapped, and not the display's wires",
+                    "the names of the channels do not match the traffic, which makes sense with %s. "
+                    "Check that only the probes are swapped, and not the display's wires.",
                     list.text);
 }
 
@@ -186,22 +188,22 @@ static void warn_of_losses(const verdict_case_t *verdict, source_t *source)
     const wiring_t *wiring = &verdict->reading->wiring;
     if (wiring->is_undersampled)
         source_warn(source, 0,
-                    "the clock has too few samples a period, so edges are lost and bits slip; "
-                    "capture at five times the clock or more");
+                    "the capture has too few samples for each clock period, so edges are lost and the bytes are wrong. "
+                    "Set the sample rate to at least five times the clock.");
     if (wiring->has_stuck_dc) {
         int channel = wiring_channel(wiring, OLEDEMU_PIN_DC);
         advise_options(verdict->options->advisor, "--pins");
         source_warn(source, 0,
-                    "no channel moves like D/C#, so it is taken to be %s, which stays %s; "
-                    "if that is wrong, give --pins dc=CHANNEL",
+                    "no channel moves like D/C#, so it is taken to be %s, which stays %s. "
+                    "If that is wrong, give --pins dc=CHANNEL.",
                     verdict->channels->list[channel].name,
                     verdict->evidence->window.changes[0].levels >> channel & 1 ? "high" : "low");
     }
     if (wiring->bus != OLEDEMU_I2C && wiring->bus != OLEDEMU_SPI3 && !(wiring->settled & OLEDEMU_PIN_DC)) {
         advise_options(verdict->options->advisor, "--pins");
         source_warn(source, 0,
-                    "no channel is D/C#, so every byte is taken as a command; "
-                    "capture that pin too, or give --pins dc=CHANNEL");
+                    "no channel is D/C#, so every byte is taken as a command. "
+                    "Capture that pin too, or give --pins dc=CHANNEL.");
     }
 }
 
@@ -222,15 +224,15 @@ void warn_about_reading(const verdict_case_t *verdict, source_t *source)
     warn_of_overruled_names(verdict, source);
     warn_of_losses(verdict, source);
     if (reading->other_cs)
-        source_warn(source, 0, "a second display is on this bus; %s shows it",
+        source_warn(source, 0, "a second display is on this bus. The option %s shows it.",
                     advised_option(verdict, OLEDEMU_PIN_CS, reading->other_cs).text);
     if (reading->own_reset)
         source_warn(source, 0,
-                    "%s is low during the traffic, so it is not taken for the display's RES#; if it is that, give %s",
+                    "%s is low during the traffic, so it is not taken for the display's RES#. If it is RES#, give %s",
                     verdict->channels->list[__builtin_ctzll(reading->own_reset)].name,
                     advised_option(verdict, OLEDEMU_PIN_RES, reading->own_reset).text);
     if (reading->begins_late && verdict->evidence->is_for_module && !verdict->options->assumes_init)
         source_warn(source, 0,
-                    "the capture begins in the middle of the traffic, so the panel's own init is assumed before it; "
-                    "to have the init checked, start the capture before the firmware");
+                    "the capture begins in the middle of the traffic, so the panel's own init is assumed before it. "
+                    "To have the init checked, start the capture before the firmware starts.");
 }

@@ -140,7 +140,9 @@ static bool connect_option(wiring_t *wiring, uint32_t pins, const char *wanted, 
     }
     for (; pins; pins &= pins - 1, channel++) {
         if (channel >= LIMIT_CHANNELS || !(channels->present & channel_bit(channel)))
-            return fail(error, "--pins: d needs eight channels in a row from '%.64s'; or give d0 to d7", wanted);
+            return fail(
+                error, "--pins: d needs eight channels in a row from '%.64s'. If they are not in a row, give d0 to d7.",
+                wanted);
         if (wiring->used & channel_bit(channel))
             return fail(error, "--pins: channel '%s' is given to two pins", channels->list[channel].name);
         wiring_connect(wiring, pins & -pins, channel, BY_OPTION);
@@ -159,7 +161,7 @@ bool wiring_from_option(wiring_t *wiring, const char *option, const channel_tabl
         uint32_t pins = pin_named(item);
         if (!pins)
             return fail(error,
-                        "--pins: '%.64s' is not a role; choose from scl sda sck mosi cs dc res wr rd e rw d "
+                        "--pins: '%.64s' is not a role. The roles are scl sda sck mosi cs dc res wr rd e rw d "
                         "d0..d7 touch-res vdd vbat vcc",
                         item);
         if (wiring->settled & pins)

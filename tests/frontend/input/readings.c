@@ -176,7 +176,7 @@ START_TEST(a_second_display_on_spi_is_mentioned)
     for (size_t i = first; i < wave->count; i++)
         wave->edges[i].levels ^= wave->edges[i].levels & CS ? 0 : CS | OTHER;
     const probe_t *probes = PROBES({SCK, "SCK"}, {MOSI, "MOSI"}, {DC, "DC"}, {CS, "CS1"}, {OTHER, "CS2"});
-    assert_contains(assert_right(wave, probes, "").err, "a second display is on this bus; --pins cs=CS2");
+    assert_contains(assert_right(wave, probes, "").err, "a second display is on this bus. The option --pins cs=CS2");
     assert_right(wave, probes, "--pins cs=CS2");
 }
 END_TEST
