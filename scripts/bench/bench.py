@@ -122,8 +122,8 @@ def length_rows(tools: Tools) -> Iterator[Row]:
     for name, suffix, frames in ((".sr", ".sr", FRAMES), ("VCD", ".vcd", FRAMES // 10)):
         short, long = (tools.replay(waveforms.capture(tools.folder, waveforms.SPI, count, suffix), *PANEL)
                        for count in (frames, 10 * frames))
-        yield (f"Ten times as long, {name}",
-               f"{long.seconds / short.seconds:.1f} times the time; {short.peak_mib:.1f} MiB, then {long.peak_mib:.1f} MiB")
+        yield (f"Ten times as long, {name}", f"{long.seconds / short.seconds:.1f} times the time; "
+                                             f"{short.peak_mib:.1f} MiB, then {long.peak_mib:.1f} MiB")
 
 
 def simavr_row(tools: Tools) -> Row:
@@ -158,7 +158,8 @@ def stand_in_rows(tools: Tools) -> Iterator[Row]:
         return ["env", f"BENCH_DRIVER={driver}", tools.folder / "firmware-test", str(seconds), *recording]
 
     command_ms, test_ms = (tools.typical(*way("pages", 5)).seconds * 1000 for way in (as_command, as_test))
-    yield "Five seconds of 8 MHz SPI through a stand-in", f"{command_ms:.0f} ms as a command, {test_ms:.0f} ms in a test"
+    yield ("Five seconds of 8 MHz SPI through a stand-in",
+           f"{command_ms:.0f} ms as a command, {test_ms:.0f} ms in a test")
     recording = tools.folder / "firmware.oled"
     ratios = []
     for way in (as_command, as_test):

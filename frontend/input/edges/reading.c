@@ -58,10 +58,12 @@ static reading_t choose_wiring(const evidence_t *evidence, const wiring_t *given
 
     bool is_i2c_display = proposed.bus == OLEDEMU_I2C && traffic->count;
     if (!is_i2c_display && !is_beyond_doubt(evidence, &search.proposal, traffic)) {
+        size_t spent_on_proposal = search.changes_spent;
         search_alternatives(&search);
         if (!is_display(&search.best) && proposed.bus > OLEDEMU_I2C)
             fall_back_on_i2c(&search);
-        weigh_from_start(&search, &evidence->window, &search.best, TRAFFIC_BYTES);
+        if (search.changes_spent != spent_on_proposal)
+            weigh_from_start(&search, &evidence->window, &search.best, TRAFFIC_BYTES);
     }
     reading_t *best = &search.best;
     best->is_sure = (is_display(best) || (is_i2c_display && best->fit.commands >= FIRST_BYTES)) &&
