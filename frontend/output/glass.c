@@ -138,7 +138,7 @@ static image_t paint(const glow_t *glow, unsigned scale, palette_t *palette)
 {
     const panel_t *panel = glow->panel;
     painter_t painter = {.glow = glow, .scale = scale, .palette = palette, .pixel_bytes = palette ? 1 : 3};
-    for (unsigned i = 0; i < scale; i++)
+    for (unsigned i = 0; i < MAX_SCALE; i++)
         painter.coverages[i] = coverage(panel, 0, scale, i);
     unsigned down = glass_row_pixels(panel, scale);
     image_t image = {panel->width * scale, glass_row_position(panel, panel->height) * down, NULL};

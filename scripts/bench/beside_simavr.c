@@ -5,8 +5,8 @@
  * running. callgrind counts the function `measured`. */
 #include "emu/oledemu.h"
 
+#include <parts/ssd1306_virt.h>
 #include <sim_avr.h>
-#include <ssd1306_virt.h>
 #include <stdio.h>
 #include <string.h>
 #include <time.h>

@@ -8,8 +8,7 @@ $(BUILD)/bench/workloads: $(call objects,scripts/bench/workloads.c) $(PARTS)
 	@mkdir -p $(@D)
 	$(LINK) $^ -lm -o $@
 
-$(BUILD)/obj/scripts/bench/beside_simavr.o: INCLUDES += \
-	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags simavr) -I$(shell $(PKG_CONFIG) --variable=includedir simavr)/simavr/parts)
+$(BUILD)/obj/scripts/bench/beside_simavr.o: INCLUDES += $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags simavr))
 
 # Both models are linked statically, so that neither pays for calls into a shared library.
 $(BUILD)/bench/beside-simavr: $(call objects,scripts/bench/beside_simavr.c) $(PARTS)

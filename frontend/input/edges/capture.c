@@ -112,10 +112,14 @@ bool capture_check_length(capture_t *capture, uint64_t samples)
 static void compact(capture_t *capture)
 {
     change_t *kept = capture->stage->changes;
-    kept->levels &= capture->watched;
-    for (const change_t *change = kept + 1; change < capture->next; change++)
-        if ((change->levels & capture->watched) != kept->levels)
-            *++kept = (change_t){change->time_ps, change->levels & capture->watched};
+    const channels_t watched = capture->watched;
+    channels_t levels = kept->levels &= watched;
+    for (const change_t *change = kept + 1, *end = capture->next; change < end; change++) {
+        if ((change->levels & watched) == levels)
+            continue;
+        levels = change->levels & watched;
+        *++kept = (change_t){change->time_ps, levels};
+    }
     capture->next = kept + 1;
 }
 

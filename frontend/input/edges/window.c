@@ -21,8 +21,10 @@ static void note_toggle(activity_t *activity, history_t *history, ps_t time_ps, 
     note_pause(activity, stay_ps);
     if (activity->toggles++ == 0)
         return;
-    history->uneven[was_high] += last_ps && (stay_ps > 2 * last_ps || last_ps > 2 * stay_ps);
-    history->last_ps[was_high] = stay_ps;
+    if (stay_ps != last_ps) {
+        history->uneven[was_high] += last_ps && (stay_ps > 2 * last_ps || last_ps > 2 * stay_ps);
+        history->last_ps[was_high] = stay_ps;
+    }
     history->total_ps[was_high] += stay_ps;
 }
 
