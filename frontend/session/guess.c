@@ -12,6 +12,8 @@
 enum { INIT_BYTES = 256 };
 enum { SAMPLE_BYTES = 10000, SAMPLE_EDGES = 70000, SAMPLE_EVENTS = 20000, IMPOSSIBLE = 10000, PUMP_OFF_WEIGHT = 15 };
 
+enum { UNWRITTEN_WEIGHT = 10 };
+
 #define COMMONEST_PANEL "ssd1306-128x64"
 
 /* This chip takes nearly all that an SH1106 driver sends, and it is far rarer. So it has to fit clearly better. */
@@ -155,6 +157,10 @@ static unsigned try_panel(const panel_t *panel, const sample_t *sample, const ol
     for (size_t i = 0; (finding = oledemu_finding(oled, i)); i++)
         score +=
             was_on || rule_find(finding->rule) != RULE_PUMP_OFF ? weight_of(finding, sets_multiplex, sets_pump) : 0;
+    /* Firmware need not draw everywhere, so this counts only against a panel on which the picture is also out of place.
+     */
+    if (oledemu_found(oled, rule_table[RULE_UNWRITTEN].name) && oledemu_found(oled, rule_table[RULE_OFFSET].name))
+        score += UNWRITTEN_WEIGHT;
     *lacks_pump_command = was_on && oledemu_found(oled, rule_table[RULE_PUMP_OFF].name);
     return score;
 }

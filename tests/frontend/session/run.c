@@ -123,6 +123,7 @@ START_TEST(the_panel_is_guessed_and_said_to_be)
         {"cmd A8 2F 8D 14 A1 C8 AF", "ssd1306-64x48"},
         {"cmd A8 3F 8D 10 A1 C8 AF", "power.pump-off"},
         {"cmd AD 8B 33 A1 C8 AF B0 02 10; data 55*128; cmd B1 02 10; data 55*128", "sh1106-128x64"},
+        {"cmd DC 00 A8 7F D3 60 20 AF B0 00 10; data 55*64; cmd B1 00 10; data 55*64", "sh1107-64x128"},
         {"cmd DC 00 A8 7F 20 AF BF", "sh1107-128x128"},
         {"cmd A0 51 A1 00 A2 00 AB 01 B1 F1 BC 08 AF", "ssd1327-128x128"},
         {"cmd FD; data 12; cmd CA; data 3F; cmd A0; data 14 11; cmd AF", "ssd1322-256x64"},
