@@ -71,7 +71,7 @@ export class User {
     /** Does something that starts a check, and waits until that is over. */
     async awaiting(act: () => Promise<unknown>): Promise<void> {
         const main = await this.page.locator("#main").elementHandle();
-        const check = await main?.evaluateHandle(
+        const check = await main.evaluateHandle(
             (element, timeoutMs) => ({
                 over: new Promise<void>((resolve, reject) => {
                     setTimeout(() => reject(new Error("no check has ended")), timeoutMs);
@@ -86,7 +86,7 @@ export class User {
             patienceMs,
         );
         await act();
-        await check?.evaluate(({ over }) => over);
+        await check.evaluate(({ over }) => over);
     }
 
     async press(name: string, role: "button" | "tab" = "button"): Promise<void> {

@@ -137,7 +137,7 @@ export class Checker {
             return;
         }
         await this.showReport(check, verdict);
-        performance.measure("verdict", "start");
+        performance.measure("verdict", "start"); // for the benchmark
 
         showWork("Listing the commands");
         const timeline = await this.within(check, this.emulator.call("index"));
@@ -147,7 +147,6 @@ export class Checker {
             this.viewer.showNoTimeline();
             say(timeline?.failure ?? "");
         }
-        performance.measure("commands", "start");
 
         const isShort = timeline && !isFailure(timeline) && timeline.byteCount <= mostBytesSearchedAtOnce;
         if (work.mode === "script" || !verdict.findings.some(isFault)) this.findings.hideFix();

@@ -36,7 +36,7 @@ const setCurrentLine = StateEffect.define<number>();
 const currentLine = StateField.define({
     create: () => Decoration.none,
     update(decorations, { effects, state, docChanged }) {
-        const number = effects.find((effect) => effect.is(setCurrentLine))?.value as number | undefined;
+        const number = effects.find((effect) => effect.is(setCurrentLine))?.value;
         if (!number) return number === 0 || docChanged ? Decoration.none : decorations;
         return Decoration.set(Decoration.line({ class: "cm-current" }).range(lineOf(state, number).from));
     },

@@ -52,7 +52,7 @@ export class Transport {
         this.place = place;
         if (!this.timeline) return;
         const time = (place.seconds > 0 || this.timeline.seconds > 0) && `${place.seconds.toFixed(6)} s`;
-        const words = joined(time, `byte ${place.byte} of ${this.timeline.byteCount}`);
+        const words = joined(time, `byte ${place.byte} of ${this.timeline.byteCount}`.replaceAll(" ", "\u00a0"));
         byId("place", HTMLElement).textContent = this.slider.ariaValueText = words;
         if (goal === this.goal)
             this.slider.valueAsNumber = Math.round(this.fractionOf(place) * Number(this.slider.max));

@@ -1,4 +1,4 @@
-/** A zip archive, unpacked by zip.js and the browser for unzip.c. */
+/** A zip archive, for unzip.c. zip.js reads its directory, and the browser unpacks its members. */
 import * as zip from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { messageOf } from "../bytes";
 
@@ -12,8 +12,32 @@ const mebibyte = 2 ** 20;
 const mostInMemory = 256 * mebibyte;
 const mostUnpacked = 4096 * mebibyte;
 const blobPiece = 4 * mebibyte;
+const packedPiece = 1 << 16;
 
 zip.configure({ useWebWorkers: false });
+
+const deflateMethod = 8;
+const gzipHeader = Uint8Array.of(0x1f, 0x8b, deflateMethod, 0, 0, 0, 0, 0, 0, 0);
+
+/** This is faster than the chain of streams in zip.js. Framed as gzip, the browser tests the size and the checksum. */
+async function inflate(entry: zip.FileEntry, write: (bytes: Uint8Array) => void): Promise<void> {
+    const packed = await entry.getData(new zip.Uint8ArrayWriter(), { passThrough: true });
+    const trailer = new Uint8Array(Uint32Array.of(entry.crc32 ?? 0, entry.uncompressedSize).buffer);
+    const { readable, writable } = new DecompressionStream("gzip");
+    const [reader, writer] = [readable.getReader(), writable.getWriter()];
+    const feed = async () => {
+        await writer.write(gzipHeader);
+        // The browser unpacks all that it is given at once, so a small piece bounds the memory.
+        for (let at = 0; at < packed.length; at += packedPiece)
+            await writer.write(packed.subarray(at, at + packedPiece));
+        await writer.write(trailer);
+        await writer.close();
+    };
+    const drain = async () => {
+        for (let piece; !(piece = await reader.read()).done;) write(piece.value);
+    };
+    await Promise.all([feed(), drain()]);
+}
 
 interface Piece {
     offset: number;
@@ -33,16 +57,17 @@ export class Member {
         let offset = 0;
         const blobs: Blob[] = [];
         const spill = () => blobs.push(new Blob(this.pieces.splice(0).map(({ bytes }) => bytes as BlobPart)));
-        const sink = new WritableStream<Uint8Array>({
-            write: (bytes) => {
-                this.pieces.push({ offset, bytes });
-                offset += bytes.length;
-                if (!isInMemory && offset > (blobs.length + 1) * blobPiece) spill();
-                onBytes(bytes.length);
-            },
-        });
+        const write = (bytes: Uint8Array) => {
+            this.pieces.push({ offset, bytes });
+            offset += bytes.length;
+            if (offset > this.entry.uncompressedSize) throw new RangeError();
+            if (!isInMemory && offset > (blobs.length + 1) * blobPiece) spill();
+            onBytes(bytes.length);
+        };
         try {
-            await this.entry.getData(sink, { checkCrc32: true });
+            if (this.entry.compressionMethod === deflateMethod && !this.entry.encrypted)
+                await inflate(this.entry, write);
+            else await this.entry.getData(new WritableStream({ write }), { checkCrc32: true });
         } catch (error) {
             const isRefused = [zip.ERR_ENCRYPTED, zip.ERR_UNSUPPORTED_COMPRESSION].includes(messageOf(error));
             this.failure = isRefused ? messageOf(error) : "it does not unpack to its size and checksum";
