@@ -217,6 +217,17 @@ START_TEST(a_snapshot_does_not_keep_the_causes_of_another_state)
     ck_assert_str_eq(oledemu_finding(oled, 0)->rule, "command.mistyped");
 }
 
+START_TEST(a_snapshot_does_not_keep_a_diagnosis)
+{
+    static uint8_t snapshot[OLEDEMU_MEMORY_BYTES];
+    oledemu_t *oled = with_line(13, "data AF");
+    ck_assert(oledemu_found(oled, "panel.display-off"));
+    oledemu_snapshot(oled, snapshot, sizeof snapshot);
+    oledemu_restore(oled, snapshot, sizeof snapshot);
+    play(oled, "cmd AF");
+    ck_assert(!oledemu_found(oled, "panel.display-off"));
+}
+
 START_TEST(nothing_is_replayed_without_a_reason)
 {
     static const char *const cases[] = {"cmd A6", "cmd A0 C0; data 5A*1024", "rail vdd 3.6V"};
@@ -328,8 +339,9 @@ START_TEST(the_start_of_a_scroll_that_was_just_set_up_is_no_typo)
     }
 }
 
-SUITE(cause_search, the_start_of_a_scroll_that_was_just_set_up_is_no_typo, three_slips_get_three_edits,
-      neighbouring_slips_are_both_found, a_fault_that_the_dark_glass_hid_does_not_count_against_the_slip,
+SUITE(cause_search, a_snapshot_does_not_keep_a_diagnosis, the_start_of_a_scroll_that_was_just_set_up_is_no_typo,
+      three_slips_get_three_edits, neighbouring_slips_are_both_found,
+      a_fault_that_the_dark_glass_hid_does_not_count_against_the_slip,
       a_correction_that_leaves_the_glass_dark_is_no_cause, an_error_that_no_slip_explains_does_not_stop_the_search,
       the_likeliest_slip_is_kept_among_many, a_reset_that_only_changes_the_look_is_a_cause_too,
       the_search_runs_again_only_when_the_findings_change, a_snapshot_does_not_keep_the_causes_of_another_state,
