@@ -15,6 +15,7 @@ bool sdk_has_waited_for_wifi(void);
 
 /* pins.c */
 void sdk_reset_pins(void);
+void sdk_check_port_register(void); /* ends the run if the sketch has written to it */
 void sdk_take_edge(oledemu_gpio_t gpio, bool rose);
 oledemu_gpio_t sdk_gpio(int pin);
 void sdk_give_pin(oledemu_gpio_t gpio, const void *port); /* with NULL, the pin is an input again */

@@ -65,11 +65,19 @@ static void take_cycles(uint64_t cycles)
         (board_wait_t){.until_ps = board_deadline(cycles, OLEDEMU_S / oledemu_core_chip.cpu_hz), .is_brief = true});
 }
 
+void sdk_check_port_register(void)
+{
+    if (port_register == UNTOUCHED_REGISTER)
+        return;
+    board_give_up(sdk_is_avr() ? "the sketch writes to the chip's port registers, which the stand-in does not have. "
+                                 "Build it for the chip, and run it with 'oledemu avr'"
+                               : "the sketch writes to the chip's GPIO registers, which the stand-in does not have. "
+                                 "Adafruit's BusIO does that for software SPI. Use hardware SPI, or --board uno");
+}
+
 static void enter_pin_call(void)
 {
-    if (port_register != UNTOUCHED_REGISTER)
-        board_give_up("the sketch writes to the chip's GPIO registers, which the stand-in does not have. Adafruit's "
-                      "BusIO does that for software SPI on this chip. Use hardware SPI, or run it with --board uno");
+    sdk_check_port_register();
     if (sdk_is_avr())
         take_cycles(AVR_PIN_CYCLES);
 }

@@ -87,6 +87,7 @@ void oledemu_core_spi_set_order(unsigned port, uint8_t bit_order)
 static void transfer_on(spi_t *spi, transfer_t transfer, unsigned word_bits)
 {
     uint32_t default_hz = sdk_is_avr() ? oledemu_core_chip.cpu_hz / AVR_DEFAULT_DIVIDER : ESP_DEFAULT_HZ;
+    sdk_check_port_register();
     transfer.port = spi;
     transfer.port_name = spi == ports ? "SPI" : "HSPI";
     transfer.spi = spi->settings;

@@ -53,6 +53,7 @@ unsigned long micros(void)
 
 void delay(unsigned long duration_ms)
 {
+    sdk_check_port_register();
     board_poll();
     board_wait_for((board_wait_t){.until_ps = board_deadline((uint32_t)duration_ms, OLEDEMU_MS), .frees_cpu = true});
 }

@@ -17,7 +17,10 @@ typedef struct {
     uint32_t clock_hz;       /* 0 for the default */
     size_t resized_bytes;    /* 0 for the board's size */
     uint8_t address;
-    size_t written; /* with what did not fit */
+    size_t written;       /* with what did not fit */
+    uint8_t refused_byte; /* the last that did not fit */
+    bool owes_byte;       /* the transmission before this one lost one byte, which is `owed_byte` */
+    uint8_t owed_byte;
     size_t received, taken;
 } wire_t;
 
@@ -119,8 +122,10 @@ bool oledemu_core_wire_write(unsigned port, uint8_t byte)
     if (!wire->is_writing)
         return false;
     size_t at = wire->written++;
-    if (fitting(wire, wire->written) < wire->written)
+    if (fitting(wire, wire->written) < wire->written) {
+        wire->refused_byte = byte;
         return false;
+    }
     send_buffers[port % PORTS][at] = byte;
     return true;
 }
@@ -141,14 +146,31 @@ static transfer_result_t transfer_on(unsigned port, transfer_t transfer)
     return board_transfer(&transfer);
 }
 
+static void warn_of_overflow(size_t written, size_t room)
+{
+    board_warn("the sketch wrote %zu bytes in one transmission, but Wire's buffer holds %zu on this board, so the rest "
+               "were lost. Send fewer bytes at a time%s",
+               written, room, sdk_is_avr() ? ", or give --board if the sketch is for another board" : "");
+}
+
+/* Some libraries write until a byte is refused, and then send it first after the next control byte. They lose nothing.
+ */
+static void check_overflow(wire_t *wire, const uint8_t *bytes)
+{
+    size_t room = fitting(wire, SIZE_MAX);
+    if (wire->owes_byte && (wire->written < 2 || bytes[1] != wire->owed_byte))
+        warn_of_overflow(room + 1, room);
+    if (wire->written > room + 1)
+        warn_of_overflow(wire->written, room);
+    wire->owes_byte = wire->written == room + 1;
+    wire->owed_byte = wire->refused_byte;
+}
+
 uint8_t oledemu_core_wire_send(unsigned port, bool stops)
 {
     wire_t *wire = wire_of(port);
     size_t count = fitting(wire, wire->written);
-    if (count < wire->written)
-        board_warn("the sketch wrote %zu bytes in one transmission, but Wire's buffer holds %zu on this board, so the "
-                   "rest were lost. Send fewer bytes at a time%s",
-                   wire->written, count, sdk_is_avr() ? ", or give --board if the sketch is for another board" : "");
+    check_overflow(wire, send_buffers[port % PORTS]);
     wire->written = 0;
     wire->is_writing = false;
     transfer_result_t result = transfer_on(port, (transfer_t){.i2c = {.address = wire->address, .keeps_bus = !stops},

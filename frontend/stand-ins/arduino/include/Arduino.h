@@ -81,6 +81,17 @@ static inline size_t oledemu_core_strlcat(char *to, const char *from, size_t siz
     return used + strlcpy(to + used, from, size - used);
 }
 
+/* Some libraries ask for a pin's register whether they need it or not. A run that writes to it ends, with a message.
+ * The mask has two bits, so that setting it and clearing it both leave a trace. */
+#define digitalPinToPort(pin) 0
+#define digitalPinToBitMask(pin) 3U
+#if defined ESP32 || defined ESP8266
+#define portOutputRegister(port) oledemu_core_port_register()
+#else
+#define portOutputRegister(port) ((volatile uint8_t *)oledemu_core_port_register())
+#endif
+#define portInputRegister(port) portOutputRegister(port)
+
 #define DEFAULT 1
 #define EXTERNAL 0
 #define INTERNAL 3

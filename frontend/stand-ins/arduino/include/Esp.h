@@ -33,13 +33,6 @@ class EspClass
 
 inline EspClass ESP;
 
-/* Adafruit's BusIO asks for these whether it needs them or not. A run that writes to such a register ends, with a
- * message. The mask has two bits, so that setting it and clearing it both leave a trace. */
-#define digitalPinToPort(pin) 0
-#define digitalPinToBitMask(pin) 3U
-#define portOutputRegister(port) oledemu_core_port_register()
-#define portInputRegister(port) oledemu_core_port_register()
-
 #define optimistic_yield(interval_us) yield()
 #define _min(one, other) min(one, other) // NOLINT(bugprone-reserved-identifier): the core's name
 #define _max(one, other) max(one, other) // NOLINT(bugprone-reserved-identifier): the core's name

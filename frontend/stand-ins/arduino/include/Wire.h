@@ -88,6 +88,21 @@ class TwoWire : public Stream
 inline TwoWire Wire(0);
 #ifdef ESP32
 inline TwoWire Wire1(1);
+#elif !defined ESP8266
+
+/* Older libraries set an AVR's I2C clock in this register. */
+class OledemuBitRateRegister
+{
+  public:
+    operator uint8_t() const { return uint8_t(((F_CPU + Wire.getClock() / 2) / Wire.getClock() - 16) / 2); }
+    OledemuBitRateRegister &operator=(uint8_t value)
+    {
+        Wire.setClock(uint32_t(F_CPU / (16 + 2 * value)));
+        return *this;
+    }
+};
+
+inline OledemuBitRateRegister TWBR;
 #endif
 
 #endif

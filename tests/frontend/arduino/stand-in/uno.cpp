@@ -52,6 +52,19 @@ START_TEST(wire_loses_what_does_not_fit)
     ck_assert_int_eq(Wire.read(), -1);
 }
 
+START_TEST(a_refused_byte_that_is_sent_again_is_not_lost)
+{
+    uint8_t columns[33] = {};
+    columns[31] = 0x55;
+    connect_display(OLEDEMU_I2C, {});
+    send(0x3C, 0x40, columns, 32);
+    send(0x3C, 0x40, columns + 31, 2);
+    assert_not_warned();
+    send(0x3C, 0x40, columns, 32);
+    send(0x3C, 0x40, columns + 32, 1);
+    assert_warned("wrote 33 bytes");
+}
+
 /* 16 MHz / (16 + 2 TWBR), with TWBR as the core works it out and cut to 8 bits. It is rounded up. */
 START_TEST(wire_has_the_clock_of_its_divider)
 {
@@ -64,6 +77,9 @@ START_TEST(wire_has_the_clock_of_its_divider)
     }
     Wire.begin();
     ck_assert_uint_eq(Wire.getClock(), 100000);
+    ck_assert_uint_eq(TWBR, 72);
+    TWBR = 12;
+    ck_assert_uint_eq(Wire.getClock(), 400000);
 }
 
 START_TEST(spi_has_the_clock_of_its_divider)
@@ -181,7 +197,8 @@ START_TEST(waiting_for_wifi_ends_with_the_run)
     ck_assert(!WiFiClient().connect("host", 80));
 }
 
-SUITE(uno, wire_loses_what_does_not_fit, wire_has_the_clock_of_its_divider, spi_has_the_clock_of_its_divider,
-      pins_take_levels_voltages_and_interrupts, an_empty_loop_is_not_repeated_for_the_whole_run,
-      a_loop_that_only_counts_goes_on_counting, a_loop_that_only_guards_its_variables_lets_time_pass,
-      a_ticker_wakes_a_loop_that_waits_for_a_flag, what_is_stored_can_be_read_back, waiting_for_wifi_ends_with_the_run)
+SUITE(uno, wire_loses_what_does_not_fit, a_refused_byte_that_is_sent_again_is_not_lost,
+      wire_has_the_clock_of_its_divider, spi_has_the_clock_of_its_divider, pins_take_levels_voltages_and_interrupts,
+      an_empty_loop_is_not_repeated_for_the_whole_run, a_loop_that_only_counts_goes_on_counting,
+      a_loop_that_only_guards_its_variables_lets_time_pass, a_ticker_wakes_a_loop_that_waits_for_a_flag,
+      what_is_stored_can_be_read_back, waiting_for_wifi_ends_with_the_run)
