@@ -91,7 +91,7 @@ static bool make_change(loader_t *loader)
 static bool between_reads(void *context, bool has_news)
 {
     loader_t *loader = context;
-    if (make_change(loader) || has_news)
+    if (make_change(loader) || has_news || reading_owes_findings(&loader->reading))
         publish(loader);
     return goes_on(loader);
 }

@@ -1,8 +1,12 @@
 #include "frontend/view/model/reading.h"
 
+#include "frontend/common/clock.h"
 #include "frontend/session/doubt.h"
 
 #include <string.h>
+
+/* The search for causes can be slow, so it gets only this share of a stream's time. */
+#define FINDINGS_SHARE 0.1
 
 /* Advice belongs to the first warning that has come after it. */
 static void settle_advice(reading_t *reading)
@@ -94,6 +98,8 @@ static void begin_session(reading_t *reading)
     session->on_event = before_event;
     session->silent = true;
     reading->warnings_before_advice = 0;
+    reading->has_old_findings = false;
+    reading->findings_due_s = 0;
 }
 
 void reading_open(reading_t *reading)
@@ -183,6 +189,27 @@ static void list_warnings(reading_t *reading)
         add_warning(summary, doubt.text, "");
 }
 
+bool reading_owes_findings(const reading_t *reading)
+{
+    return reading->has_old_findings && monotonic_s() >= reading->findings_due_s;
+}
+
+/* Half of a file would get a diagnosis that the whole does not. */
+static void update_findings(reading_t *reading)
+{
+    summary_t *summary = &reading->summary;
+    reading->has_old_findings = summary->is_stream;
+    if (!summary->finished && !reading_owes_findings(reading))
+        return;
+    double start_s = monotonic_s();
+    summary->findings.count = 0;
+    save_findings(&summary->findings, reading->session.oled, reading->options.allowed);
+    save_unchecked(&summary->unchecked, reading->session.oled);
+    summary->findings_number++;
+    reading->has_old_findings = false;
+    reading->findings_due_s = start_s + (monotonic_s() - start_s) / FINDINGS_SHARE;
+}
+
 void reading_update_summary(reading_t *reading)
 {
     const session_t *session = &reading->session;
@@ -193,12 +220,7 @@ void reading_update_summary(reading_t *reading)
     if (!session->oled)
         return;
     summary->is_guess = *session->guess;
-    /* Half of a file would get a diagnosis that the whole does not. */
-    summary->findings.count = 0;
-    if (summary->finished || summary->is_stream) {
-        save_findings(&summary->findings, session->oled, reading->options.allowed);
-        save_unchecked(&summary->unchecked, session->oled);
-    }
+    update_findings(reading);
     summary->excerpts = reading->scope.excerpts;
     const recording_t *recording = recorder_flush(&reading->recorder);
     if (recorder_error(&reading->recorder))

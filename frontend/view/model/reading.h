@@ -23,6 +23,8 @@ typedef struct {
     recorder_t recorder;
     scope_t scope;
     bool is_probed;
+    bool has_old_findings; /* in the summary */
+    double findings_due_s;
     summary_t summary;
 } reading_t;
 
@@ -38,5 +40,8 @@ void reading_begin_again(reading_t *reading);
 void reading_play_again(reading_t *reading, const overrides_t *overrides, const oledemu_config_t *heading);
 
 void reading_update_summary(reading_t *reading);
+
+/* The last update left the findings of a stream as they were, and it is time for another. */
+bool reading_owes_findings(const reading_t *reading);
 
 #endif

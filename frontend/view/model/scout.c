@@ -55,6 +55,7 @@ void scout_restart(scout_t *scout)
 {
     const typed_t *typed = scout->player.typed;
     drop_waypoints(&scout->waypoints);
+    scout->findings_number = 0;
     scout->spacing = CHECKPOINT_STEPS;
     if (!typed->count)
         return;
@@ -141,5 +142,7 @@ void scout_advance(scout_t *scout, const bool allowed[RULE_COUNT])
     if (scout_is_behind(scout))
         return;
     player_advance(player, up_to_time(player->recording->end.time_ps));
-    list_findings(scout, allowed);
+    if (scout->findings_number != scout->summary->findings_number)
+        list_findings(scout, allowed);
+    scout->findings_number = scout->summary->findings_number;
 }

@@ -15,6 +15,7 @@ typedef struct {
     /* A recording has no edges, so some findings are not found in it as they are in the input. */
     bool keeps_recorded[RULE_COUNT];
     saved_findings_t findings;
+    unsigned findings_number; /* the summary's, when they were listed; else 0 */
 } scout_t;
 
 /* Start from zero. False if memory is short. */

@@ -56,6 +56,7 @@ typedef struct {
 
     recording_t recording;
     saved_findings_t findings;
+    unsigned findings_number; /* counts the times that they were worked out */
     unchecked_t unchecked;
     excerpts_t excerpts;
 } summary_t;
