@@ -50,7 +50,7 @@ typedef struct {
     scout_t scout;
 } debugger_t;
 
-/* ---- debugger.c: opening, and keeping up with the file ---- */
+/* ---- debugger.c: opening, and keeping up with the input ---- */
 
 /* NULL if memory is short. */
 debugger_t *debugger_new(const options_t *options, wake_fn wake);

@@ -54,7 +54,7 @@ static const char *innocent_cause(oledemu_t *oled)
 darkness_t describe_darkness(const debugger_t *debugger, const glow_t *glow)
 {
     darkness_t darkness = {.is_fault = false};
-    saved_finding_t fault;
+    saved_finding_t fault = {.explains_dark = false};
     if (has_light(glow))
         return darkness;
     darkness.is_fault = find_fault(debugger, &fault);

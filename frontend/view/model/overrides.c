@@ -51,8 +51,8 @@ static const option_row_t *find_row(const char *name, char letter)
     return NULL;
 }
 
-/* The word is "--name", "--name=value", "--no-name", "-D" or "-Dvalue". */
-static bool read_option(char *word, override_t *override, error_text_t *error)
+/* The word is "--name", "--name=value", "--no-name", "-D" or "-Dvalue". The row is NULL if there is no such option. */
+static void read_option(char *word, override_t *override)
 {
     const char *value = "";
     *override = (override_t){.row = NULL};
@@ -68,14 +68,23 @@ static bool read_option(char *word, override_t *override, error_text_t *error)
         override->row = find_row(NULL, word[1]);
         value = word + 2;
     }
+    snprintf(override->value, sizeof override->value, "%s", value);
+}
+
+/* Reads one option with its value, and moves on to the next. */
+static bool take_option(const char **line, override_t *override, error_text_t *error)
+{
+    char word[OPTION_LINE_BYTES];
+    if (!take_word(line, word, error))
+        return false;
+    read_option(word, override);
     if (!override->row || (override->is_cleared && !is_among(override->row, CLEARED_OPTIONS)))
         return fail(error, "The debugger has no option '%.60s'.", word);
     if (is_among(override->row, FIXED_OPTIONS))
         return fail(error, "--%s can be given only on the command line.", override->row->name);
-    if (*value && (!override->row->value || override->is_cleared))
+    if (*override->value && (!override->row->value || override->is_cleared))
         return fail(error, "%.60s takes no value.", word);
-    snprintf(override->value, sizeof override->value, "%s", value);
-    return true;
+    return !override_lacks_value(override) || **line == '-' || take_word(line, override->value, error);
 }
 
 static bool fail_as_full(error_text_t *error)
@@ -85,17 +94,13 @@ static bool fail_as_full(error_text_t *error)
 
 bool overrides_parse(const char *line, overrides_t *overrides, error_text_t *error)
 {
-    char word[OPTION_LINE_BYTES];
     overrides->count = 0;
     if (strlen(line) >= OPTION_LINE_BYTES)
         return fail(error, "The line is too long.");
     for (line += strspn(line, SPACES); *line; overrides->count++) {
         if (overrides->count == MAX_OVERRIDES)
             return fail_as_full(error);
-        override_t *override = &overrides->items[overrides->count];
-        if (!take_word(&line, word, error) || !read_option(word, override, error))
-            return false;
-        if (override_lacks_value(override) && *line != '-' && !take_word(&line, override->value, error))
+        if (!take_option(&line, &overrides->items[overrides->count], error))
             return false;
     }
     return true;

@@ -31,7 +31,7 @@ static bool begins_line_comment(const char *text)
 /* A quotation mark that is not closed in its line stands alone. */
 static size_t string_length(const char *text)
 {
-    for (size_t length = 1; text[length]; length += 1 + (text[length] == '\\' && text[length + 1]))
+    for (size_t length = 1; text[length]; length += text[length] == '\\' && text[length + 1] ? 2 : 1)
         if (text[length] == *text)
             return length + 1;
     return 1;
