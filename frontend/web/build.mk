@@ -92,7 +92,7 @@ $(WEB)/run/%.mjs: %.ts $(wildcard tests/web/*.ts) $(NODE_MODULES)
 
 define drive_page
 	@scripts/install-packages build web web-test
-	@$(MAKE) --no-print-directory $(PAGE) $(BUILD)/oledemu $(1)
+	+@$(MAKE) --no-print-directory $(PAGE) $(BUILD)/oledemu $(1)
 	OLEDEMU=$(abspath $(BUILD))/oledemu OLEDEMU_PAGE=$(abspath $(PAGE)) node $(2)
 endef
 

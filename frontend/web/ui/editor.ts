@@ -1,5 +1,5 @@
 /** The text editor, with findings marked at their lines. */
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { HighlightStyle, StreamLanguage, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { cpp } from "@codemirror/legacy-modes/mode/clike";
 import { python } from "@codemirror/legacy-modes/mode/python";
@@ -71,14 +71,17 @@ export class Editor {
 
     constructor(private onEdit: () => void) {}
 
-    /** If the file's text has been changed from outside, the user can undo that. */
+    /** If the file's text has been changed from outside, the user can undo that as a step of its own. */
     show(file: TextFile): void {
         if (this.file) this.states.set(this.file, this.view.state);
         if (file !== this.file) this.view.setState(this.states.get(file) ?? this.newState(file));
         this.file = file;
         const before = this.view.state.doc.toString();
         if (before !== file.text)
-            this.view.dispatch({ changes: changeBetween(before, file.text), annotations: isByPage.of(true) });
+            this.view.dispatch({
+                changes: changeBetween(before, file.text),
+                annotations: [isByPage.of(true), isolateHistory.of("full")],
+            });
         this.setMarks(this.marks);
     }
 
