@@ -25,7 +25,7 @@ static void put_verbs_of(const option_row_t *row)
         return;
     const char *before = "For ";
     for (verb_t verb = 0; verb < VERB_COUNT; verb++) {
-        if (row->verbs >> verb & 1) {
+        if (verb_takes(verb, row)) {
             printf("%s\\fB%s\\fR", before, verb_table[verb].name);
             before = ", ";
         }
@@ -36,6 +36,8 @@ static void put_verbs_of(const option_row_t *row)
 static void put_options(void)
 {
     for (const option_row_t *row = option_table; row->name; row++) {
+        if (row->heading)
+            printf(".SS %s\n", row->heading);
         fputs(".TP\n\\fB", stdout);
         if (row->letter)
             printf("\\-%c\\fR, \\fB", row->letter);
@@ -50,6 +52,15 @@ static void put_commands(void)
     for (const verb_row_t *row = verb_table; row < verb_table + VERB_COUNT; row++) {
         fputs(".TP\n\\fB", stdout);
         put_entry(row->name, row->operand, row->does);
+        fputs("\\&", stdout);
+        put_roff(row->details);
+        puts("\n.IP\n.EX");
+        for (size_t i = 0; i < LENGTH(row->examples); i++) {
+            printf("oledemu %s ", row->name);
+            put_roff(row->examples[i]);
+            putchar('\n');
+        }
+        puts(".EE");
     }
 }
 
