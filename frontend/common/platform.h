@@ -20,11 +20,12 @@ void platform_start(void);
 
 /* ---- Text ---- */
 
-/* NOLINTBEGIN(readability-redundant-declaration): Linux and macOS have these, and platform_windows.c adds them. */
+/* Linux and macOS have these, though older POSIX does not. platform_windows.c adds them. */
+#if defined _WIN32 || !defined _GNU_SOURCE
 char *strcasestr(const char *text, const char *part);
 char *strsep(char **rest, const char *separators);
 void *memmem(const void *bytes, size_t count, const void *part, size_t part_count);
-/* NOLINTEND(readability-redundant-declaration) */
+#endif
 
 static inline const char *find_last(const char *text, char character, size_t length)
 {

@@ -17,6 +17,18 @@ static struct {
     const TTest *test;
 } tests[MOST_TESTS];
 
+/* These expect something that Windows does not have. */
+static const char *const not_for_windows[] = {
+    /* glibc's printf() is their reference, and MinGW's differs in "% u" and "%p". */
+    "integers",
+    "strings_and_the_rest",
+    /* They expect ENOTDIR and EISDIR. */
+    "each_verdict_has_its_message",
+    "a_golden_that_cannot_be_written_says_why",
+    /* MinGW's time() is inline, so the stand-in cannot replace it. */
+    "a_tick_lasts_10_ms_and_a_delay_ends_at_a_tick",
+};
+
 static const char *last_suite;
 static int test_count, run_count, failed_count;
 
@@ -53,6 +65,9 @@ static DWORD run_alone(int index)
 {
     char number[16], path[MAX_PATH];
     DWORD status = EXIT_FAILURE;
+    for (size_t i = 0; i < sizeof not_for_windows / sizeof *not_for_windows; i++)
+        if (strcmp(tests[index].test->name, not_for_windows[i]) == 0)
+            return STATUS_SKIPPED;
     snprintf(number, sizeof number, "%d", index);
     _putenv_s("CK_TEST_NUMBER", number);
     GetModuleFileNameA(NULL, path, sizeof path);
@@ -62,7 +77,7 @@ static DWORD run_alone(int index)
     if (WaitForSingleObject(process, PATIENCE_MS) == WAIT_OBJECT_0)
         GetExitCodeProcess(process, &status);
     else
-        TerminateProcess(process, status);
+        TerminateProcess(process, status = WAIT_TIMEOUT);
     CloseHandle(process);
     return status;
 }

@@ -16,6 +16,7 @@
 
 #define SKIP_TEST(...) (exit(77), 0)
 
+#define fopen(path, mode) fopen(path, strcmp(mode, "w") == 0 ? "wb" : mode)
 #define mkdir(path, mode) _mkdir(path)
 #define pipe(ends) _pipe(ends, 1 << 16, _O_BINARY)
 #define setenv(name, value, replaces) _putenv_s(name, value)
@@ -66,7 +67,10 @@ enum { GLOB_NOMATCH, SIGXFSZ };
 #define WIFEXITED(status) SKIP_TEST()
 #define WEXITSTATUS(status) SKIP_TEST()
 #define glob(...) SKIP_TEST()
-#define mallinfo2() {.uordblks = SKIP_TEST()}
+#define mallinfo2()             \
+    {                           \
+        .uordblks = SKIP_TEST() \
+    }
 
 #endif
 #endif

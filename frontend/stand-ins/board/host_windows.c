@@ -187,7 +187,10 @@ static void go_to_caller(CONTEXT *context)
     void *data;
     RUNTIME_FUNCTION *function = RtlLookupFunctionEntry(context->Rip, &base, NULL);
     if (function) {
-        RtlVirtualUnwind(UNW_FLAG_NHANDLER, base, context->Rip, function, context, &data, &frame, NULL);
+        /* Wine follows a jump to itself for ever, as it looks for the function's end. It is given the second byte. */
+        const uint8_t *code = (const uint8_t *)context->Rip;
+        bool is_endless = (code[0] == 0xEB && code[1] == 0xFE) || (code[0] == 0xE9 && code[1] == 0xFB);
+        RtlVirtualUnwind(UNW_FLAG_NHANDLER, base, context->Rip + is_endless, function, context, &data, &frame, NULL);
     } else {
         context->Rip = *(const DWORD64 *)context->Rsp;
         context->Rsp += sizeof context->Rip;
