@@ -308,7 +308,8 @@ ssize_t platform_read_at(int descriptor, void *bytes, size_t count, uint64_t off
     /* Windows moves the position here too. */
     OVERLAPPED place = place_at(offset);
     LARGE_INTEGER position;
-    bool has_position = SetFilePointerEx(handle_of(descriptor), (LARGE_INTEGER){.QuadPart = 0}, &position, FILE_CURRENT);
+    bool has_position =
+        SetFilePointerEx(handle_of(descriptor), (LARGE_INTEGER){.QuadPart = 0}, &position, FILE_CURRENT);
     ssize_t got = read_some(descriptor, bytes, count, &place);
     if (has_position)
         SetFilePointerEx(handle_of(descriptor), position, NULL, FILE_BEGIN);

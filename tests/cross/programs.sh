@@ -13,7 +13,7 @@ is_as_on_linux() {
             cd "$work/$system" || exit
             # shellcheck disable=SC2317 # the line calls it
             oledemu() {
-                if [ $system = linux ]; then "$build/oledemu" "$@"; else wine "$prefix/bin/oledemu.exe" "$@"; fi
+                if [ "$system" = linux ]; then "$build/oledemu" "$@"; else wine "$prefix/bin/oledemu.exe" "$@"; fi
             }
             set +e
             eval "$2" >stdout 2>stderr </dev/null
@@ -114,8 +114,8 @@ check_firmware() {
     check "building firmware in C++" compile pico-main pico g++ -DPICO tests/system/consumer/firmware.cpp
     ENDING=loop check "an endless loop" gives 0 'char 176' "$work/pico.exe" --pixels "$work/größe.pgm"
     check "a path in UTF-8" test -s "$work/größe.pgm"
-    ENDING=return check "main() returns" gives 0 'char 176' "$work/pico.exe"
-    ENDING=exit check "exit()" gives 1 'called exit(3)' "$work/pico.exe"
+    ENDING="return" check "main() returns" gives 0 'char 176' "$work/pico.exe"
+    ENDING="exit" check "exit()" gives 1 'called exit(3)' "$work/pico.exe"
     ENDING=abort check "abort()" gives 1 'Aborted' "$work/pico.exe"
     check "a crash names its line" a_crash_names_its_line
 }
