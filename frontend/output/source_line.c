@@ -12,7 +12,8 @@ enum { LARGEST_FILE = 16 << 20, LONGEST_LINE = 4096, SHOWN_BEFORE_MARK = 40 };
 
 static bool read_line(const char *path, uint32_t number, char *text)
 {
-    file_info_t info = path && !is_standard_stream(path) ? platform_file_info(path) : (file_info_t){.kind = FILE_MISSING};
+    file_info_t info =
+        path && !is_standard_stream(path) ? platform_file_info(path) : (file_info_t){.kind = FILE_MISSING};
     if (info.kind != FILE_REGULAR || info.size > LARGEST_FILE)
         return false;
     FILE *file = fopen(path, "rb");

@@ -26,6 +26,7 @@ bool session_has_verdict(const session_t *session, error_text_t *error)
     if (inspect_state(oled).lit && (!needs_card || (session->has_test_card && shows_test_card(oled))))
         return true;
     return fail(error,
-                "%s: the code is not judged. Only a part of it could be read, and that part does not give the right picture.\nSupply what the warnings above ask for.",
+                "%s: the code is not judged. Only a part of it could be read, and that part does not give the right "
+                "picture.\nSupply what the warnings above ask for.",
                 session->name);
 }

@@ -1,9 +1,9 @@
 /* The board around a stand-in microcontroller: which modules are on it, and on which pins.
  *
  *     oledemu_connect(oled, &(oledemu_wiring_t){.cs = OLEDEMU_GP(17), .dc = OLEDEMU_GP(20)});
- *     display_init(); // calls the STM32 HAL or the Pico SDK
+ *     display_init(); // calls the vendor's library, such as the Pico SDK
  *
- * As the firmware's calls name no instance, there is one board in a process, for one thread at a time.
+ * The firmware's calls name no instance. So a process has one board, and only one thread at a time may use it.
  */
 #ifndef OLEDEMU_BOARD_H
 #define OLEDEMU_BOARD_H
@@ -14,7 +14,7 @@
 extern "C" {
 #endif
 
-/* A pin of the microcontroller, from OLEDEMU_GPIO() of the STM32 stand-in or OLEDEMU_GP() of the Pico's. */
+/* A pin of the microcontroller, from OLEDEMU_ARDUINO_PIN(), OLEDEMU_IO(), OLEDEMU_GPIO() or OLEDEMU_GP(). */
 typedef unsigned oledemu_gpio_t;
 typedef oledemu_gpio_t oledemu_line_t; /* its name in release 1.0 */
 
@@ -41,7 +41,7 @@ oledemu_status_t oledemu_connect_another(oledemu_t *oled, const oledemu_wiring_t
 
 /* Calls firmware that may never return, and leaves it by longjmp() when that much virtual time has passed: inside a
  * delay or an empty loop, or after a transfer if neither comes for another second. Tasks end with the run. Says
- * whether the firmware returned by itself. It uses the signal SIGVTALRM to notice a loop that calls nothing. */
+ * whether the firmware returned by itself. On Linux, it uses SIGVTALRM to notice a loop that calls nothing. */
 bool oledemu_run(void (*firmware)(void), uint64_t duration_ps);
 
 /* Why the last oledemu_run() ended early, such as by panic() or in Error_Handler(); NULL if it did not. */

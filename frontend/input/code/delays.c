@@ -20,7 +20,8 @@ bool call_delay(interpreter_t *interpreter, const call_t *call)
         (call->words & (WORD_DISPLAY | WORD_OTHER_VERB | WORD_I2C | WORD_SPI) || call->count != 1))
         return false; /* oled.sleep(true), wait_until_ready() */
     if ((!call->count && !has_count) || strcasestr(name, "cycle") || strcasestr(name, "loop")) {
-        program_warn(interpreter->program, call->line, "the length of %.60s() is unknown, so this delay is left out", name);
+        program_warn(interpreter->program, call->line, "the length of %.60s() is unknown, so this delay is left out",
+                     name);
         return true;
     }
     value_t count = call->count ? call->arguments[call->count - 1].value : integer(1);

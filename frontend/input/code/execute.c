@@ -176,7 +176,8 @@ static flow_t execute_loop(interpreter_t *interpreter, const node_t *loop)
         return execute_endless(interpreter, loop);
     if (is_empty(loop->second) && loop->third && loop->third->kind == NODE_ASSIGN &&
         !(loop->first && loop->first->kind == NODE_INDEX)) {
-        program_warn(interpreter->program, loop->token->line, "this loop is a delay of unknown length, so it is left out");
+        program_warn(interpreter->program, loop->token->line,
+                     "this loop is a delay of unknown length, so it is left out");
         return FLOW_ON;
     }
     size_t settings = interpreter->wires.settings;

@@ -17,7 +17,8 @@ typedef struct {
 static bool is_at(search_t *search, const char *folder, size_t length, const char *below)
 {
     int needed = snprintf(search->path, sizeof search->path, "%.*s/%s%s", (int)length, folder, below, search->name);
-    search->file = needed < (int)sizeof search->path ? platform_file_info(search->path) : (file_info_t){.kind = FILE_MISSING};
+    search->file =
+        needed < (int)sizeof search->path ? platform_file_info(search->path) : (file_info_t){.kind = FILE_MISSING};
     return search->file.kind == FILE_REGULAR && search->file.size <= LIMIT_CODE_BYTES;
 }
 
