@@ -58,17 +58,7 @@ $(BUILD)/obj/%.o: %.c | $(MANIFEST)
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c $< -o $@
 
-$(BUILD)/obj/tests/%.o: # linux, macos or windows, by what the compiler builds for. RUN starts a program that was built, as in RUN=wine.
-MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
-built_for = $(strip $(foreach name,$(1),$(findstring $(name),$(MACHINE))))
-SYSTEM := $(if $(call built_for,mingw windows),windows,$(if $(call built_for,darwin macos),macos,linux))
-EXE := $(if $(filter windows,$(SYSTEM)),.exe)
-RUN ?=
-
-CORES = $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
-PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(CORES))
-
-WARNINGS := -Wall -Wextra $(WERROR)
+$(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra $(WERROR)
 
 $(BUILD)/manifest.o: frontend/common/platform_windows.rc
 	@mkdir -p $(@D)
