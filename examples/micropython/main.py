@@ -20,7 +20,7 @@ while True:
     oled.fill(0)
     oled.fill_rect(0, 0, 128, 12, 1)
     oled.text("MicroPython", 20, 2, 0)
-    oled.text("Time    %d s" % (time.ticks_ms() // 1000), 4, 17)
+    oled.text("Time    %d s" % (time.ticks_ms() // 1000), 4, 17)  # type: ignore[attr-defined]
     oled.text("Presses %d" % presses, 4, 28)
     for x in range(128):
         oled.vline(x, 51 + round(9 * math.sin((x + 8 * step) / 9)), 24, x % 2)

@@ -15,9 +15,11 @@ static bool choose(const char *value, const char *choices, unsigned *index, erro
 {
     size_t length = strlen(value);
     *index = 0;
-    for (const char *at = choices; at; at = strchr(at, '|'), at += at != NULL, ++*index)
+    for (const char *at = choices; *at; at += *at == '|', ++*index) {
         if (strcspn(at, "|") == length && strncasecmp(at, value, length) == 0)
             return true;
+        at += strcspn(at, "|");
+    }
     return fail(error, "'%.40s' is not one of %s", value, choices);
 }
 
