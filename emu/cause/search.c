@@ -96,7 +96,7 @@ static outcome_t undo(search_t *search, const slip_t *slip)
 }
 
 /* Keeps the best few, because more than one may be needed. */
-static void try_slip(void *context, const slip_t *slip)
+static void weigh_slip(void *context, const slip_t *slip)
 {
     search_t *search = context;
     outcome_t outcome = undo(search, slip);
@@ -202,7 +202,7 @@ static void search_part(causes_t *causes, const log_part_t *log, bool reaches_pr
     search->trial.reaches_present = reaches_present;
     if (!log->count || !take_stock(causes))
         return;
-    slips_suggest(&search->suspects, &search->trial, try_slip, search);
+    slips_suggest(&search->suspects, &search->trial, weigh_slip, search);
     while (search->open_mask && causes->count < MAX_CAUSES) {
         choice_t choice = choose(search);
         if (!choice.outcome.is_helpful)
