@@ -6,7 +6,7 @@ LIBRARY_TESTS := tests/suite.c tests/bench.c tests/frontend/session/command.c $(
 cross-test:
 	@scripts/install-packages build cross
 	@$(MAKE) --no-print-directory $(PARALLEL) $(BUILD)/oledemu
-	+@BUILD=$(BUILD) MAKE='$(MAKE) $(PARALLEL)' tests/cross/run $(CROSS_STEPS)
+	@BUILD=$(BUILD) MAKE='$(MAKE) -j$(CORES)' tests/cross/run $(CROSS_STEPS)
 
 ifeq ($(SYSTEM),windows)
 $(STAND_INS:%=$(BUILD)/run-%-tests): private LINK += $(BOARD_LINK)
