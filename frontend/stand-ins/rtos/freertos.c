@@ -308,12 +308,12 @@ BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t ticks)
 UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue)
 {
     board_poll();
-    return queue ? ((const board_queue_t *)queue)->count : 0;
+    return queue ? (UBaseType_t)((const board_queue_t *)queue)->count : 0;
 }
 
 UBaseType_t uxQueueSpacesAvailable(QueueHandle_t queue)
 {
-    return queue ? ((const board_queue_t *)queue)->capacity - uxQueueMessagesWaiting(queue) : 0;
+    return queue ? (UBaseType_t)((const board_queue_t *)queue)->capacity - uxQueueMessagesWaiting(queue) : 0;
 }
 
 BaseType_t xSemaphoreTakeRecursive(SemaphoreHandle_t mutex, TickType_t ticks)

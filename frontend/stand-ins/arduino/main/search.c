@@ -125,7 +125,7 @@ static void see_i2c(const slot_t *slot, bus_places_t places)
     probe_see_i2c(copy->probe, places, time_ps, clock_hz, copy->keeps_i2c_bus ? I2C_RESTART_STEPS : I2C_START_STEPS);
     time_ps += bit_ps;
     for (size_t i = 0; i <= count; i++, time_ps += 9 * bit_ps) {
-        uint8_t byte = i ? bytes[i - 1] : (uint8_t)(transfer->i2c.address << 1 | transfer->i2c.read);
+        uint8_t byte = (uint8_t)(i ? bytes[i - 1] : transfer->i2c.address << 1 | transfer->i2c.read);
         probe_see_i2c_byte(copy->probe, places, time_ps, clock_hz, byte, is_answered);
     }
     copy->keeps_i2c_bus = is_answered && transfer->i2c.keeps_bus;
