@@ -52,26 +52,34 @@ static bool list_step(void *context, const event_t *event)
     return append(lister->list, item);
 }
 
-bool sent_list_fill(sent_list_t *list, version_t version)
+/* Even an empty list gets its memory, because C allows no arithmetic on a null pointer. */
+static bool make_empty(sent_list_t *list)
 {
     list->count = 0;
-    return version_play_steps(version, list_step, &(lister_t){.list = list});
+    bool has_room = append(list, (sent_t){0});
+    list->count = 0;
+    return has_room;
+}
+
+bool sent_list_fill(sent_list_t *list, version_t version)
+{
+    return make_empty(list) && version_play_steps(version, list_step, &(lister_t){.list = list});
 }
 
 static bool merge(sent_list_t *plan, const sent_list_t *before, const sent_list_t *after)
 {
-    const sent_t *new = after->items, *new_end = new + after->count;
+    const sent_t *next = after->items, *end = next + after->count;
     bool fits = true;
     for (size_t i = 0; fits && i <= before->count; i++) {
-        while (fits && new < new_end &&new->plan == PLAN_ADD)
-            fits = append(plan, *new ++);
+        while (fits && next < end && next->plan == PLAN_ADD)
+            fits = append(plan, *next++);
         if (i == before->count)
             break;
         sent_t old = before->items[i];
         old.plan = PLAN_REMOVE;
-        fits = fits && append(plan, new < new_end &&new->step == old.step ? *new ++ : old);
+        fits = fits && append(plan, next < end && next->step == old.step ? *next++ : old);
     }
-    return fits && new == new_end;
+    return fits && next == end;
 }
 
 static void mark_opcodes(sent_list_t *plan, const controller_t *chip)
@@ -90,8 +98,7 @@ bool sent_list_plan(sent_list_t *plan, version_t version, const controller_t *ch
 {
     sent_list_t before = {0}, after = {0};
     lister_t lister = {.list = &after, .change = &version.changes[version.count - 1]};
-    plan->count = 0;
-    bool fits = version_play_steps(version, list_step, &lister) &&
+    bool fits = make_empty(plan) && make_empty(&after) && version_play_steps(version, list_step, &lister) &&
                 sent_list_fill(&before, (version_t){version.traffic, version.changes, version.count - 1}) &&
                 merge(plan, &before, &after);
     mark_opcodes(plan, chip);
