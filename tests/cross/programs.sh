@@ -18,6 +18,8 @@ is_as_on_linux() {
             set +e
             eval "$2" >stdout 2>stderr </dev/null
             echo $? >status
+            # Wine's own services share this stream. A crash of our program still shows in its status.
+            sed -i '/^wine: /d' stderr
         )
     done
     diff -r "$work/linux" "$work/windows"
