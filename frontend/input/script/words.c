@@ -50,6 +50,7 @@ bool set_variable(script_t *script, const char *name, size_t length, const char 
     if (!copy)
         return false;
     memcpy(copy, value, size);
+    copy[size] = '\0';
     if (!variable) {
         variable = &script->variables[script->variable_count++];
         memcpy(variable->name, name, length);
