@@ -48,7 +48,7 @@ static unsigned half_edits(const char *typed, const char *name)
 
 void spelling_compare(spelling_t *spelling, const char *name)
 {
-    char typed[LONGEST_NAME + 1], known[LONGEST_NAME + 1];
+    char typed[LONGEST_NAME + 1] = "", known[LONGEST_NAME + 1] = "";
     simplify(spelling->typed, spelling->length, typed);
     simplify(name, strlen(name), known);
     unsigned distance = half_edits(typed, known);

@@ -69,8 +69,9 @@ bool runner_is_copy(void)
 
 bool runner_prepare_copy(runner_t *runner, const wiring_choice_t *choice, error_text_t *error)
 {
-    char *rest = getenv(SEARCH_VARIABLE);
-    int scl = (int)strtol(rest, &rest, 10), sda = (int)strtol(rest, NULL, 10);
+    const char *pins = getenv(SEARCH_VARIABLE);
+    char *rest;
+    int scl = (int)strtol(pins ? pins : "", &rest, 10), sda = (int)strtol(rest, NULL, 10);
     copy = calloc(1, sizeof *copy);
     if (!copy)
         return fail(error, "not enough memory");
