@@ -3,6 +3,7 @@
 #include "emu/inspect.h"
 #include "emu/wire/wire.h"
 #include "frontend/common/events.h"
+#include "frontend/session/known_names.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -171,8 +172,7 @@ static unsigned preference(const panel_t *panel)
     unsigned rank = 0;
     while (strcmp(controller_at(rank)->id, panel->controller) != 0)
         rank++;
-    bool is_module = strncmp(panel->name, panel->controller, strlen(panel->controller)) != 0;
-    return (2 * rank + is_module) * (MAX_PIXELS + 1) + MAX_PIXELS - (unsigned)panel->width * panel->height;
+    return (rank + 1) * MOST_COMMONNESS - panel_commonness(panel);
 }
 
 const char *guess_panel(const event_queue_t *queue, const oledemu_config_t *config, char *why, size_t size)

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-/* A common board is named after its chip. It comes before a maker's module, and a larger one comes first. */
-static unsigned commonness(const panel_t *panel)
+/* A common board is named after its chip. */
+unsigned panel_commonness(const panel_t *panel)
 {
     bool is_board = strncmp(panel->name, panel->controller, strlen(panel->controller)) == 0;
     return is_board * (unsigned)MAX_PIXELS + (unsigned)panel->width * panel->height;
@@ -20,7 +20,8 @@ const panel_t *panel_named(const char *name)
     for (const panel_t *panel = builtin_panels; panel < builtin_panels + builtin_panel_count; panel++) {
         if (strcasecmp(panel->name, name) == 0)
             return panel;
-        if (strcasecmp(panel->controller, name) == 0 && (!commonest || commonness(panel) > commonness(commonest)))
+        if (strcasecmp(panel->controller, name) == 0 &&
+            (!commonest || panel_commonness(panel) > panel_commonness(commonest)))
             commonest = panel;
     }
     return commonest;

@@ -5,6 +5,10 @@
 #include "emu/inspect.h"
 #include "frontend/common/error.h"
 
+/* Among the panels of one chip, a common board gets more than a maker's module, and then a larger glass gets more. */
+enum { MOST_COMMONNESS = 2 * MAX_PIXELS };
+unsigned panel_commonness(const panel_t *panel);
+
 /* Takes the name of a built-in panel or of a chip, in any letter case. A chip stands for its commonest panel. */
 const panel_t *panel_named(const char *name);
 
